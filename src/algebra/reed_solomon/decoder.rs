@@ -1,0 +1,145 @@
+//! Errors-and-erasures decoding from syndromes: Berlekamp–Massey, a root search, then Forney.
+//!
+//! Locators are ∏ (x − xⱼ), not the textbook's ∏ (1 − xⱼ·x), so that 0 can be a point.
+
+use super::Punctured;
+use crate::algebra::field::Field;
+use crate::algebra::{Symbol, polynomial};
+
+/// Decodes one word after another, reusing its buffers.
+#[derive(Default)]
+pub(crate) struct Corrector {
+    /// The syndromes with the erasures' share taken out.
+    reduced: Vec<Symbol>,
+    locator: Vec<Symbol>,
+    /// What to add to the word, by position: its errors, then its erasures.
+    errata: Vec<(usize, Symbol)>,
+    scratch: [Vec<Symbol>; 2],
+}
+
+impl Corrector {
+    /// Whether a codeword lies within 2·errors + erasures ≤ the number of syndromes.
+    pub fn decode(
+        &mut self,
+        field: &Field,
+        code: &Punctured,
+        syndromes: &[Symbol],
+        erasures: &[usize],
+    ) -> bool {
+        self.errata.clear();
+        self.locator.clear();
+        if erasures.len() > syndromes.len() {
+            return false;
+        }
+        self.reduced.clear();
+        self.reduced.extend_from_slice(syndromes);
+        for &position in erasures {
+            remove_erasure(field, &mut self.reduced, code.points()[position]);
+        }
+        self.find_locator(field);
+        let errors = self.locator.len() - 1;
+        if 2 * errors > self.reduced.len() || !self.find_roots(field, code, erasures) {
+            self.errata.clear();
+            return false;
+        }
+        self.find_values(field, code, syndromes, erasures);
+        true
+    }
+
+    /// The last word's error locator, lowest degree first.
+    pub fn locator(&self) -> &[Symbol] {
+        &self.locator
+    }
+
+    /// The last word's errors: each one's position, and what to add there.
+    pub fn errors(&self) -> &[(usize, Symbol)] {
+        &self.errata[..self.locator.len().saturating_sub(1).min(self.errata.len())]
+    }
+
+    pub fn apply(&self, word: &mut [Symbol]) {
+        self.errata.iter().for_each(|&(position, error)| word[position] ^= error);
+    }
+
+    /// Berlekamp–Massey: the shortest recurrence that the reduced syndromes obey.
+    fn find_locator(&mut self, field: &Field) {
+        let [previous, spare] = &mut self.scratch;
+        let current = &mut self.locator;
+        current.push(1);
+        previous.clear();
+        previous.push(1);
+        let (mut previous_miss, mut previous_start) = (1, -1isize);
+        for step in 0..self.reduced.len() {
+            let start = step + 1 - current.len();
+            let miss = field.dot(current, &self.reduced[start..]);
+            if miss == 0 {
+                continue;
+            }
+            // Lined up so that both recurrences end on the syndrome they missed.
+            let factor = field.div(miss, previous_miss);
+            let shift = start as isize - previous_start;
+            if shift <= 0 {
+                field.add_scaled(&mut current[shift.unsigned_abs()..], previous, factor);
+            } else {
+                spare.clear();
+                spare.resize(shift as usize, 0);
+                spare.extend_from_slice(current);
+                field.add_scaled(spare, previous, factor);
+                std::mem::swap(previous, current);
+                std::mem::swap(current, spare);
+                (previous_miss, previous_start) = (miss, start as isize);
+            }
+        }
+    }
+
+    /// Whether the locator has all its roots at positions that are not erased.
+    fn find_roots(&mut self, field: &Field, code: &Punctured, erasures: &[usize]) -> bool {
+        if self.locator.len() == 1 {
+            return true;
+        }
+        // The checks hold each point's powers up to a non-zero factor, which moves no root.
+        let values = &mut self.scratch[0];
+        values.clear();
+        values.resize(code.len(), 0);
+        for (power, &coefficient) in self.locator.iter().enumerate() {
+            field.add_scaled(values, code.checks().row(power), coefficient);
+        }
+        erasures.iter().for_each(|&position| values[position] = 1);
+        if values.iter().filter(|&&value| value == 0).count() != self.locator.len() - 1 {
+            return false;
+        }
+        self.errata.extend((0..values.len()).filter(|&j| values[j] == 0).map(|j| (j, 0)));
+        true
+    }
+
+    /// Forney: Σ S_l / x^(l+1) = Σ eⱼ·wⱼ / (x − xⱼ) = Ω(x) / Ψ(x), so eⱼ·wⱼ = Ω(xⱼ) / Ψ′(xⱼ).
+    fn find_values(
+        &mut self,
+        field: &Field,
+        code: &Punctured,
+        syndromes: &[Symbol],
+        erasures: &[usize],
+    ) {
+        let [psi, omega] = &mut self.scratch;
+        psi.clone_from(&self.locator);
+        for &position in erasures {
+            polynomial::add_root(field, psi, code.points()[position]);
+            self.errata.push((position, 0));
+        }
+        omega.clear();
+        omega.extend((1..psi.len()).map(|i| field.dot(&psi[i..], syndromes)));
+        for (position, error) in &mut self.errata {
+            let x = code.points()[*position];
+            let slope = polynomial::derivative_at(field, psi, x);
+            let scale = field.mul(slope, code.weights()[*position]);
+            *error = field.div(polynomial::evaluate(field, omega, x), scale);
+        }
+    }
+}
+
+/// Turns a word's syndromes into those of the word without the position at `point`: one fewer.
+pub(crate) fn remove_erasure(field: &Field, syndromes: &mut Vec<Symbol>, point: Symbol) {
+    for l in 1..syndromes.len() {
+        syndromes[l - 1] = syndromes[l] ^ field.mul(point, syndromes[l - 1]);
+    }
+    syndromes.pop();
+}

@@ -1,0 +1,103 @@
+//! A Reed–Solomon code cut down to the positions read so far, and syndromes that grow with it.
+
+use super::ReedSolomon;
+use crate::algebra::field::Field;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::{Symbol, polynomial};
+
+#[derive(Default)]
+pub(crate) struct Punctured {
+    points: Vec<Symbol>,
+    /// The dual code's multipliers, wⱼ = 1 / (vⱼ·∏ (xⱼ − xᵢ)).
+    weights: Vec<Symbol>,
+    /// The parity checks: row l holds wⱼ·xⱼ^l.
+    checks: Matrix,
+    /// The length before the last `extend`, and ∏ (x − z) over the points it added.
+    last_growth: (usize, Vec<Symbol>),
+}
+
+impl Punctured {
+    /// Adds the given positions of `code`, none of which is here yet.
+    pub fn extend(&mut self, field: &Field, code: &ReedSolomon, positions: &[usize]) {
+        let before = self.len();
+        for &position in positions {
+            let point = code.points[position];
+            let mut inverse_weight = code.multipliers[position];
+            for (weight, &other) in self.weights.iter_mut().zip(&self.points) {
+                *weight = field.div(*weight, point ^ other);
+                inverse_weight = field.mul(inverse_weight, point ^ other);
+            }
+            self.points.push(point);
+            self.weights.push(field.inv(inverse_weight));
+        }
+        self.checks = Matrix::zero(self.len().saturating_sub(code.dimension), self.len());
+        for (j, (&point, &weight)) in self.points.iter().zip(&self.weights).enumerate() {
+            let mut entry = weight;
+            for row in 0..self.checks.height() {
+                *self.checks.at_mut(row, j) = entry;
+                entry = field.mul(point, entry);
+            }
+        }
+        self.last_growth = (before, self.growth_since(field, before));
+    }
+
+    fn growth_since(&self, field: &Field, length: usize) -> Vec<Symbol> {
+        polynomial::from_roots(field, self.points[length..].iter().copied())
+    }
+
+    pub fn len(&self) -> usize {
+        self.points.len()
+    }
+
+    pub fn points(&self) -> &[Symbol] {
+        &self.points
+    }
+
+    pub(super) fn weights(&self) -> &[Symbol] {
+        &self.weights
+    }
+
+    pub(super) fn checks(&self) -> &Matrix {
+        &self.checks
+    }
+}
+
+/// The syndromes of one word, kept from round to round.
+#[derive(Clone, Default)]
+pub(crate) struct Syndromes {
+    values: Vec<Symbol>,
+    word_length: usize,
+}
+
+impl Syndromes {
+    /// Catches up with `word`, which begins with the word of the last call.
+    ///
+    /// With ∏ (x − z) = Σ cᵢ·x^i over the new points, each old syndrome S_l equals Σ cᵢ·S′_(l+i).
+    /// So only as many syndromes as there are new points are summed from the word.
+    pub fn update(&mut self, field: &Field, code: &Punctured, word: &[Symbol]) {
+        let (old, count) = (self.values.len(), code.checks.height());
+        let fresh = count - old;
+        self.values.resize(count, 0);
+        self.values.copy_within(..old, fresh);
+        for (l, value) in self.values[..fresh].iter_mut().enumerate() {
+            *value = field.dot(code.checks.row(l), word);
+        }
+        if old > 0 && fresh > 0 {
+            let longer_growth;
+            let growth = if self.word_length == code.last_growth.0 {
+                &code.last_growth.1
+            } else {
+                longer_growth = code.growth_since(field, self.word_length);
+                &longer_growth
+            };
+            for l in 0..old {
+                self.values[l + fresh] ^= field.dot(&growth[..fresh], &self.values[l..]);
+            }
+        }
+        self.word_length = code.len();
+    }
+
+    pub fn values(&self) -> &[Symbol] {
+        &self.values
+    }
+}

@@ -1,0 +1,216 @@
+//! Choosing a code's field, generator and Δ.
+
+use std::sync::Arc;
+
+use super::code::Code;
+use super::error::{Error, Result, counted};
+use super::parameters::{Generator, Kind, Shape};
+use crate::algebra::field::{FIELD_BITS, Field};
+use crate::algebra::{Symbol, polynomial};
+
+/// The optional choices of a [`Code`]. Made by [`Code::builder`].
+///
+/// ```
+/// use regenlab::{Code, Generator, Kind};
+///
+/// let code = Code::builder(Kind::Mbr, 7, 3, 4).m(8).generator(Generator::Cauchy).build()?;
+/// assert_eq!(code.polynomial(), 285);
+/// # Ok::<(), regenlab::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct CodeBuilder {
+    kind: Kind,
+    size: [usize; 3],
+    m: Option<u32>,
+    polynomial: Option<u32>,
+    generator: Generator,
+    gamma: Option<Symbol>,
+    delta: Option<Vec<Symbol>>,
+}
+
+impl CodeBuilder {
+    pub(super) fn new(kind: Kind, size: [usize; 3]) -> CodeBuilder {
+        let generator = Generator::default();
+        CodeBuilder { kind, size, m: None, polynomial: None, generator, gamma: None, delta: None }
+    }
+
+    /// Works in GF(2^m), m = 2…16. The default is the smallest field that fits the code.
+    pub fn m(self, m: u32) -> CodeBuilder {
+        CodeBuilder { m: Some(m), ..self }
+    }
+
+    /// The field's primitive polynomial, with bit i for x^i. Its degree sets m.
+    pub fn polynomial(self, polynomial: u32) -> CodeBuilder {
+        CodeBuilder { polynomial: Some(polynomial), ..self }
+    }
+
+    /// How G is written.
+    pub fn generator(self, generator: Generator) -> CodeBuilder {
+        CodeBuilder { generator, ..self }
+    }
+
+    /// MSR only: the non-zero γ in λⱼ = γ·(a^j)^α. The default is 1.
+    pub fn gamma(self, gamma: Symbol) -> CodeBuilder {
+        CodeBuilder { gamma: Some(gamma), ..self }
+    }
+
+    /// MSR only: the diagonal of Δ, in place of γ·(a^j)^α.
+    ///
+    /// It has n + d − 2k + 2 entries, which are distinct, non-zero, and the values at a⁰, a¹, …
+    /// of a polynomial of degree exactly α.
+    pub fn delta(self, delta: impl Into<Vec<Symbol>>) -> CodeBuilder {
+        CodeBuilder { delta: Some(delta.into()), ..self }
+    }
+
+    /// Builds the code, or names the first rule that the choices break.
+    pub fn build(&self) -> Result<Code> {
+        let [n, k, d] = self.size;
+        let shape = Shape::new(self.kind, n, k, d)?;
+        check_generator(shape, self.generator)?;
+        let field = self.field(shape)?;
+        let delta = self.diagonal(shape, &field)?;
+        Ok(Code::assemble(shape, field, self.generator, delta))
+    }
+
+    fn field(&self, shape: Shape) -> Result<Arc<Field>> {
+        if let Some(m) = self.m.filter(|m| !FIELD_BITS.contains(m)) {
+            return Err(Error::new("m", format!("m = {m}, but m must be from 2 to 16")));
+        }
+        let smallest = smallest_field(shape, self.generator);
+        let field = match self.polynomial {
+            Some(polynomial) => Arc::new(custom_field(polynomial, self.m)?),
+            None => Field::standard(self.m.unwrap_or(smallest)),
+        };
+        let m = field.bits();
+        match field_shortfall(shape, self.generator, m, self.delta.is_some()) {
+            None => Ok(field),
+            Some(rule) => Err(Error::new(
+                if self.m.is_some() { "m" } else { "polynomial" },
+                format!("m = {m} does not fit: {rule}. The smallest m that works is {smallest}"),
+            )),
+        }
+    }
+
+    fn diagonal(&self, shape: Shape, field: &Field) -> Result<Vec<Symbol>> {
+        match (shape.kind, self.gamma, &self.delta) {
+            (Kind::Mbr, None | Some(1), None) => Ok(Vec::new()),
+            (Kind::Mbr, _, Some(_)) => Err(Error::new("delta", "only an MSR code has a delta (Δ)")),
+            (Kind::Mbr, Some(gamma), None) => {
+                Err(Error::new("gamma", format!("gamma = {gamma}, but only an MSR code has a γ")))
+            }
+            (Kind::Msr, None | Some(1), Some(delta)) => {
+                check_delta(shape, field, delta).map_err(|rule| Error::new("delta", rule))?;
+                Ok(delta.clone())
+            }
+            (Kind::Msr, Some(_), Some(_)) => {
+                Err(Error::new("gamma", "gamma and delta both set Δ: give only one of them"))
+            }
+            (Kind::Msr, gamma, None) => {
+                let (gamma, largest) = (gamma.unwrap_or(1), field.size() - 1);
+                if gamma == 0 || usize::from(gamma) > largest {
+                    let rule = format!("gamma = {gamma}, but γ must be from 1 to {largest}");
+                    return Err(Error::new("gamma", rule));
+                }
+                let lambda = |j| field.mul(gamma, field.exp(j * shape.alpha()));
+                Ok((0..shape.full_length()).map(lambda).collect())
+            }
+        }
+    }
+}
+
+pub(crate) fn check_generator(shape: Shape, generator: Generator) -> Result<()> {
+    let rule = match generator {
+        Generator::Systematic | Generator::Remapped => return Ok(()),
+        _ if shape.dropped() > 0 => {
+            "an MSR code with d > 2k − 2 offers only “systematic” and “remapped”"
+        }
+        Generator::Cauchy if shape.kind == Kind::Msr => "that one exists only for MBR codes",
+        _ => return Ok(()),
+    };
+    Err(Error::new("generator", format!("generator is “{generator}”, but {rule}")))
+}
+
+fn custom_field(polynomial: u32, m: Option<u32>) -> Result<Field> {
+    let refuse = |rule: &str| Error::new("polynomial", format!("polynomial = {polynomial} {rule}"));
+    let degree = polynomial.checked_ilog2().unwrap_or(0);
+    if let Some(m) = m.filter(|&m| m != degree) {
+        return Err(refuse(&format!("has degree {degree}, but its degree must be m = {m}")));
+    }
+    if !FIELD_BITS.contains(&degree) {
+        return Err(refuse(&format!("has degree {degree}, but its degree must be from 2 to 16")));
+    }
+    Field::new(polynomial)
+        .ok_or_else(|| refuse("is not primitive: the powers of a = 2 miss some non-zero symbols"))
+}
+
+pub(crate) fn smallest_field(shape: Shape, generator: Generator) -> u32 {
+    // 2^13 − 1 is a prime above every length, so some field always fits.
+    FIELD_BITS
+        .into_iter()
+        .find(|&m| field_shortfall(shape, generator, m, false).is_none())
+        .unwrap_or(13)
+}
+
+/// Why GF(2^m) cannot hold the code, if it cannot.
+pub(crate) fn field_shortfall(
+    shape: Shape,
+    generator: Generator,
+    m: u32,
+    own_delta: bool,
+) -> Option<String> {
+    let (size, length) = (1usize << m, shape.full_length());
+    if generator == Generator::Cauchy {
+        let needed = shape.n - shape.k + shape.d;
+        return (needed > size)
+            .then(|| format!("Cauchy needs n − k + d = {needed} ≤ 2^m = {size}"));
+    }
+    let name = if shape.dropped() > 0 { "n + d − 2k + 2" } else { "n" };
+    if length >= size {
+        return Some(format!("{name} = {length} must be at most 2^m − 1 = {}", size - 1));
+    }
+    let distinct = (size - 1) / gcd(shape.alpha(), size - 1);
+    (shape.kind == Kind::Msr && !own_delta && length > distinct).then(|| {
+        format!(
+            "Δ needs {name} = {length} distinct entries, and x^{} takes only {} in GF({size})",
+            shape.alpha(),
+            counted(distinct, "non-zero value")
+        )
+    })
+}
+
+fn gcd(a: usize, b: usize) -> usize {
+    if b == 0 { a } else { gcd(b, a % b) }
+}
+
+fn check_delta(shape: Shape, field: &Field, delta: &[Symbol]) -> std::result::Result<(), String> {
+    let (length, alpha) = (shape.full_length(), shape.alpha());
+    if delta.len() != length {
+        let given = counted(delta.len(), "value");
+        return Err(format!("delta has {given}, but Δ needs n + d − 2k + 2 = {length}"));
+    }
+    for (j, &lambda) in delta.iter().enumerate() {
+        if usize::from(lambda) >= field.size() {
+            return Err(format!("delta[{j}] = {lambda} is outside GF({})", field.size()));
+        }
+        if lambda == 0 {
+            return Err(format!(
+                "delta[{j}] is 0, but Δ must be non-zero, or a lie can hide from P̃"
+            ));
+        }
+        if let Some(i) = delta[..j].iter().position(|&other| other == lambda) {
+            return Err(format!(
+                "delta[{i}] and delta[{j}] are both {lambda}, but Δ's entries must be distinct, \
+                 or P and Q cannot be told apart"
+            ));
+        }
+    }
+    let points: Vec<Symbol> = (0..length).map(|j| field.exp(j)).collect();
+    match polynomial::interpolated_degree(field, &points, delta) {
+        degree if degree == alpha => Ok(()),
+        degree => Err(format!(
+            "delta follows a polynomial of degree {degree}, but only degree exactly α = {alpha} \
+             is supported: that is what lets any d nodes repair"
+        )),
+    }
+}

@@ -1,0 +1,262 @@
+//! A code, and encoding with it.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use super::builder::CodeBuilder;
+use super::error::{Error, Result, counted};
+use super::generators::{Construction, construct};
+use super::layout::Layout;
+use super::parameters::{Generator, Kind, Shape};
+use crate::algebra::Symbol;
+use crate::algebra::field::Field;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::reed_solomon::ReedSolomon;
+
+/// An [n, k, d] product-matrix code: any k of n nodes rebuild the message, any d repair a node.
+#[derive(Clone)]
+pub struct Code {
+    pub(crate) shape: Shape,
+    pub(crate) field: Arc<Field>,
+    pub(crate) layout: Layout,
+    /// The code of G's upper block, in which messages are decoded.
+    pub(crate) upper: ReedSolomon,
+    /// The code of all of G, in which helpers' symbols are decoded.
+    pub(crate) whole: ReedSolomon,
+    generator: Generator,
+    g: Matrix,
+    /// Gᵀ with the dropped nodes' columns too.
+    columns: Matrix,
+    delta: Vec<Symbol>,
+    /// For each row of G, the nodes at which it is not zero.
+    pub(super) supports: Vec<Vec<usize>>,
+    pub(super) remap_factors: OnceLock<Matrix>,
+}
+
+/// A message laid out as U, and C = U·G.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Encoded {
+    /// [Z₁ Z₂] for MSR, [A₁ A₂ᵀ; A₂ 0] for MBR.
+    pub u: Matrix,
+    /// Node j stores column j.
+    pub c: Matrix,
+}
+
+impl Code {
+    /// The paper's systematic code over the smallest field that fits.
+    ///
+    /// Needs 1 ≤ k ≤ d < n ≤ [`MAX_NODES`](crate::MAX_NODES), and d ≥ 2k − 2 for MSR.
+    pub fn new(kind: Kind, n: usize, k: usize, d: usize) -> Result<Code> {
+        Code::builder(kind, n, k, d).build()
+    }
+
+    /// Starts a code with a field, generator or Δ of your choice.
+    pub fn builder(kind: Kind, n: usize, k: usize, d: usize) -> CodeBuilder {
+        CodeBuilder::new(kind, [n, k, d])
+    }
+
+    pub(super) fn assemble(
+        shape: Shape,
+        field: Arc<Field>,
+        generator: Generator,
+        delta: Vec<Symbol>,
+    ) -> Code {
+        let Construction { g, upper, whole } = construct(shape, &field, generator, &delta);
+        let support = |row: &[Symbol]| (0..shape.n).filter(|&node| row[node] != 0).collect();
+        Code {
+            layout: Layout::new(shape, &delta),
+            supports: g.rows().map(support).collect(),
+            columns: g.transposed(),
+            g: g.block(0..g.height(), 0..shape.n),
+            remap_factors: OnceLock::new(),
+            shape,
+            field,
+            upper,
+            whole,
+            generator,
+            delta,
+        }
+    }
+
+    /// MSR or MBR.
+    pub fn kind(&self) -> Kind {
+        self.shape.kind
+    }
+
+    /// The number of nodes.
+    pub fn n(&self) -> usize {
+        self.shape.n
+    }
+
+    /// The number of honest nodes that rebuild the message.
+    pub fn k(&self) -> usize {
+        self.shape.k
+    }
+
+    /// The number of honest helpers that repair a node.
+    pub fn d(&self) -> usize {
+        self.shape.d
+    }
+
+    /// The bits in a symbol: the field is GF(2^m).
+    pub fn m(&self) -> u32 {
+        self.field.bits()
+    }
+
+    /// The field's primitive polynomial, with bit i for x^i.
+    pub fn polynomial(&self) -> u32 {
+        self.field.polynomial()
+    }
+
+    /// α, the number of symbols on each node.
+    pub fn alpha(&self) -> usize {
+        self.shape.alpha()
+    }
+
+    /// B, the number of symbols in a message.
+    pub fn message_length(&self) -> usize {
+        self.shape.message_length()
+    }
+
+    /// How G is written.
+    pub fn generator(&self) -> Generator {
+        self.generator
+    }
+
+    /// The generator matrix G, with a column for each node.
+    pub fn g(&self) -> &Matrix {
+        &self.g
+    }
+
+    /// The diagonal of Δ, as [`CodeBuilder::delta`] takes it. Empty for MBR.
+    pub fn delta(&self) -> &[Symbol] {
+        &self.delta
+    }
+
+    /// Encodes a message of B symbols.
+    pub fn encode(&self, message: &[Symbol]) -> Result<Encoded> {
+        self.check_message(message)?;
+        Ok(self.encode_valid(message))
+    }
+
+    pub(crate) fn encode_valid(&self, message: &[Symbol]) -> Encoded {
+        let u = self.arrange(message);
+        Encoded { c: u.times(&self.field, &self.g), u }
+    }
+
+    pub(crate) fn arrange(&self, message: &[Symbol]) -> Matrix {
+        match self.generator {
+            Generator::Remapped => self.layout.arrange(&self.field, &self.precode(message)),
+            _ => self.layout.arrange(&self.field, message),
+        }
+    }
+
+    /// The message for symbols read from U.
+    pub(crate) fn message_from(&self, symbols: Vec<Symbol>) -> Vec<Symbol> {
+        match self.generator {
+            Generator::Remapped => self.undo_precoding(&symbols),
+            _ => symbols,
+        }
+    }
+
+    /// A node's whole column of G. Dropped nodes have one too.
+    #[inline]
+    pub(crate) fn g_column(&self, node: usize) -> &[Symbol] {
+        self.columns.row(node)
+    }
+
+    /// gⱼ: a node's column of Ḡ for MSR, of G for MBR. It has α entries.
+    #[inline]
+    pub(crate) fn node_vector(&self, node: usize) -> &[Symbol] {
+        &self.g_column(node)[..self.alpha()]
+    }
+
+    /// The inverse of G's first `nodes.len()` rows at those nodes, which must be a full
+    /// information set of `upper` or `whole`.
+    pub(crate) fn inverse_at(&self, nodes: &[usize]) -> Matrix {
+        Matrix::from_fn(nodes.len(), nodes.len(), |row, c| self.columns.at(nodes[c], row))
+            .inverse(&self.field)
+            .expect("any `dimension` columns of a Reed–Solomon generator are independent")
+    }
+
+    pub(crate) fn check_message(&self, message: &[Symbol]) -> Result<()> {
+        self.check_symbols("message", &"the message", message, ("B", self.message_length()))
+    }
+
+    pub(crate) fn check_column(
+        &self,
+        parameter: &'static str,
+        what: &dyn fmt::Display,
+        column: &[Symbol],
+    ) -> Result<()> {
+        self.check_symbols(parameter, what, column, ("α", self.alpha()))
+    }
+
+    pub(crate) fn check_symbols(
+        &self,
+        parameter: &'static str,
+        what: &dyn fmt::Display,
+        symbols: &[Symbol],
+        (length_name, length): (&str, usize),
+    ) -> Result<()> {
+        if symbols.len() != length {
+            let given = counted(symbols.len(), "symbol");
+            let rule = format!("{what} has {given}, but must have {length_name} = {length}");
+            return Err(Error::new(parameter, rule));
+        }
+        symbols.iter().enumerate().try_for_each(|(position, &symbol)| {
+            self.check_symbol(parameter, &format_args!("symbol {position} of {what}"), symbol)
+        })
+    }
+
+    #[inline]
+    pub(crate) fn check_symbol(
+        &self,
+        parameter: &'static str,
+        what: &dyn fmt::Display,
+        symbol: Symbol,
+    ) -> Result<()> {
+        let size = self.field.size();
+        if usize::from(symbol) < size {
+            return Ok(());
+        }
+        let rule = format!("{what} is {symbol}, outside GF({size}), which holds 0 to {}", size - 1);
+        Err(Error::new(parameter, rule))
+    }
+
+    pub(crate) fn check_node(&self, parameter: &'static str, node: usize) -> Result<()> {
+        if node < self.n() {
+            return Ok(());
+        }
+        let rule =
+            format!("{parameter} names node {node}, but the nodes are 0 to {}", self.n() - 1);
+        Err(Error::new(parameter, rule))
+    }
+
+    /// A reading order names every node once.
+    pub(crate) fn check_order(&self, order: &[usize]) -> Result<()> {
+        let mut seen = vec![false; self.n()];
+        for &node in order {
+            self.check_node("order", node)?;
+            if std::mem::replace(&mut seen[node], true) {
+                return Err(Error::new("order", format!("order names node {node} twice")));
+            }
+        }
+        match seen.iter().position(|&seen| !seen) {
+            Some(node) => Err(Error::new("order", format!("order leaves out node {node}"))),
+            None => Ok(()),
+        }
+    }
+}
+
+impl fmt::Debug for Code {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Code")
+            .field("shape", &self.shape)
+            .field("polynomial", &self.polynomial())
+            .field("generator", &self.generator)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,118 @@
+//! MBR: U is symmetric, so honest nodes satisfy gᵢᵀyⱼ = gⱼᵀyᵢ pairwise and form a clique.
+
+use std::cmp::Reverse;
+
+use super::Quest;
+use crate::algebra::Symbol;
+use crate::algebra::matrix::Matrix;
+use crate::codec::decode::trace::Evidence;
+
+/// The most branches that one round's clique search follows.
+const MAX_BRANCHES: usize = 20_000;
+const MAX_CLIQUES: usize = 64;
+
+pub(super) fn search(quest: &mut Quest) {
+    let (code, received) = (quest.code, quest.received);
+    let read = received.nodes.len();
+    let projections = Matrix::from_fn(read, read, |i, j| {
+        code.field.dot(code.node_vector(received.nodes[i]), received.columns.row(j))
+    });
+    let agree = |i: usize, j: usize| projections.at(i, j) == projections.at(j, i);
+    quest.search.evidence =
+        Evidence::Agreement(Matrix::from_fn(read, read, |i, j| Symbol::from(agree(i, j))));
+
+    let neighbours: Vec<NodeSet> =
+        (0..read).map(|i| NodeSet::of((0..read).filter(|&j| j != i && agree(i, j)))).collect();
+    let mut finder = Finder { neighbours, size: code.k(), branches: 0, cliques: Vec::new() };
+    finder.extend(&mut Vec::new(), NodeSet::of(0..read), NodeSet::default());
+    let Finder { neighbours, mut cliques, .. } = finder;
+    cliques.sort_by_key(|clique| Reverse(clique.len()));
+
+    // A lie in a sparse row can agree with a whole clique, so the paper's round goes over each.
+    let mut mixed = Vec::new();
+    for mut clique in cliques {
+        if quest.is_over() {
+            return;
+        }
+        clique.sort_by_key(|&i| (Reverse(neighbours[i].len()), i));
+        quest.search.guesses += 1;
+        let unanimous = quest.trust(&clique)
+            && quest.search.candidate.as_ref().is_some_and(|candidate| {
+                received.select(&clique).contradicting(code, candidate).is_empty()
+            });
+        if !unanimous {
+            mixed.push(clique);
+        }
+    }
+    mixed.iter().for_each(|clique| quest.trust_subsets(clique));
+}
+
+/// Bron–Kerbosch with pivots, for the maximal cliques of at least `size` nodes.
+struct Finder {
+    neighbours: Vec<NodeSet>,
+    size: usize,
+    branches: usize,
+    cliques: Vec<Vec<usize>>,
+}
+
+impl Finder {
+    fn extend(&mut self, clique: &mut Vec<usize>, mut open: NodeSet, mut closed: NodeSet) {
+        self.branches += 1;
+        let spent = self.branches > MAX_BRANCHES || self.cliques.len() >= MAX_CLIQUES;
+        if spent || clique.len() + open.len() < self.size {
+            return;
+        }
+        let reach = |&node: &usize| open.and(self.neighbours[node]).len();
+        let Some(pivot) = open.iter().chain(closed.iter()).max_by_key(reach) else {
+            return self.cliques.push(clique.clone());
+        };
+        let mut branches: Vec<usize> =
+            open.iter().filter(|&i| !self.neighbours[pivot].has(i)).collect();
+        branches.sort_by_key(|node| Reverse(reach(node)));
+        for node in branches {
+            let neighbours = self.neighbours[node];
+            clique.push(node);
+            self.extend(clique, open.and(neighbours), closed.and(neighbours));
+            clique.pop();
+            open.toggle(node);
+            closed.toggle(node);
+        }
+    }
+}
+
+/// A set of positions below 256, which `MAX_NODES` is.
+#[derive(Clone, Copy, Default)]
+struct NodeSet([u64; 4]);
+
+impl NodeSet {
+    fn of(members: impl Iterator<Item = usize>) -> NodeSet {
+        let mut set = NodeSet::default();
+        members.for_each(|member| set.toggle(member));
+        set
+    }
+
+    fn toggle(&mut self, member: usize) {
+        self.0[member / 64] ^= 1 << (member % 64);
+    }
+
+    fn has(self, member: usize) -> bool {
+        self.0[member / 64] >> (member % 64) & 1 == 1
+    }
+
+    fn and(self, other: NodeSet) -> NodeSet {
+        NodeSet(std::array::from_fn(|word| self.0[word] & other.0[word]))
+    }
+
+    fn len(self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    fn iter(mut self) -> impl Iterator<Item = usize> {
+        std::iter::from_fn(move || {
+            let word = self.0.iter().position(|&word| word != 0)?;
+            let member = 64 * word + self.0[word].trailing_zeros() as usize;
+            self.toggle(member);
+            Some(member)
+        })
+    }
+}

@@ -1,0 +1,239 @@
+//! MSR: every honest row of P̃ is wrong only at the liars, so one locator serves them all.
+//!
+//! Each node gives linear equations for that locator either way. If it is honest, its row's
+//! syndromes obey the locator. If it lies, its point is a root. The search guesses which.
+
+use super::Quest;
+use crate::algebra::field::Field;
+use crate::algebra::matrix::Matrix;
+use crate::algebra::reed_solomon::Corrector;
+use crate::algebra::{Symbol, polynomial};
+use crate::codec::decode::msr::MsrSolver;
+use crate::codec::decode::trace::{Evidence, SharedLocator};
+use crate::codec::random::{Purpose, Random};
+
+/// Up to this many liars, both guesses are tried for every node: at most 2^12 locators.
+const EXHAUSTIVE_LIARS: usize = 12;
+/// Past that, random rows are guessed honest until either budget ends.
+const MAX_DIVES: usize = 512;
+const MAX_MULTIPLICATIONS: usize = 1 << 24;
+
+pub(super) fn search(quest: &mut Quest, solver: &mut MsrSolver, seed: u64) {
+    let (code, read) = (quest.code, quest.received.nodes.len());
+    let (spare, dropped) = (read - code.k(), code.shape.dropped());
+    if spare < 2 {
+        return;
+    }
+    let syndromes = solver.row_syndromes(code);
+    let rows: Vec<usize> = (0..syndromes.len()).collect();
+    let (field, path) = (&*code.field, Vec::new());
+    let mut guesser = Guesser { quest, field, solver, syndromes, path, work: 0 };
+    if spare - 1 <= EXHAUSTIVE_LIARS {
+        return guesser.descend(Locators::up_to(spare - 1), &rows, true);
+    }
+
+    let suspects = guesser.plain_suspects();
+    let mut random = Random::new(seed, Purpose::Search, read);
+    let mut order = rows;
+    for dive in 0..MAX_DIVES {
+        // r honest rows give enough equations for r / (r + 1) of the spare nodes to be liars.
+        let honest_rows = 3 + dive / 2 % 4;
+        let mut locators = Locators::up_to(spare * honest_rows / (honest_rows + 1));
+        guesser.path.clear();
+        // Colluders can make honest nodes look suspect, so every other dive starts clean.
+        if dive % 2 == 0 && suspects.len() < locators.dimension() {
+            suspects.iter().for_each(|&row| guesser.accuse(&mut locators, row));
+        }
+        random.shuffle(&mut order[dropped..]);
+        guesser.descend(locators, &order, false);
+        if guesser.is_over() {
+            return;
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Guess {
+    Honest(usize),
+    Lying(usize),
+}
+
+struct Guesser<'a, 'q> {
+    quest: &'a mut Quest<'q>,
+    field: &'q Field,
+    solver: &'a MsrSolver,
+    syndromes: Vec<Vec<Symbol>>,
+    path: Vec<Guess>,
+    work: usize,
+}
+
+impl Guesser<'_, '_> {
+    fn is_over(&self) -> bool {
+        self.quest.is_over() || self.work > MAX_MULTIPLICATIONS
+    }
+
+    fn point(&self, row: usize) -> Symbol {
+        self.solver.rows.code.points()[row]
+    }
+
+    fn is_dropped(&self, row: usize) -> bool {
+        row < self.quest.code.shape.dropped()
+    }
+
+    /// The nodes blamed by rows that decode alone with syndromes to spare.
+    ///
+    /// A sparse generator hides most single-symbol lies from the rows of its unit columns.
+    fn plain_suspects(&self) -> Vec<usize> {
+        let mut corrector = Corrector::default();
+        let mut blamed = vec![false; self.syndromes.len()];
+        for syndromes in &self.syndromes {
+            let decoded = corrector.decode(self.field, &self.solver.rows.code, syndromes, &[]);
+            if decoded && 2 * corrector.errors().len() + 2 <= syndromes.len() {
+                corrector.errors().iter().for_each(|&(row, _)| blamed[row] = true);
+            }
+        }
+        (0..blamed.len()).filter(|&row| blamed[row]).collect()
+    }
+
+    fn root_equation(&self, row: usize, width: usize) -> Vec<Symbol> {
+        let next = |&power: &Symbol| Some(self.field.mul(self.point(row), power));
+        std::iter::successors(Some(1), next).take(width).collect()
+    }
+
+    fn accuse(&mut self, locators: &mut Locators, row: usize) {
+        let equation = self.root_equation(row, locators.width);
+        self.work += locators.constrain(self.field, &equation);
+        self.path.push(Guess::Lying(row));
+    }
+
+    /// Guesses each row in turn honest and then, if `may_accuse`, lying, until one locator is left.
+    fn descend(&mut self, mut locators: Locators, mut rows: &[usize], may_accuse: bool) {
+        while let Some((&row, later)) = rows.split_first().filter(|_| locators.dimension() > 1) {
+            rows = later;
+            if self.is_over() {
+                return;
+            }
+            if locators.all_vanish_at(self.field, self.point(row)) {
+                continue;
+            }
+            let mut narrowed = locators.clone();
+            for equation in self.syndromes[row].windows(locators.width) {
+                self.work += narrowed.constrain(self.field, equation);
+            }
+            if narrowed.dimension() == locators.dimension() {
+                continue;
+            }
+            let depth = self.path.len();
+            self.path.push(Guess::Honest(row));
+            // With fewer liars than assumed, a dive is complete before one locator is left.
+            if !may_accuse && narrowed.dimension() > 1 {
+                self.examine(&narrowed);
+            }
+            self.descend(narrowed, rows, may_accuse);
+            if !may_accuse || self.is_dropped(row) {
+                return;
+            }
+            self.path.truncate(depth);
+            self.accuse(&mut locators, row);
+        }
+        self.examine(&locators);
+    }
+
+    /// Trusts the other nodes if the lowest locator has all its roots at nodes and fits their rows.
+    fn examine(&mut self, locators: &Locators) {
+        let Some(locator) = locators.basis().next().filter(|_| !self.quest.is_over()) else {
+            return;
+        };
+        self.quest.search.guesses += 1;
+        let is_root = |row: usize| polynomial::evaluate(self.field, locator, self.point(row)) == 0;
+        let obeys = |row: usize| {
+            self.syndromes[row]
+                .windows(locator.len())
+                .all(|window| self.field.dot(window, locator) == 0)
+        };
+        // Backwards, since the first rows have usually been used to solve for it.
+        if !(0..self.syndromes.len()).rev().all(|row| obeys(row) || is_root(row)) {
+            return;
+        }
+        let (roots, others): (Vec<usize>, Vec<usize>) =
+            (0..self.syndromes.len()).partition(|&row| is_root(row));
+        let degree = locator.iter().rposition(|&coefficient| coefficient != 0);
+        if degree != Some(roots.len()) || roots.iter().any(|&row| self.is_dropped(row)) {
+            return;
+        }
+        let (code, evidence) = (self.quest.code, self.evidence(locator, &roots));
+        let dropped = code.shape.dropped();
+        let trusted: Vec<usize> =
+            others[dropped..][..code.k()].iter().map(|row| row - dropped).collect();
+        self.work += 8 * code.alpha().pow(3);
+        self.quest.trust(&trusted);
+        self.quest.search.evidence = Evidence::Locator(evidence);
+    }
+
+    fn evidence(&self, locator: &[Symbol], roots: &[usize]) -> SharedLocator {
+        let nodes = &self.solver.rows.nodes;
+        let (mut picked, mut accused) = (Vec::new(), Vec::new());
+        let mut equations = Matrix::zero(0, locator.len());
+        for &guess in &self.path {
+            if let Guess::Honest(row) = guess {
+                picked.push(nodes[row]);
+                self.syndromes[row]
+                    .windows(locator.len())
+                    .for_each(|window| equations.push_row(window));
+            }
+        }
+        for &guess in &self.path {
+            if let Guess::Lying(row) = guess {
+                accused.push(nodes[row]);
+                equations.push_row(&self.root_equation(row, locator.len()));
+            }
+        }
+        let mut roots: Vec<usize> = roots.iter().map(|&row| nodes[row]).collect();
+        roots.sort_unstable();
+        SharedLocator { picked, accused, equations, locator: locator.to_vec(), roots }
+    }
+}
+
+/// The polynomials that satisfy the equations so far, as a basis of monic ones of rising degree.
+#[derive(Clone)]
+struct Locators {
+    width: usize,
+    coefficients: Vec<Symbol>,
+}
+
+impl Locators {
+    fn up_to(degree: usize) -> Locators {
+        let width = degree + 1;
+        let coefficients = (0..width * width).map(|i| Symbol::from(i % (width + 1) == 0)).collect();
+        Locators { width, coefficients }
+    }
+
+    fn dimension(&self) -> usize {
+        self.coefficients.len() / self.width
+    }
+
+    fn basis(&self) -> impl Iterator<Item = &[Symbol]> {
+        self.coefficients.chunks_exact(self.width)
+    }
+
+    fn all_vanish_at(&self, field: &Field, x: Symbol) -> bool {
+        self.basis().all(|locator| polynomial::evaluate(field, locator, x) == 0)
+    }
+
+    /// Keeps the polynomials whose product with `equation` is 0. Returns the multiplications done.
+    fn constrain(&mut self, field: &Field, equation: &[Symbol]) -> usize {
+        let (width, size) = (self.width, self.coefficients.len());
+        let misses = self.basis().map(|locator| field.dot(locator, equation));
+        let Some((pivot, miss)) = misses.enumerate().find(|&(_, miss)| miss != 0) else {
+            return size;
+        };
+        let (lower, higher) = self.coefficients.split_at_mut((pivot + 1) * width);
+        let inverse = field.inv(miss);
+        for locator in higher.chunks_exact_mut(width) {
+            let factor = field.mul(inverse, field.dot(locator, equation));
+            field.add_scaled(locator, &lower[pivot * width..], factor);
+        }
+        self.coefficients.drain(pivot * width..(pivot + 1) * width);
+        2 * size
+    }
+}

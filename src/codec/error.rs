@@ -1,0 +1,44 @@
+//! The error for input that breaks a rule.
+
+use std::fmt::Display;
+
+pub(crate) type Result<T> = std::result::Result<T, Error>;
+
+/// Input that breaks a rule. Its message names the value and the rule.
+///
+/// Too many faulty nodes are not an error: decoding then succeeds in returning no message.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    parameter: &'static str,
+    message: String,
+}
+
+impl Error {
+    /// The name of the input at fault, such as `"d"`, `"polynomial"` or `"message"`.
+    pub fn parameter(&self) -> &'static str {
+        self.parameter
+    }
+
+    pub(crate) fn new(parameter: &'static str, message: impl Into<String>) -> Error {
+        Error { parameter, message: message.into() }
+    }
+
+    pub(crate) fn unknown_choice(parameter: &'static str, text: &str, choices: &[&str]) -> Error {
+        let (text, choices) = (quoted(text), choices.join(", "));
+        Error::new(parameter, format!("{parameter} is {text}, but must be one of: {choices}"))
+    }
+}
+
+/// A user's text for an error message, cut short if it is long.
+pub(crate) fn quoted(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("“{}…”", &text[..end]),
+        None => format!("“{text}”"),
+    }
+}
+
+/// "1 symbol", "2 symbols".
+pub(crate) fn counted(count: usize, noun: impl Display) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

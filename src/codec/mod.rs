@@ -1,0 +1,17 @@
+//! Product-matrix codes on symbols: building, encoding, decoding, repair and updates.
+
+pub(crate) mod builder;
+pub(crate) mod code;
+pub(crate) mod crc;
+pub(crate) mod decode;
+pub(crate) mod error;
+pub(crate) mod generators;
+pub(crate) mod integrity;
+pub(crate) mod layout;
+pub(crate) mod parameters;
+pub(crate) mod random;
+pub(crate) mod remap;
+pub(crate) mod repair;
+pub(crate) mod simulate;
+pub(crate) mod typed;
+pub(crate) mod update;

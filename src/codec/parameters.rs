@@ -1,0 +1,135 @@
+//! The shape of a code, and the rules it must keep.
+
+use super::error::{Error, Result};
+
+/// The most nodes a code may have.
+pub const MAX_NODES: usize = 255;
+
+/// Declares a set of choices with the names that links and JavaScript use for them.
+macro_rules! named_choices {
+    ($(#[$doc:meta])* $visibility:vis enum $name:ident as $parameter:literal {
+        $($(#[$variant_doc:meta])* $variant:ident = $text:literal,)+
+    }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        $visibility enum $name {
+            $($(#[$variant_doc])* $variant,)+
+        }
+
+        impl $name {
+            pub(crate) const ALL: &[$name] = &[$($name::$variant),+];
+
+            pub(crate) fn name(self) -> &'static str {
+                match self {
+                    $($name::$variant => $text,)+
+                }
+            }
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.pad(self.name())
+            }
+        }
+
+        impl std::str::FromStr for $name {
+            type Err = $crate::Error;
+
+            fn from_str(text: &str) -> std::result::Result<$name, $crate::Error> {
+                let found = $name::ALL.iter().copied().find(|choice| choice.name() == text);
+                found.ok_or_else(|| $crate::Error::unknown_choice($parameter, text, &[$($text),+]))
+            }
+        }
+    };
+}
+pub(crate) use named_choices;
+
+named_choices! {
+    /// Which end of the trade-off between storage and repair traffic a code is at.
+    pub enum Kind as "kind" {
+        /// Minimum storage: α = d − k + 1. Needs d ≥ 2k − 2.
+        Msr = "msr",
+        /// Minimum repair bandwidth: α = d.
+        Mbr = "mbr",
+    }
+}
+
+named_choices! {
+    /// How the generator matrix G is written.
+    #[derive(Default)]
+    #[non_exhaustive]
+    pub enum Generator as "generator" {
+        /// The paper's choice, built on [B | I]. No generator is cheaper to update.
+        #[default]
+        Systematic = "systematic",
+        /// The rows g(x), x·g(x), …: just as sparse.
+        Shifted = "shifted",
+        /// Row i holds the i-th powers of a⁰, a¹, ….
+        Vandermonde = "vandermonde",
+        /// MBR only: k unit columns, then a Cauchy matrix.
+        Cauchy = "cauchy",
+        /// `Systematic`, with the message precoded so that the first k nodes store it in the clear.
+        Remapped = "remapped",
+    }
+}
+
+/// A valid kind and [n, k, d].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Shape {
+    pub kind: Kind,
+    pub n: usize,
+    pub k: usize,
+    pub d: usize,
+}
+
+impl Shape {
+    pub fn new(kind: Kind, n: usize, k: usize, d: usize) -> Result<Shape> {
+        if !(2..=MAX_NODES).contains(&n) {
+            return Err(Error::new("n", format!("n = {n}, but n must be from 2 to {MAX_NODES}")));
+        }
+        if !(1..n).contains(&k) {
+            let rule = format!("k = {k}, but k must be from 1 to n − 1 = {}", n - 1);
+            return Err(Error::new("k", rule));
+        }
+        if !(k..n).contains(&d) {
+            let rule = format!("d = {d}, but d must be from k = {k} to n − 1 = {}", n - 1);
+            return Err(Error::new("d", rule));
+        }
+        if kind == Kind::Msr && d + 2 < 2 * k {
+            let rule = format!("d = {d}, but an MSR code needs d ≥ 2k − 2 = {}", 2 * k - 2);
+            return Err(Error::new("d", rule));
+        }
+        Ok(Shape { kind, n, k, d })
+    }
+
+    pub fn alpha(self) -> usize {
+        match self.kind {
+            Kind::Msr => self.d - self.k + 1,
+            Kind::Mbr => self.d,
+        }
+    }
+
+    pub fn message_length(self) -> usize {
+        match self.kind {
+            Kind::Msr => self.k * self.alpha(),
+            Kind::Mbr => self.k * self.d - self.k * (self.k - 1) / 2,
+        }
+    }
+
+    /// s: an MSR code with d > 2k − 2 is an [n+s, k+s, d+s] code whose last s nodes store zeros.
+    pub fn dropped(self) -> usize {
+        match self.kind {
+            Kind::Msr => self.d + 2 - 2 * self.k,
+            Kind::Mbr => 0,
+        }
+    }
+
+    /// The number of nodes, the dropped ones included.
+    pub fn full_length(self) -> usize {
+        self.n + self.dropped()
+    }
+
+    pub fn dropped_nodes(self) -> std::ops::Range<usize> {
+        self.n..self.full_length()
+    }
+}

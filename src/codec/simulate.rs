@@ -1,0 +1,149 @@
+//! Monte Carlo runs that really encode, corrupt and decode.
+
+use std::ops::Range;
+
+use super::code::Code;
+use super::decode::{Collector, DecodeOptions, Decoder, Schedule};
+use super::error::{Error, Result};
+use super::integrity::{Check, Digest};
+use super::random::{Purpose, Random};
+use crate::algebra::Symbol;
+
+/// The most runs that one simulation may have.
+pub const MAX_RUNS: usize = 1_000_000;
+
+/// An experiment for [`Code::simulate`].
+///
+/// In each run a random message is encoded, each node lies with probability `p` by sending a
+/// uniformly random other column, and the nodes are read in random order.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[must_use]
+pub struct Simulation {
+    p: f64,
+    runs: usize,
+    seed: u64,
+    decoder: Decoder,
+    schedule: Schedule,
+    check: Check,
+}
+
+impl Simulation {
+    /// The paper's progressive decoder with a digest. One seed gives every decoder the same runs.
+    pub fn new(p: f64, runs: usize, seed: u64) -> Simulation {
+        let (decoder, schedule, check) = Default::default();
+        Simulation { p, runs, seed, decoder, schedule, check }
+    }
+
+    /// Uses another decoder.
+    pub fn decoder(self, decoder: Decoder) -> Simulation {
+        Simulation { decoder, ..self }
+    }
+
+    /// Uses another reading schedule.
+    pub fn schedule(self, schedule: Schedule) -> Simulation {
+        Simulation { schedule, ..self }
+    }
+
+    /// Uses another integrity check.
+    pub fn check(self, check: Check) -> Simulation {
+        Simulation { check, ..self }
+    }
+
+    pub(crate) fn validate(&self, code: &Code) -> Result<()> {
+        let Simulation { p, runs, .. } = *self;
+        if !(0.0..=1.0).contains(&p) {
+            return Err(Error::new("p", format!("p = {p}, but p must be from 0 to 1")));
+        }
+        if !(1..=MAX_RUNS).contains(&runs) {
+            let rule = format!("runs = {runs}, but runs must be from 1 to {MAX_RUNS}");
+            return Err(Error::new("runs", rule));
+        }
+        code.check_fits(self.check)
+    }
+
+    pub(crate) fn trial(&self, code: &Code, run: usize) -> Trial {
+        let mut random = Random::new(self.seed, Purpose::Trial, run);
+        let size = code.field.size();
+        let mut message = random.symbols(size, code.message_length());
+        message.truncate(message.len() - self.check.length());
+        message.extend(self.check.tag(code.m(), &message));
+        let order = random.permutation(code.n());
+        let mut sent = code.encode_valid(&message).c.to_columns();
+        for column in &mut sent {
+            if random.happens(self.p) {
+                *column = random.other_than(size, column);
+            }
+        }
+        Trial { message, order, sent }
+    }
+
+    /// Adds some of the runs to `tally`, so that a long simulation can go in pieces.
+    pub(crate) fn run(&self, code: &Code, runs: Range<usize>, tally: &mut Tally) -> Result<()> {
+        for run in runs {
+            let Trial { message, order, mut sent } = self.trial(code, run);
+            let options = DecodeOptions::checked(self.check, Some(Digest::of(&message)))
+                .order(order)
+                .decoder(self.decoder)
+                .schedule(self.schedule)
+                .seed(self.seed);
+            let mut collector = Collector::new(code, &options)?;
+            while collector.next_round(code, &mut |node| Some(std::mem::take(&mut sent[node])))? {}
+
+            let reads = collector.read().len() as u64;
+            tally.runs += 1;
+            tally.reads += reads;
+            tally.squared_reads += reads * reads;
+            if collector.message() != Some(&message) {
+                tally.failures += 1;
+                tally.wrong_accepts += usize::from(collector.message().is_some());
+                tally.first_failure.get_or_insert(run);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// One run's message and what its nodes send.
+pub(crate) struct Trial {
+    pub message: Vec<Symbol>,
+    pub order: Vec<usize>,
+    pub sent: Vec<Vec<Symbol>>,
+}
+
+/// What a simulation counted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    pub(crate) runs: usize,
+    pub(crate) failures: usize,
+    pub(crate) wrong_accepts: usize,
+    pub(crate) reads: u64,
+    pub(crate) squared_reads: u64,
+    pub(crate) first_failure: Option<usize>,
+}
+
+impl Tally {
+    /// The share of runs that did not end in the true message, wrong accepts included.
+    pub fn failure_rate(&self) -> f64 {
+        self.failures as f64 / self.runs.max(1) as f64
+    }
+
+    /// The mean number of nodes read in a run.
+    pub fn mean_reads(&self) -> f64 {
+        self.reads as f64 / self.runs.max(1) as f64
+    }
+
+    /// The number of runs in which the check accepted a false message.
+    pub fn wrong_accepts(&self) -> usize {
+        self.wrong_accepts
+    }
+}
+
+impl Code {
+    /// Runs an experiment. The result depends only on the code and the [`Simulation`].
+    pub fn simulate(&self, simulation: &Simulation) -> Result<Tally> {
+        simulation.validate(self)?;
+        let mut tally = Tally::default();
+        simulation.run(self, 0..simulation.runs, &mut tally)?;
+        Ok(tally)
+    }
+}

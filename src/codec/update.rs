@@ -1,0 +1,101 @@
+//! Changing one message symbol in place.
+
+use super::code::Code;
+use super::error::{Error, Result};
+use super::parameters::Generator;
+use crate::algebra::Symbol;
+
+/// A stored symbol to change: `column[row] ^= delta` on that node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Change {
+    /// The node that stores the symbol.
+    pub node: usize,
+    /// Its place in the node's column.
+    pub row: usize,
+    /// What to add to it. Never zero.
+    pub delta: Symbol,
+}
+
+/// How many stored symbols change when one message symbol does.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct UpdateCost {
+    /// The mean over all message positions.
+    pub mean: f64,
+    /// The count at the worst position.
+    pub max: usize,
+    /// The paper's update complexity: the most non-zero entries in a row of G.
+    pub max_row_weight: usize,
+}
+
+impl Code {
+    /// The changes to C, row by row, when the message symbol at `position` goes `from` one value
+    /// `to` another.
+    ///
+    /// The work is in proportion to the number of changes. Only [`Generator::Remapped`], which
+    /// changes most of C, costs a whole encoding.
+    pub fn update(&self, position: usize, from: Symbol, to: Symbol) -> Result<Vec<Change>> {
+        if position >= self.message_length() {
+            let last = self.message_length() - 1;
+            let rule =
+                format!("position = {position}, but the message's positions are 0 to {last}");
+            return Err(Error::new("position", rule));
+        }
+        self.check_symbol("from", &"from", from)?;
+        self.check_symbol("to", &"to", to)?;
+        Ok(if from == to { Vec::new() } else { self.changes(position, from ^ to) })
+    }
+
+    /// Counts the changes of an update at every position.
+    ///
+    /// For [`Generator::Remapped`] that is B encodings: seconds at \[100, 40, 78\].
+    pub fn update_cost(&self) -> UpdateCost {
+        let counts = (0..self.message_length()).map(|position| self.changes(position, 1).len());
+        let (total, max) =
+            counts.fold((0, 0), |(total, max), count| (total + count, count.max(max)));
+        let mean = total as f64 / self.message_length() as f64;
+        UpdateCost { mean, max, max_row_weight: self.max_row_weight() }
+    }
+
+    pub(crate) fn max_row_weight(&self) -> usize {
+        self.supports.iter().map(Vec::len).max().unwrap_or(0)
+    }
+
+    pub(crate) fn changes(&self, position: usize, difference: Symbol) -> Vec<Change> {
+        if self.generator() == Generator::Remapped {
+            return self.remapped_changes(position, difference);
+        }
+        let mut changes = Vec::new();
+        for cell in self.layout.placements(position) {
+            let (factor, g_row) =
+                (self.field.mul(cell.factor, difference), self.g().row(cell.column));
+            changes.extend(self.supports[cell.column].iter().map(|&node| Change {
+                node,
+                row: cell.row,
+                delta: self.field.mul(factor, g_row[node]),
+            }));
+        }
+        // At most four sorted runs, which this sort merges in linear time.
+        changes.sort_by_key(|change| (change.row, change.node));
+        // Tied cells of Z₁ and Z₂ reach the same stored symbols.
+        changes.dedup_by(|later, kept| {
+            let same = (later.row, later.node) == (kept.row, kept.node);
+            kept.delta ^= if same { later.delta } else { 0 };
+            same
+        });
+        changes.retain(|change| change.delta != 0);
+        changes
+    }
+
+    fn remapped_changes(&self, position: usize, difference: Symbol) -> Vec<Change> {
+        let mut message = vec![0; self.message_length()];
+        message[position] = difference;
+        let c = self.encode_valid(&message).c;
+        (0..c.height())
+            .flat_map(|row| (0..c.width()).map(move |node| (row, node)))
+            .map(|(row, node)| Change { node, row, delta: c.at(row, node) })
+            .filter(|change| change.delta != 0)
+            .collect()
+    }
+}

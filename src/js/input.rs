@@ -1,0 +1,107 @@
+//! Reading JavaScript values strictly.
+//!
+//! wasm-bindgen would wrap or round numbers, and serde-wasm-bindgen cannot see unknown keys.
+
+use std::str::FromStr;
+
+use js_sys::{Array, ArrayBuffer, Object, Reflect};
+use wasm_bindgen::prelude::*;
+
+use crate::Symbol;
+use crate::codec::error::quoted;
+
+pub(super) type JsResult<T> = Result<T, JsError>;
+
+/// Above the longest message, so that a list of absurd length is refused before it is read.
+const MAX_LIST: u32 = 1 << 16;
+
+/// A value with the name that error messages call it.
+pub(super) struct Input {
+    name: String,
+    value: JsValue,
+}
+
+impl Input {
+    pub fn new(name: &str, value: JsValue) -> Input {
+        Input { name: name.into(), value }
+    }
+
+    pub fn refuse(&self, rule: &str) -> JsError {
+        let shown = match (self.value.as_f64(), self.value.as_string()) {
+            (Some(number), _) => number.to_string(),
+            (_, Some(text)) => quoted(&text),
+            _ if self.value.is_undefined() => "missing".into(),
+            _ if self.value.is_null() => "null".into(),
+            _ if Array::is_array(&self.value) => "an array".into(),
+            _ => format!("of type {}", self.value.js_typeof().as_string().unwrap_or_default()),
+        };
+        JsError::new(&format!("{} is {shown}, but must be {rule}", self.name))
+    }
+
+    /// `None` for `undefined` and `null`.
+    pub fn optional<T>(&self, read: impl Fn(&Input) -> JsResult<T>) -> JsResult<Option<T>> {
+        (!self.value.is_null_or_undefined()).then(|| read(self)).transpose()
+    }
+
+    pub fn number(&self) -> JsResult<f64> {
+        self.value.as_f64().ok_or_else(|| self.refuse("a number"))
+    }
+
+    pub fn whole<T: TryFrom<u64>>(&self) -> JsResult<T> {
+        let number = self.value.as_f64().filter(|number| *number >= 0.0 && number.fract() == 0.0);
+        let number = number.ok_or_else(|| self.refuse("a whole number, 0 or more"))?;
+        let bits = (8 * size_of::<T>() as i32).min(53);
+        let fits = T::try_from(number as u64).ok().filter(|_| number < 2f64.powi(bits));
+        fits.ok_or_else(|| self.refuse(&format!("below 2^{bits}")))
+    }
+
+    pub fn flag(&self) -> JsResult<bool> {
+        self.value.as_bool().ok_or_else(|| self.refuse("true or false"))
+    }
+
+    pub fn text(&self) -> JsResult<String> {
+        self.value.as_string().ok_or_else(|| self.refuse("a string"))
+    }
+
+    pub fn parsed<T: FromStr<Err = crate::Error>>(&self) -> JsResult<T> {
+        Ok(self.text()?.parse()?)
+    }
+
+    /// An array or a typed array.
+    pub fn list<T>(&self, read: impl Fn(&Input) -> JsResult<T>) -> JsResult<Vec<T>> {
+        let is_list = Array::is_array(&self.value) || ArrayBuffer::is_view(&self.value);
+        let length = is_list.then(|| Reflect::get(&self.value, &"length".into()).ok()?.as_f64());
+        let length = length.flatten().ok_or_else(|| self.refuse("an array"))?;
+        if length > MAX_LIST.into() {
+            return Err(self.refuse(&format!("at most {MAX_LIST} long, not {length}")));
+        }
+        let item = |index: u32| Input {
+            name: format!("{}[{index}]", self.name),
+            value: Reflect::get_u32(&self.value, index).unwrap_or_default(),
+        };
+        (0..length as u32).map(|index| read(&item(index))).collect()
+    }
+
+    pub fn symbols(&self) -> JsResult<Vec<Symbol>> {
+        self.list(Input::whole)
+    }
+
+    /// The values of an object's `keys`, in that order. Any other key is an error.
+    pub fn fields<const N: usize>(&self, keys: [&str; N]) -> JsResult<[Input; N]> {
+        if !self.value.is_object() || Array::is_array(&self.value) {
+            return Err(self.refuse("an object"));
+        }
+        let given = Object::keys(self.value.unchecked_ref::<Object>());
+        if let Some(key) =
+            given.iter().filter_map(|key| key.as_string()).find(|key| !keys.contains(&&**key))
+        {
+            let (key, known) = (quoted(&key), keys.join(", "));
+            return Err(JsError::new(&format!(
+                "unknown option {key} in {}; known are: {known}",
+                self.name
+            )));
+        }
+        Ok(keys
+            .map(|key| Input::new(key, Reflect::get(&self.value, &key.into()).unwrap_or_default())))
+    }
+}
