@@ -25,9 +25,14 @@
 //! dependency.
 
 mod algebra;
+#[cfg(feature = "app")]
+#[doc(hidden)]
+pub mod app;
 mod codec;
 #[cfg(feature = "js")]
 mod js;
+#[cfg(feature = "app")]
+mod lab;
 
 pub use algebra::Symbol;
 pub use algebra::matrix::Matrix;

@@ -65,15 +65,25 @@ impl CodeBuilder {
 
     /// Builds the code, or names the first rule that the choices break.
     pub fn build(&self) -> Result<Code> {
-        let [n, k, d] = self.size;
-        let shape = Shape::new(self.kind, n, k, d)?;
-        check_generator(shape, self.generator)?;
-        let field = self.field(shape)?;
+        let shape = self.shape()?;
+        let field = self.field(shape, self.delta.is_some())?;
         let delta = self.diagonal(shape, &field)?;
         Ok(Code::assemble(shape, field, self.generator, delta))
     }
 
-    fn field(&self, shape: Shape) -> Result<Arc<Field>> {
+    fn shape(&self) -> Result<Shape> {
+        let [n, k, d] = self.size;
+        let shape = Shape::new(self.kind, n, k, d)?;
+        check_generator(shape, self.generator).map(|()| shape)
+    }
+
+    /// The field that the code will have, whatever Δ it is then given.
+    #[cfg(feature = "app")]
+    pub(crate) fn field_for_own_delta(&self) -> Result<Arc<Field>> {
+        self.field(self.shape()?, true)
+    }
+
+    fn field(&self, shape: Shape, own_delta: bool) -> Result<Arc<Field>> {
         if let Some(m) = self.m.filter(|m| !FIELD_BITS.contains(m)) {
             return Err(Error::new("m", format!("m = {m}, but m must be from 2 to 16")));
         }
@@ -83,7 +93,7 @@ impl CodeBuilder {
             None => Field::standard(self.m.unwrap_or(smallest)),
         };
         let m = field.bits();
-        match field_shortfall(shape, self.generator, m, self.delta.is_some()) {
+        match field_shortfall(shape, self.generator, m, own_delta) {
             None => Ok(field),
             Some(rule) => Err(Error::new(
                 if self.m.is_some() { "m" } else { "polynomial" },
@@ -119,7 +129,7 @@ impl CodeBuilder {
     }
 }
 
-pub(crate) fn check_generator(shape: Shape, generator: Generator) -> Result<()> {
+fn check_generator(shape: Shape, generator: Generator) -> Result<()> {
     let rule = match generator {
         Generator::Systematic | Generator::Remapped => return Ok(()),
         _ if shape.dropped() > 0 => {
@@ -144,7 +154,7 @@ fn custom_field(polynomial: u32, m: Option<u32>) -> Result<Field> {
         .ok_or_else(|| refuse("is not primitive: the powers of a = 2 miss some non-zero symbols"))
 }
 
-pub(crate) fn smallest_field(shape: Shape, generator: Generator) -> u32 {
+fn smallest_field(shape: Shape, generator: Generator) -> u32 {
     // 2^13 − 1 is a prime above every length, so some field always fits.
     FIELD_BITS
         .into_iter()
@@ -153,12 +163,7 @@ pub(crate) fn smallest_field(shape: Shape, generator: Generator) -> u32 {
 }
 
 /// Why GF(2^m) cannot hold the code, if it cannot.
-pub(crate) fn field_shortfall(
-    shape: Shape,
-    generator: Generator,
-    m: u32,
-    own_delta: bool,
-) -> Option<String> {
+fn field_shortfall(shape: Shape, generator: Generator, m: u32, own_delta: bool) -> Option<String> {
     let (size, length) = (1usize << m, shape.full_length());
     if generator == Generator::Cauchy {
         let needed = shape.n - shape.k + shape.d;

@@ -95,11 +95,18 @@ impl Shape {
             let rule = format!("d = {d}, but d must be from k = {k} to n − 1 = {}", n - 1);
             return Err(Error::new("d", rule));
         }
-        if kind == Kind::Msr && d + 2 < 2 * k {
+        if d < Shape::least_d(kind, k) {
             let rule = format!("d = {d}, but an MSR code needs d ≥ 2k − 2 = {}", 2 * k - 2);
             return Err(Error::new("d", rule));
         }
         Ok(Shape { kind, n, k, d })
+    }
+
+    pub fn least_d(kind: Kind, k: usize) -> usize {
+        match kind {
+            Kind::Msr => k.max(2 * k - 2),
+            Kind::Mbr => k,
+        }
     }
 
     pub fn alpha(self) -> usize {

@@ -51,7 +51,13 @@ impl Code {
     ///
     /// For [`Generator::Remapped`] that is B encodings: seconds at \[100, 40, 78\].
     pub fn update_cost(&self) -> UpdateCost {
-        let counts = (0..self.message_length()).map(|position| self.changes(position, 1).len());
+        self.update_cost_with(&mut drop)
+    }
+
+    /// Tells `observe` of each position before it is counted.
+    pub(crate) fn update_cost_with(&self, observe: &mut dyn FnMut(usize)) -> UpdateCost {
+        let positions = (0..self.message_length()).inspect(|&position| observe(position));
+        let counts = positions.map(|position| self.changes(position, 1).len());
         let (total, max) =
             counts.fold((0, 0), |(total, max), count| (total + count, count.max(max)));
         let mean = total as f64 / self.message_length() as f64;

@@ -1,0 +1,93 @@
+//! Long work, away from the page. Each job has a worker of its own, so ending it cancels the job.
+
+pub mod jobs;
+
+use gloo_events::EventListener;
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::JsCast;
+use web_sys::{MessageEvent, Worker};
+use yew::Callback;
+
+use super::browser;
+use crate::Tally;
+
+#[derive(Serialize, Deserialize)]
+pub enum Request {
+    /// The experiment of this link.
+    Simulate(String),
+    /// Table I, with rows for this [n, k, d].
+    CountUpdates([usize; 3]),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Reply {
+    /// The points that have moved on, by index.
+    Tallies(Vec<(usize, Counts)>),
+    /// A row, a column and the text of that cell of Table I.
+    Cell(usize, usize, String),
+    Done,
+    Failed(String),
+}
+
+/// A `Tally` in transit. The public type has no serialised form to keep stable.
+#[derive(Serialize, Deserialize)]
+pub struct Counts(usize, usize, usize, u64, u64, Option<usize>);
+
+impl From<Tally> for Counts {
+    fn from(
+        Tally { runs, failures, wrong_accepts, reads, squared_reads, first_failure }: Tally,
+    ) -> Counts {
+        Counts(runs, failures, wrong_accepts, reads, squared_reads, first_failure)
+    }
+}
+
+impl From<Counts> for Tally {
+    fn from(
+        Counts(runs, failures, wrong_accepts, reads, squared_reads, first_failure): Counts,
+    ) -> Tally {
+        Tally { runs, failures, wrong_accepts, reads, squared_reads, first_failure }
+    }
+}
+
+/// A running job. Dropping it stops it at once.
+pub struct Job(Option<(Worker, [EventListener; 2])>);
+
+impl Job {
+    pub fn start(request: &Request, report: Callback<Reply>) -> Job {
+        let failure = || {
+            Reply::Failed(
+                "The background worker could not run. Reload the page to try again.".into(),
+            )
+        };
+        // The worker's files have fixed names, so the page's build tells a cache which ones it needs.
+        let build = browser::document()
+            .document_element()
+            .and_then(|root| root.get_attribute("data-build"));
+        let started = Worker::new(&format!("./worker.js?build={}", build.unwrap_or_default()))
+            .ok()
+            .filter(|worker| {
+                serde_wasm_bindgen::to_value(request)
+                    .is_ok_and(|request| worker.post_message(&request).is_ok())
+            });
+        let Some(worker) = started else {
+            report.emit(failure());
+            return Job(None);
+        };
+        let listeners = ["message", "error"].map(|name| {
+            let report = report.clone();
+            EventListener::new(&worker, name, move |event| {
+                let reply = event
+                    .dyn_ref::<MessageEvent>()
+                    .and_then(|event| serde_wasm_bindgen::from_value(event.data()).ok());
+                report.emit(reply.unwrap_or_else(failure));
+            })
+        });
+        Job(Some((worker, listeners)))
+    }
+}
+
+impl Drop for Job {
+    fn drop(&mut self) {
+        self.0.iter().for_each(|(worker, _)| worker.terminate());
+    }
+}

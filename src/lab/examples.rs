@@ -1,0 +1,91 @@
+//! Ready-made cases. They hold inputs only: every result is computed.
+
+use super::learn::lessons;
+use super::link::{Link, View};
+
+pub struct Example {
+    pub title: &'static str,
+    pub view: View,
+    pub link: &'static str,
+}
+
+const fn example(view: View, title: &'static str, link: &'static str) -> Example {
+    Example { title, view, link }
+}
+
+/// The first of each view is what that view opens on.
+pub const EXAMPLES: &[Example] = &[
+    example(
+        View::Decode,
+        "The paper’s MSR example",
+        "kind=msr&n=5&k=3&d=4&message=0,4,0,3,7,7&faults=0:1.4",
+    ),
+    example(
+        View::Decode,
+        "The paper’s MBR example",
+        "kind=mbr&n=5&k=3&d=4&message=0,4,0,3,7,0,3,7,7&faults=0:1.0.4.6",
+    ),
+    example(
+        View::Decode,
+        "[20,10,18] with 3 liars",
+        "kind=msr&n=20&k=10&d=18&faults=2:all,7:all,11:all",
+    ),
+    example(
+        View::Decode,
+        "[100,40,78] with 8 liars",
+        "kind=msr&n=100&k=40&d=78&faults=3:all,9:all,14:all,22:all,27:all,35:all,41:all,48:all",
+    ),
+    example(View::Decode, "Past capacity", "kind=msr&n=7&k=3&d=4&faults=0:all,2:all,4:all"),
+    example(View::Decode, "Nodes down", "kind=msr&n=7&k=3&d=4&faults=1:down,2:all,4:down"),
+    example(
+        View::Decode,
+        "A sentence as the message",
+        "kind=mbr&n=8&k=4&d=5&m=8&text=Attack at dawn&faults=1:all",
+    ),
+    example(
+        View::Decode,
+        "One node forges a CRC",
+        "kind=msr&n=9&k=4&d=6&m=8&faults=1:forge&check=crc&symbols=2",
+    ),
+    example(
+        View::Decode,
+        "k nodes forge a hash",
+        "kind=msr&n=9&k=3&d=4&m=8&faults=0:collude,1:collude,2:collude&check=hash&symbols=4",
+    ),
+    example(View::Repair, "A helper lies", "kind=msr&n=7&k=3&d=4&faults=2:one&lost=3"),
+    example(View::Repair, "MBR, a helper down", "kind=mbr&n=7&k=3&d=4&faults=1:down&lost=3"),
+    example(View::Repair, "A lie among exactly d", "kind=msr&n=5&k=3&d=4&faults=1:one&lost=3"),
+    example(View::Repair, "MSR with d > 2k − 2", "kind=msr&n=10&k=3&d=6&faults=4:all&lost=0"),
+    example(View::Update, "MSR [10,5,8]", "kind=msr&n=10&k=5&d=8&position=1"),
+    example(View::Update, "MBR [9,4,6]", "kind=mbr&n=9&k=4&d=6&position=1"),
+    example(View::Update, "MSR [20,10,18]", "kind=msr&n=20&k=10&d=18&position=1"),
+    example(View::Experiments, "The paper’s [20,10,18]", "kind=msr&n=20&k=10&d=18"),
+    example(View::Experiments, "A small code, [7,3,4]", "kind=msr&n=7&k=3&d=4"),
+    example(View::Files, "MSR [10,4,6]", "kind=msr&n=10&k=4&d=6"),
+    example(View::Files, "MBR [10,4,6]", "kind=mbr&n=10&k=4&d=6"),
+    example(View::Files, "MSR [20,10,18]", "kind=msr&n=20&k=10&d=18"),
+];
+
+impl Example {
+    pub fn to_link(&self) -> Link {
+        Link::parse(self.link).with("view", &self.view)
+    }
+}
+
+/// The link, with its lesson's or its view's example filled in if it names no case of its own.
+pub fn completed(link: &Link) -> Link {
+    if link.names_a_case() {
+        return link.clone();
+    }
+    let of_view =
+        || EXAMPLES.iter().find(|example| example.view == link.view()).map(|example| example.link);
+    let defaults =
+        lessons::open_page(link).ok().flatten().map(|open| open.page.link).or_else(of_view);
+    let mut completed = link.clone();
+    for (name, value) in Link::parse(defaults.unwrap_or("")).fields() {
+        if link.get(name).is_none() {
+            completed.set(name, Some(value));
+        }
+    }
+    completed
+}

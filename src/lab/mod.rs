@@ -1,0 +1,23 @@
+//! What the page means, without the page. Nothing here touches the browser, so it tests natively.
+
+pub mod advice;
+pub mod drawing;
+pub mod examples;
+pub mod experiments;
+pub mod export;
+pub mod faults;
+pub mod glossary;
+pub mod learn;
+pub mod link;
+pub mod notation;
+#[cfg(any(test, fuzzing))]
+pub mod probe;
+pub mod scenario;
+pub mod sheet;
+pub mod state;
+pub mod story;
+pub mod updates;
+pub mod words;
+
+#[cfg(test)]
+mod tests;
