@@ -25,6 +25,7 @@
 //! dependency.
 
 mod algebra;
+pub mod bytes;
 mod codec;
 #[cfg(feature = "js")]
 mod js;

@@ -1,6 +1,7 @@
 //! The JavaScript API. It converts values and leaves every rule to the codec.
 
 mod code;
+mod files;
 mod input;
 mod output;
 

@@ -1,0 +1,52 @@
+//! Speed of the file codes at [20,10,18] on one thread, beside Reed–Solomon crates at 10+10.
+//!
+//! `cargo bench --bench files [coding] [memory] [disk]`, or `benches/files/wasm.sh`.
+
+// Coding alone, on a chosen kernel, is not public API. So the library is compiled in here.
+#[allow(unused, unfulfilled_lint_expectations)]
+#[path = "../../src/algebra/mod.rs"]
+mod algebra;
+#[allow(unused, unfulfilled_lint_expectations)]
+#[path = "../../src/bytes/mod.rs"]
+mod bytes;
+#[allow(unused, unfulfilled_lint_expectations)]
+#[path = "../../src/codec/mod.rs"]
+mod codec;
+
+use algebra::Symbol;
+use codec::{code::Code, error::Error, integrity::Digest, parameters::Kind};
+
+mod coding;
+#[cfg(target_os = "linux")]
+mod disk;
+mod memory;
+mod race;
+
+fn main() {
+    let parts: Vec<String> = std::env::args().skip(1).filter(|part| part != "--bench").collect();
+    #[cfg(target_os = "linux")]
+    if disk::run_as_child(&parts) {
+        return;
+    }
+    let is_wanted = |name: &str| parts.is_empty() || parts.iter().any(|part| part == name);
+    if is_wanted("coding") {
+        coding::run();
+    }
+    if is_wanted("memory") {
+        memory::run();
+    }
+    #[cfg(target_os = "linux")]
+    if is_wanted("disk") {
+        disk::run();
+    }
+}
+
+fn file_code(kind: Kind) -> bytes::FileCode {
+    bytes::FileCode::new(kind, 20, 10, 18).unwrap()
+}
+
+fn noise(len: usize) -> Vec<u8> {
+    let mut bytes = vec![0; len];
+    blake3::Hasher::new().finalize_xof().fill(&mut bytes);
+    bytes
+}

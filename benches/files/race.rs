@@ -1,0 +1,57 @@
+//! Timing that a busy machine disturbs little: entrants take turns, and each keeps its best run.
+
+#[cfg(not(target_arch = "wasm32"))]
+mod host {
+    pub fn milliseconds() -> f64 {
+        static START: std::sync::OnceLock<std::time::Instant> = std::sync::OnceLock::new();
+        START.get_or_init(std::time::Instant::now).elapsed().as_secs_f64() * 1e3
+    }
+
+    pub fn print(line: &str) {
+        println!("{line}");
+    }
+}
+
+#[cfg(target_arch = "wasm32")]
+mod host {
+    #[wasm_bindgen::prelude::wasm_bindgen]
+    extern "C" {
+        #[wasm_bindgen(js_namespace = performance, js_name = now)]
+        pub fn milliseconds() -> f64;
+        #[wasm_bindgen(js_namespace = console, js_name = log)]
+        pub fn print(line: &str);
+    }
+}
+
+pub use host::{milliseconds, print};
+
+pub struct Entrant<'a> {
+    name: String,
+    /// The bytes that one run counts for.
+    bytes: usize,
+    run: Box<dyn FnMut() + 'a>,
+}
+
+impl<'a> Entrant<'a> {
+    pub fn new(name: impl Into<String>, bytes: usize, run: impl FnMut() + 'a) -> Entrant<'a> {
+        Entrant { name: name.into(), bytes, run: Box::new(run) }
+    }
+}
+
+/// Prints each entrant's speed, and its ratio to the first one's. A turn is `runs` runs in a row.
+pub fn race(title: &str, turns: usize, runs: usize, mut entrants: Vec<Entrant>) {
+    let mut speeds = vec![0.0; entrants.len()];
+    for _ in 0..turns {
+        for (entrant, speed) in entrants.iter_mut().zip(&mut speeds) {
+            for _ in 0..runs {
+                let start = milliseconds();
+                (entrant.run)();
+                *speed = (entrant.bytes as f64 / (milliseconds() - start) / 1e6).max(*speed);
+            }
+        }
+    }
+    print(&format!("\n{title}"));
+    for (entrant, speed) in entrants.iter().zip(&speeds) {
+        print(&format!("  {:<44}{speed:>8.3} GB/s{:>7.2}×", entrant.name, speed / speeds[0]));
+    }
+}

@@ -1,0 +1,79 @@
+//! Why an operation on a file failed.
+
+use std::io;
+
+use super::report::Fault;
+use crate::Digest;
+use crate::codec::error::counted;
+
+/// Why an operation on a file failed. Discard whatever it had written.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An argument breaks a rule.
+    #[error(transparent)]
+    Invalid(#[from] crate::Error),
+    /// Reading or writing failed, or there was no memory for the result.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    /// Nothing was given.
+    #[error("nothing was given: the list of shards or pieces is empty")]
+    Empty,
+    /// No input has metadata that can be used. This is the first one's fault.
+    #[error("no input can be used: the first {0}")]
+    Unusable(Fault),
+    /// There are fewer than k shards, or too few of them are intact to correct the others.
+    #[error("{} needed: {found} of the {needed} it takes can be used", more(*found, *needed, "shard"))]
+    #[non_exhaustive]
+    TooFewShards {
+        /// The different shards that can be used, of the file that is nearest to having enough.
+        found: usize,
+        /// That file's k.
+        needed: usize,
+    },
+    /// There are pieces from fewer than d helpers.
+    #[error("{} needed: {found} of the {needed} it takes can be used", more(*found, *needed, "piece"))]
+    #[non_exhaustive]
+    TooFewPieces {
+        /// The different helpers, for the shard that is nearest to having enough.
+        found: usize,
+        /// That shard's d.
+        needed: usize,
+    },
+    /// The shards do not give the file that they describe.
+    #[error("the shards are too damaged to correct: add intact ones")]
+    WrongShards,
+    /// The pieces do not give the shard that they describe.
+    #[error("too many pieces are wrong to rebuild the shard: add pieces from other helpers")]
+    WrongPieces,
+    /// The shards hold more than one whole file.
+    #[error("the shards hold more than one whole file; choose by digest: {}", listed(digests))]
+    #[non_exhaustive]
+    SeveralFiles {
+        /// The digest of each.
+        digests: Vec<Digest>,
+    },
+    /// The pieces rebuild more than one shard.
+    #[error("the pieces rebuild more than one shard: give those of one repair only")]
+    SeveralShards,
+    /// No shard belongs to the file whose digest was pinned.
+    #[error("no shard belongs to the file with digest {0}")]
+    NoSuchFile(Digest),
+}
+
+fn more(found: usize, needed: usize, noun: &str) -> String {
+    let count = needed.saturating_sub(found);
+    let verb = if count == 1 { "is" } else { "are" };
+    format!("{} {verb}", counted(count, format_args!("more {noun}")))
+}
+
+fn listed(digests: &[Digest]) -> String {
+    digests.iter().map(Digest::to_string).collect::<Vec<_>>().join(", ")
+}
+
+/// An empty vector with room for a result, or an error where a plain allocation would abort.
+pub(super) fn room_for(len: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let reserved = usize::try_from(len).is_ok_and(|len| bytes.try_reserve_exact(len).is_ok());
+    if reserved { Ok(bytes) } else { Err(io::ErrorKind::OutOfMemory.into()) }
+}

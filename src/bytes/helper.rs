@@ -1,0 +1,61 @@
+//! From a shard to the piece that it sends to help repair another.
+
+use std::io::{Cursor, Read, Seek, Write};
+
+use blake3::Hasher;
+
+use super::blocks::{Buffer, batch_stripes, batches};
+use super::code::FileCode;
+use super::error::Error;
+use super::format::{self, Label, Role};
+use super::kernel::Kernel;
+use super::programs;
+use super::survey::{Input, Source};
+
+/// The piece that this shard's node sends to help rebuild node `lost`: 1/α of it, plus metadata.
+///
+/// A shard with a damaged payload still gives a piece, which the repair will know to doubt. A shard
+/// with a damaged trailer gives an error.
+pub fn helper_piece(shard: &[u8], lost: usize) -> Result<Vec<u8>, Error> {
+    let mut piece = Vec::new();
+    helper_piece_stream(Cursor::new(shard), lost, &mut piece)?;
+    Ok(piece)
+}
+
+/// Like [`helper_piece`], but writes to a stream and flushes it. After an error, discard it.
+pub fn helper_piece_stream(
+    mut shard: impl Read + Seek,
+    lost: usize,
+    mut piece: impl Write,
+) -> Result<(), Error> {
+    write_piece(&mut shard, lost, &mut piece)
+}
+
+fn write_piece(shard: &mut dyn Source, lost: usize, piece: &mut dyn Write) -> Result<(), Error> {
+    let (mut shard, manifest) = Input::open_shard(shard)?;
+    let code = FileCode::with_shape(manifest.shape);
+    let code = code.code();
+    code.check_node("lost", lost)?;
+    if lost == shard.label.node {
+        let rule = format!("lost names node {lost}, but this is that node's own shard");
+        return Err(crate::Error::new("lost", rule).into());
+    }
+    let label = Label { role: Role::Piece { lost }, ..shard.label };
+    let mut program = programs::dot_products(Kernel::fastest(), &[code.node_vector(lost)]);
+    let [mut read, mut written] = [Hasher::new(), Hasher::new()];
+    let [mut input, mut output] = [Buffer::default(), Buffer::default()];
+
+    piece.write_all(&label.to_bytes())?;
+    shard.rewind()?;
+    for stripes in batches(manifest.stripes(), batch_stripes(code.alpha())) {
+        let (columns, symbols) = (input.sized(stripes * code.alpha()), output.sized(stripes));
+        shard.read(columns)?;
+        program.run(&[columns], &mut [symbols], stripes);
+        read.update(columns);
+        written.update(symbols);
+        piece.write_all(symbols)?;
+    }
+    let seal = format::seal(&read.finalize(), &written.finalize());
+    piece.write_all(&manifest.ending(label, Some(seal)))?;
+    Ok(piece.flush()?)
+}

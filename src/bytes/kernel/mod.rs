@@ -1,0 +1,76 @@
+//! Sums of multiples of byte rows over GF(256), with the fastest instructions at hand.
+//!
+//! This is the crate's only `unsafe`. [`Program`] is the safe way in.
+#![allow(unsafe_code)]
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod gfni;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+mod neon;
+mod program;
+mod scalar;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod simd128;
+#[cfg(test)]
+mod tests;
+#[cfg(any(
+    target_arch = "x86_64",
+    all(target_arch = "aarch64", target_feature = "neon"),
+    all(target_arch = "wasm32", target_feature = "simd128"),
+))]
+mod vector;
+
+pub(crate) use program::{Program, Row};
+
+/// Every kernel's stride along a row divides this.
+const TILE: usize = 256;
+
+/// One pass over some rows: each output becomes, or gains, a sum of multiples of the inputs.
+struct Step {
+    inputs: Vec<u16>,
+    outputs: Vec<u16>,
+    /// Bit r is set if output r is added to, and clear if it is overwritten.
+    kept: u16,
+    /// For each input, its factor in each output.
+    factors: Vec<u8>,
+}
+
+/// An instruction set that this processor has.
+#[derive(Clone, Copy)]
+pub(crate) struct Kernel {
+    #[cfg_attr(not(test), expect(dead_code, reason = "tests and benchmarks print it"))]
+    pub name: &'static str,
+    /// The most outputs whose sums fit in registers.
+    max_outputs: usize,
+    /// Runs steps on rows of the given width.
+    ///
+    /// # Safety
+    /// The width is a multiple of `TILE`. Each step has 1 to `max_outputs` outputs and a factor for
+    /// each pair of input and output. Each row that it names is in the table and can be read for
+    /// that width, and written if it is an output.
+    run: unsafe fn(&[Step], &[*mut u8], usize),
+}
+
+impl Kernel {
+    /// The kernels that can run here, fastest first. The last is the scalar one.
+    pub fn available() -> impl Iterator<Item = Kernel> {
+        let kernels = [
+            #[cfg(target_arch = "x86_64")]
+            gfni::detect(),
+            #[cfg(target_arch = "x86_64")]
+            avx2::detect(),
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+            Some(neon::KERNEL),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Some(simd128::KERNEL),
+            Some(scalar::KERNEL),
+        ];
+        kernels.into_iter().flatten()
+    }
+
+    pub fn fastest() -> Kernel {
+        Kernel::available().next().unwrap_or(scalar::KERNEL)
+    }
+}

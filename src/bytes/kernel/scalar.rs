@@ -1,0 +1,28 @@
+//! One byte at a time, in the codec's own field. The other kernels are tested against this one.
+
+use super::{Kernel, Step};
+use crate::algebra::field::Field;
+
+pub(super) const KERNEL: Kernel = Kernel { name: "scalar", max_outputs: 1, run };
+
+/// # Safety
+/// As for [`Kernel::run`].
+unsafe fn run(steps: &[Step], rows: &[*mut u8], width: usize) {
+    let field = Field::standard(8);
+    for step in steps {
+        let output = rows[usize::from(step.outputs[0])];
+        if step.kept == 0 {
+            // SAFETY: an output can be written for `width` bytes.
+            unsafe { output.write_bytes(0, width) };
+        }
+        for (&input, &factor) in step.inputs.iter().zip(&step.factors) {
+            let input = rows[usize::from(input)];
+            for at in 0..width {
+                // SAFETY: both rows are `width` bytes long, and the output can be written.
+                unsafe {
+                    *output.add(at) ^= field.mul(factor.into(), (*input.add(at)).into()) as u8;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! WebAssembly's simd128: a product is two table look-ups on 16 bytes.
+
+use std::arch::wasm32::*;
+
+use super::Kernel;
+use super::vector::{NIBBLE_PRODUCTS, Vector, define_run};
+
+pub(super) const KERNEL: Kernel = Kernel { name: "simd128", max_outputs: MAX_OUTPUTS, run };
+
+define_run! { v128: 1 x 2, 2 x 2, 3 x 2, 4 x 2 }
+
+impl Vector for v128 {
+    type Operand = [v128; 2];
+
+    #[inline(always)]
+    unsafe fn zero() -> Self {
+        u8x16_splat(0)
+    }
+
+    #[inline(always)]
+    unsafe fn load(from: *const u8) -> Self {
+        // SAFETY: the caller has 16 bytes to read.
+        unsafe { v128_load(from.cast()) }
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, to: *mut u8) {
+        // SAFETY: the caller has 16 bytes to write.
+        unsafe { v128_store(to.cast(), self) }
+    }
+
+    #[inline(always)]
+    unsafe fn operand(self) -> [Self; 2] {
+        [v128_and(self, u8x16_splat(15)), u8x16_shr(self, 4)]
+    }
+
+    #[inline(always)]
+    unsafe fn add_product(self, factor: u8, [low, high]: [Self; 2]) -> Self {
+        let tables = &NIBBLE_PRODUCTS[usize::from(factor)];
+        // SAFETY: each table is 16 bytes.
+        let (lows, highs) =
+            unsafe { (Self::load(tables.low.as_ptr()), Self::load(tables.high.as_ptr())) };
+        v128_xor(v128_xor(self, u8x16_swizzle(lows, low)), u8x16_swizzle(highs, high))
+    }
+}

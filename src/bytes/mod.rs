@@ -1,0 +1,56 @@
+//! The same codes on files: shards that describe themselves, and find and mend their own damage.
+//!
+//! ```
+//! use regenlab::Kind;
+//! use regenlab::bytes::{self, Fault, FileCode};
+//!
+//! let file = b"Any three of the seven shards hold this sentence.";
+//! let mut shards = FileCode::new(Kind::Msr, 7, 3, 4)?.encode(file);
+//!
+//! // Four helpers rebuild shard 0 from half a shard each.
+//! let pieces = shards[1..5].iter().map(|shard| bytes::helper_piece(shard, 0));
+//! let (rebuilt, _) = bytes::repair(&pieces.collect::<Result<Vec<_>, _>>()?)?;
+//! assert_eq!(rebuilt, shards[0]);
+//!
+//! shards[2][20] ^= 1;
+//! let (decoded, report) = bytes::decode(&shards[..4], Some(bytes::file_digest(file)))?;
+//! assert_eq!(decoded, file);
+//! assert_eq!((report.bad[0].index, report.bad[0].fault), (2, Fault::Damaged));
+//! # Ok::<(), bytes::Error>(())
+//! ```
+//!
+//! Each operation has a `_stream` form, whose memory does not grow with the file. It only appends
+//! to its outputs, and reads and writes in large pieces. **After an error, discard whatever a
+//! stream wrote**: the last check comes after the last byte.
+//!
+//! `docs/files.md` gives the guarantees, and `docs/shard-format.md` the format.
+
+pub(crate) mod blocks;
+pub(crate) mod code;
+mod correct;
+pub(crate) mod decode;
+mod delta;
+mod encode;
+mod error;
+mod format;
+mod helper;
+pub(crate) mod kernel;
+pub(crate) mod programs;
+pub(crate) mod repair;
+mod report;
+mod survey;
+
+pub use code::FileCode;
+pub use decode::{decode, decode_stream};
+pub use error::Error;
+pub use helper::{helper_piece, helper_piece_stream};
+pub use repair::{repair, repair_stream};
+pub use report::{BadInput, DecodeReport, Fault, FileInfo, RepairReport, ShardInfo};
+pub use survey::inspect;
+
+use crate::Digest;
+
+/// The BLAKE3 digest of a file, as its shards record it and as [`decode()`] can be pinned to it.
+pub fn file_digest(file: &[u8]) -> Digest {
+    Digest(blake3::hash(file))
+}

@@ -1,0 +1,114 @@
+//! From the columns of k honest nodes to the message, using the symmetry of U.
+
+use super::source_rows;
+use crate::algebra::matrix::Matrix;
+use crate::bytes::kernel::{Kernel, Program, Row};
+use crate::{Code, Kind};
+
+pub(crate) fn decoder(kernel: Kernel, code: &Code, nodes: &[usize]) -> Program {
+    let mut program = Program::new(kernel, (code.k(), code.alpha()), (1, code.message_length()));
+    // The target row of each cell of U that is the home of a message symbol.
+    let mut homes = vec![vec![Row::ZERO; code.g().height()]; code.alpha()];
+    for position in 0..code.message_length() {
+        for home in code.layout.placements(position).take(1) {
+            homes[home.row][home.column] = program.target(0, position);
+        }
+    }
+    match code.kind() {
+        Kind::Msr => decode_msr(&mut program, code, nodes, &homes),
+        Kind::Mbr => decode_mbr(&mut program, code, nodes, &homes),
+    }
+    program
+}
+
+/// A₂ = Y_lower·G_k⁻¹, then the upper triangle of A₁ = (Y_upper − A₂ᵀ·S)·G_k⁻¹.
+fn decode_mbr(program: &mut Program, code: &Code, nodes: &[usize], homes: &[Vec<Row>]) {
+    let (k, d) = (code.k(), code.d());
+    let inverse = code.inverse_at(nodes);
+    let s = Matrix::from_fn(d - k, k, |row, a| code.g_column(nodes[a])[k + row]);
+    let s_inverse = s.times(&code.field, &inverse);
+    for (row, homes) in homes.iter().enumerate().skip(k) {
+        program.add(&homes[..k], &source_rows(program, k, row), &|o, i| inverse.at(i, o));
+    }
+    for row in 0..k {
+        let mut inputs = source_rows(program, k, row);
+        inputs.extend(homes[k..].iter().map(|a2| a2[row]));
+        program.add(&homes[row][row..k], &inputs, &|o, i| {
+            if i < k { inverse.at(i, row + o) } else { s_inverse.at(i - k, row + o) }
+        });
+    }
+}
+
+/// With the dropped nodes there are α + 1 columns y_a = Z₁·g_a + λ_a·Z₂·g_a. Each pair gives an
+/// entry of Q = ḠᵀZ₂Ḡ, and row a of Q gives w_a = Z₂·g_a. Then Z₁·g_a = y_a + λ_a·w_a.
+///
+/// Row r of either Z is known left of its diagonal from the rows above. So it takes entry r of only
+/// α − r of the w_a, and the other half of their entries is never computed.
+fn decode_msr(program: &mut Program, code: &Code, read: &[usize], homes: &[Vec<Row>]) {
+    let (field, alpha) = (&code.field, code.alpha());
+    let (nodes, inverses) = pivot_order(code, read);
+    let y = |program: &Program, a: usize, row: usize| {
+        let buffer = read.iter().position(|&node| node == nodes[a]);
+        buffer.map_or(Row::ZERO, |buffer| program.source(buffer, row))
+    };
+    let lambda = |a: usize| code.delta()[nodes[a]];
+    let below_diagonal: Vec<Vec<Row>> = (0..=alpha).map(|a| program.temporaries(a)).collect();
+    let others = |a: usize| (0..=alpha).filter(move |&b| b != a).collect::<Vec<usize>>();
+    let q_row = |a: usize| -> Vec<Row> {
+        others(a).iter().map(|&b| below_diagonal[a.max(b)][a.min(b)]).collect()
+    };
+
+    // Q_ab = (g_bᵀ·y_a + g_aᵀ·y_b) / (λ_a + λ_b)
+    for a in 0..=alpha {
+        let (others, column) = (others(a), (0..alpha).map(|row| y(program, a, row)));
+        program.add(&q_row(a), &column.collect::<Vec<_>>(), &|o, i| {
+            field.div(code.node_vector(nodes[others[o]])[i], lambda(a) ^ lambda(others[o]))
+        });
+    }
+    let w: Vec<Vec<Row>> = (0..alpha).map(|a| program.temporaries(alpha - a)).collect();
+    for (a, w) in w.iter().enumerate() {
+        let inverse = code.inverse_at(&others(a).iter().map(|&b| nodes[b]).collect::<Vec<_>>());
+        program.add(w, &q_row(a), &|o, i| inverse.at(i, o));
+    }
+
+    for row in 0..alpha {
+        let unknown = alpha - row;
+        let inverse = &inverses[unknown - 1];
+        let known = Matrix::from_fn(row, unknown, |c, a| code.node_vector(nodes[a])[c]);
+        let known = known.times(field, inverse);
+        // Solves for this row of the block at `offset`, where Z·g_a is `scale(a)`·w_a.
+        let solve = |program: &mut Program, offset: usize, scale: &dyn Fn(usize) -> u16| {
+            let cells = &homes[row][offset + row..offset + alpha];
+            let wanted = cells.iter().take_while(|&&cell| cell != Row::ZERO).count();
+            let above = homes[..row].iter().map(|homes| homes[offset + row]);
+            let inputs: Vec<Row> = w[..unknown].iter().map(|w| w[row]).chain(above).collect();
+            program.add(&cells[..wanted], &inputs, &|o, i| match i.checked_sub(unknown) {
+                None => field.mul(scale(i), inverse.at(i, o)),
+                Some(c) => known.at(c, o),
+            });
+        };
+        solve(program, alpha, &|_| 1);
+        if homes[row][row] != Row::ZERO {
+            for (a, w) in w[..unknown].iter().enumerate() {
+                program.add(&[w[row]], &[y(program, a, row)], &|_, _| field.inv(lambda(a)));
+            }
+            solve(program, 0, &lambda);
+        }
+    }
+}
+
+/// Orders the nodes, dropped ones included, so that for each m ≤ α the last m rows of Ḡ are
+/// invertible at the first m nodes. Returns the order and those inverses.
+fn pivot_order(code: &Code, read: &[usize]) -> (Vec<usize>, Vec<Matrix>) {
+    let alpha = code.alpha();
+    let mut nodes: Vec<usize> = code.shape.dropped_nodes().rev().chain(read.to_vec()).collect();
+    let mut extend = |m: usize| {
+        (m - 1..=alpha).find_map(|candidate| {
+            nodes.swap(m - 1, candidate);
+            Matrix::from_fn(m, m, |r, a| code.node_vector(nodes[a])[alpha - m + r])
+                .inverse(&code.field)
+        })
+    };
+    let inverses = (1..=alpha).map(|m| extend(m).expect("the rows of Ḡ are independent")).collect();
+    (nodes, inverses)
+}

@@ -1,0 +1,89 @@
+//! The codec's linear maps as programs for the kernels. Every factor comes from the codec's G,
+//! Δ and layout of U.
+
+mod decode;
+
+pub(crate) use decode::decoder;
+
+use super::kernel::{Kernel, Program, Row};
+use crate::{Code, Symbol};
+
+fn source_rows(program: &Program, buffers: usize, row: usize) -> Vec<Row> {
+    (0..buffers).map(|buffer| program.source(buffer, row)).collect()
+}
+
+/// From the message to the columns of `nodes`, one row of C = U·G at a time.
+pub(crate) fn encoder(kernel: Kernel, code: &Code, nodes: &[usize]) -> Program {
+    let mut program = Program::new(kernel, (1, code.message_length()), (nodes.len(), code.alpha()));
+    let mut cells = vec![Vec::new(); code.alpha()];
+    for position in 0..code.message_length() {
+        code.layout.placements(position).for_each(|cell| cells[cell.row].push((position, cell)));
+    }
+    for (row, cells) in cells.iter().enumerate() {
+        // In a shortened code a symbol can stand twice in a row of U. It is still one input.
+        let symbols: Vec<_> = cells.chunk_by(|a, b| a.0 == b.0).collect();
+        let inputs: Vec<Row> = symbols.iter().map(|cells| program.source(0, cells[0].0)).collect();
+        let outputs: Vec<Row> = (0..nodes.len()).map(|node| program.target(node, row)).collect();
+        program.add(&outputs, &inputs, &|o, i| {
+            let g = code.g_column(nodes[o]);
+            symbols[i]
+                .iter()
+                .fold(0, |sum, (_, cell)| sum ^ code.field.mul(cell.factor, g[cell.column]))
+        });
+    }
+    program
+}
+
+/// From one buffer to one single-row buffer for each vector: the dot product with that vector.
+pub(crate) fn dot_products(kernel: Kernel, vectors: &[&[Symbol]]) -> Program {
+    let height = vectors.first().map_or(0, |vector| vector.len());
+    let mut program = Program::new(kernel, (1, height), (vectors.len(), 1));
+    let inputs: Vec<Row> = (0..height).map(|row| program.source(0, row)).collect();
+    let outputs: Vec<Row> = (0..vectors.len()).map(|buffer| program.target(buffer, 0)).collect();
+    program.add(&outputs, &inputs, &|o, i| vectors[o][i]);
+    program
+}
+
+/// From the pieces of d helpers to the lost column.
+pub(crate) fn rebuilder(kernel: Kernel, code: &Code, lost: usize, helpers: &[usize]) -> Program {
+    let shares = projection_shares(code, helpers);
+    let columns: Vec<_> = shares.iter().map(|share| code.column_from(lost, share)).collect();
+    weighted_sum(kernel, &columns)
+}
+
+/// From the pieces of d helpers to g_fᵀ·U, of which every helper's piece is a dot product.
+pub(super) fn projector(kernel: Kernel, code: &Code, helpers: &[usize]) -> Program {
+    weighted_sum(kernel, &projection_shares(code, helpers))
+}
+
+/// From g_fᵀ·U to the pieces of `helpers`.
+pub(super) fn piece_encoder(kernel: Kernel, code: &Code, helpers: &[usize]) -> Program {
+    dot_products(kernel, &helpers.iter().map(|&node| code.g_column(node)).collect::<Vec<_>>())
+}
+
+/// From g_fᵀ·U to the lost column.
+pub(super) fn column_maker(kernel: Kernel, code: &Code, lost: usize) -> Program {
+    let height = code.g().height();
+    let mut program = Program::new(kernel, (1, height), (1, code.alpha()));
+    let inputs: Vec<Row> = (0..height).map(|row| program.source(0, row)).collect();
+    let outputs: Vec<Row> = (0..code.alpha()).map(|row| program.target(0, row)).collect();
+    let unit = |i| (0..height).map(|row| Symbol::from(row == i)).collect::<Vec<_>>();
+    let columns: Vec<_> = (0..height).map(|i| code.column_from(lost, &unit(i))).collect();
+    program.add(&outputs, &inputs, &|o, i| columns[i][o]);
+    program
+}
+
+/// For each of d helpers, the g_fᵀ·U for which it sends 1 and the others 0.
+pub(super) fn projection_shares(code: &Code, helpers: &[usize]) -> Vec<Vec<Symbol>> {
+    let nodes: Vec<usize> = helpers.iter().copied().chain(code.shape.dropped_nodes()).collect();
+    code.inverse_at(&nodes).rows().take(helpers.len()).map(<[Symbol]>::to_vec).collect()
+}
+
+/// From one single-row buffer for each vector to one buffer: the sum of the vectors, so weighted.
+fn weighted_sum(kernel: Kernel, vectors: &[Vec<Symbol>]) -> Program {
+    let height = vectors[0].len();
+    let mut program = Program::new(kernel, (vectors.len(), 1), (1, height));
+    let outputs: Vec<Row> = (0..height).map(|row| program.target(0, row)).collect();
+    program.add(&outputs, &source_rows(&program, vectors.len(), 0), &|o, i| vectors[i][o]);
+    program
+}

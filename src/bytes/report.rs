@@ -1,0 +1,91 @@
+//! What operations on files tell their caller.
+
+use std::fmt;
+
+use crate::{Digest, Kind};
+
+/// A file, and the code that protects it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct FileInfo {
+    /// MSR or MBR.
+    pub kind: Kind,
+    /// The number of shards.
+    pub n: usize,
+    /// The number of intact shards that rebuild the file.
+    pub k: usize,
+    /// The number of pieces that rebuild a shard.
+    pub d: usize,
+    /// The file's length in bytes.
+    pub len: u64,
+    /// The file's BLAKE3 digest.
+    pub digest: Digest,
+}
+
+/// What a shard says of itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct ShardInfo {
+    /// The node that stores it, from 0 to n − 1.
+    pub node: usize,
+    /// The file that it is a shard of.
+    pub file: FileInfo,
+}
+
+/// What a decode found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DecodeReport {
+    /// The file that was decoded.
+    pub file: FileInfo,
+    /// Every input that is not, byte for byte, a shard of that file, in the order given.
+    pub bad: Vec<BadInput>,
+}
+
+/// What a repair found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RepairReport {
+    /// The shard that was rebuilt.
+    pub shard: ShardInfo,
+    /// The inputs that were found not to be true pieces for it, in the order given.
+    pub bad: Vec<BadInput>,
+}
+
+/// A shard or piece that is not what it should be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct BadInput {
+    /// Its place in the list that was given, which need not be its node.
+    pub index: usize,
+    /// What is wrong with it.
+    pub fault: Fault,
+}
+
+/// What is wrong with a shard or piece. It prints as a predicate, such as "is damaged or cut short".
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Fault {
+    /// Reading it failed.
+    Unreadable,
+    /// It is no shard where shards are wanted, or no piece where pieces are.
+    Unrecognised,
+    /// It is in a format version that this release does not know.
+    UnknownVersion,
+    /// Some of its bytes are wrong, missing or extra.
+    Damaged,
+    /// It belongs to another file, code or repair.
+    Stray,
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Fault::Unreadable => "could not be read",
+            Fault::Unrecognised => "is not a shard, or not a piece where pieces are wanted",
+            Fault::UnknownVersion => "is in a format version that this release does not know",
+            Fault::Damaged => "is damaged or cut short",
+            Fault::Stray => "belongs to another file, code or repair",
+        })
+    }
+}

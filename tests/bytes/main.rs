@@ -1,0 +1,11 @@
+//! Files, shards and pieces through the public Rust API.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod codes;
+mod decoding;
+mod forgery;
+mod golden;
+mod repair;
+mod scattered;
+mod streams;
+mod support;
