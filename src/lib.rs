@@ -28,6 +28,7 @@ mod algebra;
 #[cfg(feature = "app")]
 #[doc(hidden)]
 pub mod app;
+pub mod bytes;
 mod codec;
 #[cfg(feature = "js")]
 mod js;
