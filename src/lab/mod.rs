@@ -6,6 +6,7 @@ pub mod examples;
 pub mod experiments;
 pub mod export;
 pub mod faults;
+pub mod files;
 pub mod glossary;
 pub mod learn;
 pub mod link;

@@ -55,18 +55,15 @@ pub fn cards(
     select: &Callback<usize>,
 ) -> Html {
     let card = |node: usize| {
-        let (state, word) = match () {
-            () if scenario.bench == View::Repair && node == scenario.lost => {
-                if progress.rebuilt {
-                    ("rebuilt", "rebuilt")
-                } else {
-                    ("lost", "lost")
+        let (state, word) =
+            match () {
+                () if scenario.bench == View::Repair && node == scenario.lost => {
+                    if progress.rebuilt { ("rebuilt", "rebuilt") } else { ("lost", "lost") }
                 }
-            }
-            () if scenario.sent[node].is_none() => ("down", "down"),
-            () if scenario.lies(node) => ("lying", "lying"),
-            () => ("healthy", "healthy"),
-        };
+                () if scenario.sent[node].is_none() => ("down", "down"),
+                () if scenario.lies(node) => ("lying", "lying"),
+                () => ("healthy", "healthy"),
+            };
         let seen = if progress.located.contains(&node) {
             "caught"
         } else if progress.read.contains(&node) {

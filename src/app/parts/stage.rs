@@ -97,15 +97,17 @@ pub fn Stage(DeskProps { desk }: &DeskProps) -> Html {
     }
 }
 
+pub fn badge(outcome: Outcome) -> Html {
+    let label = match outcome {
+        Outcome::Recovered => "✓ Recovered",
+        Outcome::Failed => "✗ Failed",
+        Outcome::Wrong => "! False message accepted",
+    };
+    html! { <strong class="outcome" data-outcome={outcome.name()}>{ label }</strong> }
+}
+
 fn narration(desk: &Desk, beat: &Beat, ending: Option<&Ending>) -> Html {
-    let badge = ending.map(|ending| {
-        let label = match ending.outcome {
-            Outcome::Recovered => "✓ Recovered",
-            Outcome::Failed => "✗ Failed",
-            Outcome::Wrong => "! False message accepted",
-        };
-        html! { <strong class="outcome" data-outcome={ending.outcome.name()}>{ label }</strong> }
-    });
+    let badge = ending.map(|ending| badge(ending.outcome));
     html! { <><p>{ badge }{ prose(&beat.sentence) }</p>{ ending.and_then(|ending| sequel(desk, ending)) }</> }
 }
 

@@ -20,6 +20,9 @@ pub fn work(request: JsValue) {
     let outcome = match serde_wasm_bindgen::from_value(request) {
         Ok(Request::Simulate(link)) => simulate(&link).map_err(|error| error.to_string()),
         Ok(Request::CountUpdates(size)) => Ok(count_updates(size)),
+        Ok(Request::Files(task)) => {
+            super::files::run(task).map(Reply::Files).map_err(|error| error.to_string())
+        }
         Err(_) => Err("This page is older than its worker. Reload it.".into()),
     };
     post(&outcome.unwrap_or_else(Reply::Failed));

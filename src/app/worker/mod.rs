@@ -1,5 +1,7 @@
 //! Long work, away from the page. Each job has a worker of its own, so ending it cancels the job.
 
+mod blobs;
+pub mod files;
 pub mod jobs;
 
 use gloo_events::EventListener;
@@ -17,6 +19,7 @@ pub enum Request {
     Simulate(String),
     /// Table I, with rows for this [n, k, d].
     CountUpdates([usize; 3]),
+    Files(files::Task),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -25,6 +28,9 @@ pub enum Reply {
     Tallies(Vec<(usize, Counts)>),
     /// A row, a column and the text of that cell of Table I.
     Cell(usize, usize, String),
+    /// The share of a file task that is done.
+    Progress(f64),
+    Files(files::Outcome),
     Done,
     Failed(String),
 }

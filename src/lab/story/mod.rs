@@ -17,6 +17,7 @@ use super::sheet::Sheet;
 use crate::Symbol;
 use crate::codec::decode::Collector;
 use crate::codec::parameters::named_choices;
+pub use common::named;
 
 /// A line of an algorithm.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

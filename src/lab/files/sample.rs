@@ -1,0 +1,40 @@
+//! A picture to try the codes on: hills at sunset, as a BMP file.
+
+pub const NAME: &str = "sunset.bmp";
+
+const WIDTH: u32 = 480;
+const HEIGHT: u32 = 300;
+const HEADER_BYTES: u32 = 54;
+
+type Colour = [f64; 3];
+
+pub fn picture() -> Vec<u8> {
+    let pixel_bytes = 3 * WIDTH * HEIGHT;
+    let (info_bytes, one_plane_of_24_bits) = (40, 24 << 16 | 1);
+    let sizes = [HEADER_BYTES + pixel_bytes, 0, HEADER_BYTES, info_bytes, WIDTH, HEIGHT];
+    let header = sizes.into_iter().chain([one_plane_of_24_bits, 0, pixel_bytes, 0, 0, 0, 0]);
+    let mut file = b"BM".to_vec();
+    file.extend(header.flat_map(u32::to_le_bytes));
+    // Rows run from the bottom up, and colours from blue to red.
+    for (x, y) in (0..HEIGHT).flat_map(|y| (0..WIDTH).map(move |x| (x, y))) {
+        file.extend(colour_at(x.into(), y.into()).into_iter().rev().map(|level| level as u8));
+    }
+    file
+}
+
+fn colour_at(x: f64, y: f64) -> Colour {
+    let sky = blend([255.0, 186.0, 110.0], [70.0, 92.0, 168.0], (y - 130.0) / 190.0);
+    let from_sun = ((x - 330.0).powi(2) + (y - 185.0).powi(2)).sqrt();
+    let mut colour = blend(sky, [255.0, 244.0, 205.0], 34.0 - from_sun);
+    for ridge in [0.0, 1.0, 2.0, 3.0] {
+        let wave = |length: f64| (x / length + 2.3 * ridge).sin();
+        let top = 150.0 - 34.0 * ridge + 17.0 * wave(48.0 + 9.0 * ridge) + 6.0 * wave(17.0);
+        colour =
+            blend(colour, blend([168.0, 112.0, 138.0], [26.0, 36.0, 68.0], ridge / 3.0), top - y);
+    }
+    colour
+}
+
+fn blend(from: Colour, to: Colour, share: f64) -> Colour {
+    [0, 1, 2].map(|i| from[i] + (to[i] - from[i]) * share.clamp(0.0, 1.0))
+}
