@@ -25,14 +25,20 @@
 //! dependency.
 
 mod algebra;
-#[cfg(feature = "app")]
+#[cfg(all(feature = "app", target_arch = "wasm32"))]
 #[doc(hidden)]
 pub mod app;
+#[cfg(all(feature = "app", fuzzing))]
+#[doc(hidden)]
+pub mod app {
+    pub use crate::lab::probe::visit;
+}
 pub mod bytes;
 mod codec;
 #[cfg(feature = "js")]
 mod js;
 #[cfg(feature = "app")]
+#[cfg_attr(not(target_arch = "wasm32"), allow(unused, reason = "natively only its tests use it"))]
 mod lab;
 
 pub use algebra::Symbol;

@@ -21,9 +21,3 @@ pub fn mount(host: web_sys::Element) -> impl FnOnce() {
     let handle = yew::Renderer::<root::App>::with_root(host).render();
     move || handle.destroy()
 }
-
-/// Does all that opening a link does short of drawing, for the fuzzer.
-#[cfg(fuzzing)]
-pub fn visit(hash: &str) {
-    crate::lab::probe::visit(hash);
-}

@@ -1,5 +1,6 @@
 //! Starts the page.
 
 fn main() {
+    #[cfg(target_arch = "wasm32")]
     regenlab::app::start();
 }

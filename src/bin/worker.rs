@@ -1,10 +1,9 @@
 //! The page's web worker. `www/worker.js` loads it and hands it each request.
 
-use wasm_bindgen::prelude::*;
-
 /// Runs one job to its end, posting replies as it goes.
-#[wasm_bindgen]
-pub fn work(request: JsValue) {
+#[cfg(target_arch = "wasm32")]
+#[wasm_bindgen::prelude::wasm_bindgen]
+pub fn work(request: wasm_bindgen::JsValue) {
     regenlab::app::work(request);
 }
 

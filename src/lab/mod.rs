@@ -11,7 +11,7 @@ pub mod glossary;
 pub mod learn;
 pub mod link;
 pub mod notation;
-#[cfg(any(test, fuzzing))]
+#[cfg(any(all(test, not(target_arch = "wasm32")), fuzzing))]
 pub mod probe;
 pub mod scenario;
 pub mod sheet;
@@ -20,5 +20,5 @@ pub mod story;
 pub mod updates;
 pub mod words;
 
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;

@@ -1,0 +1,56 @@
+use super::{ending, scenario};
+use crate::lab::learn::exercises::{Exercise, Topic};
+use crate::lab::learn::lessons::{LESSONS, page_link};
+use crate::lab::link::Link;
+use crate::lab::story::Outcome;
+
+fn lesson_link(id: &str, page: usize) -> String {
+    format!("#view=learn&lesson={id}&page={page}")
+}
+
+#[test]
+fn no_task_is_done_before_the_reader_acts() {
+    for lesson in LESSONS {
+        for (index, page) in lesson.pages.iter().enumerate() {
+            let link = crate::lab::examples::completed(&page_link(&Link::default(), lesson, index));
+            assert!(!page.is_done(&link, &scenario(&link.to_string())), "{} {index}", lesson.id);
+        }
+    }
+}
+
+#[test]
+fn the_predictions_that_lessons_ask_for_come_true() {
+    assert_eq!(ending(&lesson_link("repair", 2)).read.len(), 6);
+    assert_eq!(ending(&lesson_link("integrity", 0)).outcome, Outcome::Wrong);
+    assert_eq!(ending(&lesson_link("joint", 0)).outcome, Outcome::Failed);
+    assert_eq!(ending(&(lesson_link("joint", 0) + "&decoder=joint")).outcome, Outcome::Recovered);
+    assert_eq!(ending(&lesson_link("joint", 1)).located.len(), 6);
+}
+
+#[test]
+fn exercises_hide_their_answers_and_check_them() {
+    for (&topic, seed) in Topic::ALL.iter().flat_map(|topic| (0..200).map(move |seed| (topic, seed))) {
+        let exercise = Exercise::new(topic, seed);
+        assert!(exercise.blanks.len() >= 2);
+        for blank in &exercise.blanks {
+            let sheet = exercise.sheets.iter().find(|sheet| sheet.table.id == blank.cell.0).unwrap();
+            assert_eq!(sheet.table.at(blank.cell.1, blank.cell.2).value, None);
+            assert_eq!(exercise.check(blank, &blank.answer.to_string()), Ok(true));
+            assert_eq!(exercise.check(blank, &(blank.answer ^ 1).to_string()), Ok(false));
+            assert!(blank.solution.ends_with(&format!("= {}", blank.answer)), "{}", blank.solution);
+        }
+        if topic == Topic::Liar {
+            assert!(exercise.scenario.lies(exercise.blanks[5].answer.into()), "seed {seed}");
+        }
+    }
+}
+
+/// Homework links depend on these.
+#[test]
+fn a_link_gives_the_same_problem_in_every_release() {
+    let problem = |&topic: &Topic| {
+        let blanks = Exercise::new(topic, 3).blanks;
+        blanks.last().map(|blank| format!("{} = {}", blank.label, blank.answer)).unwrap()
+    };
+    assert_eq!(Topic::ALL.iter().map(problem).collect::<Vec<_>>().join("; "), "PROBLEMS");
+}
