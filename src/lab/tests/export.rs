@@ -9,18 +9,26 @@ const SAVED: &str = include_str!("../../../tests/data/runs/v1.json");
 #[test]
 fn a_matrix_is_written_in_each_syntax() {
     let exhibits = (Story::whole(&scenario("")).chapters[0].exhibits)();
-    let Some(Exhibit::Matrix(sheet)) = exhibits.iter().find(|each| each.id() == "P-tilde") else { panic!() };
+    let Some(Exhibit::Matrix(sheet)) = exhibits.iter().find(|each| each.id() == "P-tilde") else {
+        panic!()
+    };
     let written = |syntax| write(&sheet.table, syntax);
     assert_eq!(written(Syntax::Csv), ",7,6\r\n7,,2\r\n6,2,\r\n");
     assert_eq!(written(Syntax::Matlab), "[NaN 7 6;\n 7 NaN 2;\n 6 2 NaN]");
-    assert_eq!(written(Syntax::Numpy).replace([' ', '\n'], ""), "np.array([[np.nan,7,6],[7,np.nan,2],[6,2,np.nan]])");
+    assert_eq!(
+        written(Syntax::Numpy).replace([' ', '\n'], ""),
+        "np.array([[np.nan,7,6],[7,np.nan,2],[6,2,np.nan]])"
+    );
     assert!(written(Syntax::Latex).contains("{ccc}\n\\cdot & 7 & 6 \\\\\n"));
 }
 
 #[test]
 fn a_users_text_stays_text_in_latex() {
     let document = latex::document(&scenario("n=9&k=4&d=6&m=16&text=%5Cinput%7Bx%7D%25$^^5c"));
-    assert!(document.contains(r"{\char92}input{\char123}x{\char125}{\char37}{\char36}{\char94}{\char94}5c"));
+    assert!(
+        document
+            .contains(r"{\char92}input{\char123}x{\char125}{\char37}{\char36}{\char94}{\char94}5c")
+    );
     assert!(!document.contains(r"\input"));
 }
 
@@ -36,7 +44,8 @@ fn a_version_1_run_opens_whole() {
 
 #[test]
 fn a_run_opens_however_an_editor_saved_it() {
-    let pretty = serde_json::to_string_pretty(&serde_json::from_str::<serde_json::Value>(SAVED).unwrap());
+    let pretty =
+        serde_json::to_string_pretty(&serde_json::from_str::<serde_json::Value>(SAVED).unwrap());
     let text = pretty.unwrap().replace('\n', "\r\n");
     for text in [text.clone(), format!("\u{FEFF}{text}")] {
         let wide = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();

@@ -3,7 +3,9 @@ use std::io::Cursor;
 use crate::Kind;
 use crate::bytes::FileCode;
 use crate::lab::files::archive::{pack, unpack};
-use crate::lab::files::{MAX_FILES, check_total, picture_type, sample, shard_name, split_shard_name};
+use crate::lab::files::{
+    MAX_FILES, check_total, picture_type, sample, shard_name, split_shard_name,
+};
 
 fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
     let mut zip = Vec::new();
@@ -19,7 +21,10 @@ fn unzipped(zip: &[u8]) -> Result<Vec<(String, Vec<u8>)>, String> {
 fn a_zip_keeps_every_file_under_a_safe_name() {
     let zip = zipped(&[("é.00.shard", b"one"), ("é.00.shard", b"two"), ("../up", b"")]);
     let expected = [("é.00.shard", &b"one"[..]), ("1-é.00.shard", b"two"), (".._up", b"")];
-    assert_eq!(unzipped(&zip).unwrap(), expected.map(|(name, bytes)| (name.into(), bytes.to_vec())));
+    assert_eq!(
+        unzipped(&zip).unwrap(),
+        expected.map(|(name, bytes)| (name.into(), bytes.to_vec()))
+    );
 }
 
 #[test]
@@ -36,7 +41,9 @@ fn a_cut_or_crowded_zip_is_refused() {
     for length in 0..zip.len() {
         assert!(unzipped(&zip[..length]).unwrap_err().contains("not a readable zip"));
     }
-    assert!(unzipped(&zipped(&[("a", &b""[..]); MAX_FILES + 1])).unwrap_err().contains("257 files"));
+    assert!(
+        unzipped(&zipped(&[("a", &b""[..]); MAX_FILES + 1])).unwrap_err().contains("257 files")
+    );
 }
 
 #[test]

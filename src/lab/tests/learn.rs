@@ -29,11 +29,14 @@ fn the_predictions_that_lessons_ask_for_come_true() {
 
 #[test]
 fn exercises_hide_their_answers_and_check_them() {
-    for (&topic, seed) in Topic::ALL.iter().flat_map(|topic| (0..200).map(move |seed| (topic, seed))) {
+    for (&topic, seed) in
+        Topic::ALL.iter().flat_map(|topic| (0..200).map(move |seed| (topic, seed)))
+    {
         let exercise = Exercise::new(topic, seed);
         assert!(exercise.blanks.len() >= 2);
         for blank in &exercise.blanks {
-            let sheet = exercise.sheets.iter().find(|sheet| sheet.table.id == blank.cell.0).unwrap();
+            let sheet =
+                exercise.sheets.iter().find(|sheet| sheet.table.id == blank.cell.0).unwrap();
             assert_eq!(sheet.table.at(blank.cell.1, blank.cell.2).value, None);
             assert_eq!(exercise.check(blank, &blank.answer.to_string()), Ok(true));
             assert_eq!(exercise.check(blank, &(blank.answer ^ 1).to_string()), Ok(false));
@@ -52,5 +55,8 @@ fn a_link_gives_the_same_problem_in_every_release() {
         let blanks = Exercise::new(topic, 3).blanks;
         blanks.last().map(|blank| format!("{} = {}", blank.label, blank.answer)).unwrap()
     };
-    assert_eq!(Topic::ALL.iter().map(problem).collect::<Vec<_>>().join("; "), "PROBLEMS");
+    assert_eq!(
+        Topic::ALL.iter().map(problem).collect::<Vec<_>>().join("; "),
+        "C[3][4] = 1; Q̃[0][4] = 0; Liar = 4; h[0] = 4"
+    );
 }

@@ -20,7 +20,7 @@ fn a_link_with_no_case_is_the_papers_example() {
 fn a_seed_draws_the_same_case_in_every_release() {
     let drawn = scenario("#n=7&seed=5&faults=0:one,1:all,2:collude");
     let case = format!("{:?} {:?}", drawn.message, &drawn.sent[..3]);
-    assert_eq!(case, "SEEDCASE");
+    assert_eq!(case, "[3, 0, 4, 4, 6, 3] [Some([6, 5]), Some([2, 4]), Some([0, 2])]");
 }
 
 #[test]

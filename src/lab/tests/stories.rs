@@ -61,7 +61,13 @@ fn every_cell_explains_itself_under_every_generator_and_decoder() {
         "kind=mbr&n=9&k=3&d=3&generator=vandermonde",
         "kind=mbr&n=6&k=1&d=1",
     ];
-    let uses = ["decoder=paper", "decoder=earlier", "decoder=joint", "view=repair&lost=5", "format=polynomial"];
+    let uses = [
+        "decoder=paper",
+        "decoder=earlier",
+        "decoder=joint",
+        "view=repair&lost=5",
+        "format=polynomial",
+    ];
     for (code, with) in codes.iter().flat_map(|code| uses.map(|with| (code, with))) {
         let hash = format!("{code}&{with}&truth=1&faults=0:all");
         assert_eq!(ending(&hash).outcome, Recovered, "{hash}");
@@ -74,7 +80,9 @@ fn every_cell_explains_itself_under_every_generator_and_decoder() {
 fn one_lie_spreads_into_a_row_and_a_column() {
     let story = Story::whole(&scenario("n=7&m=8&faults=2:all&schedule=once&truth=1"));
     let exhibits = (story.chapters[0].exhibits)();
-    let Some(Exhibit::Matrix(sheet)) = exhibits.iter().find(|each| each.id() == "P-tilde") else { panic!() };
+    let Some(Exhibit::Matrix(sheet)) = exhibits.iter().find(|each| each.id() == "P-tilde") else {
+        panic!()
+    };
     for (row, column) in (0..7).flat_map(|row| (0..7).map(move |column| (row, column))) {
         assert_eq!(sheet.table.at(row, column).wrong, (row == 2) != (column == 2));
     }
@@ -104,12 +112,20 @@ fn an_update_changes_fewest_symbols_under_the_papers_generator() {
 #[test]
 fn every_marked_term_has_a_meaning() {
     let pages = LESSONS.iter().flat_map(|lesson| lesson.pages);
-    let mut texts: Vec<String> =
-        pages.flat_map(|page| [page.text, page.ask, page.hint, page.moral]).map(Into::into).collect();
+    let mut texts: Vec<String> = pages
+        .flat_map(|page| [page.text, page.ask, page.hint, page.moral])
+        .map(Into::into)
+        .collect();
     for hash in EXAMPLES.iter().map(|example| example.to_link().to_string()) {
         for decoder in ["paper", "earlier", "joint"] {
             let story = Story::whole(&scenario(&format!("{hash}&decoder={decoder}")));
-            texts.extend(story.chapters.into_iter().flat_map(|chapter| chapter.beats).map(|beat| beat.sentence));
+            texts.extend(
+                story
+                    .chapters
+                    .into_iter()
+                    .flat_map(|chapter| chapter.beats)
+                    .map(|beat| beat.sentence),
+            );
         }
     }
     for span in texts.iter().flat_map(|text| spans(text)) {

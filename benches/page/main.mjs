@@ -1,0 +1,64 @@
+// Measures the built site in Chromium: `trunk build --release && node benches/page/main.mjs`.
+
+import { gzipSync } from "node:zlib";
+import { launch } from "../../tests/page/chromium.js";
+import { host } from "../../tests/page/host.js";
+import { timeInputs, timeSimulation } from "./in-page.mjs";
+
+const [site, browser] = await Promise.all([host(), launch()]);
+const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
+const page = await context.newPage();
+
+/** @param {string} hash */
+async function open(hash) {
+  await page.goto("about:blank");
+  await page.goto(`${site.url}#${hash}`);
+  await page.waitForFunction(() => document.querySelector("main .card") && !document.querySelector("[aria-busy]"));
+}
+
+/** @param {number[]} times */
+function spread(times) {
+  const sorted = times.toSorted((a, b) => a - b);
+  return [0.5, 0.95].map((share) => sorted[Math.floor(share * sorted.length)].toFixed(1)).join(" / ");
+}
+
+async function firstLoad() {
+  await open("");
+  const addresses = await page.evaluate(() => performance.getEntriesByType("resource").map((entry) => entry.name));
+  const files = [...new Set([site.url, ...addresses])];
+  const sizes = await Promise.all(files.map(async (url) => gzipSync(await (await fetch(url)).arrayBuffer(), { level: 9 }).length));
+  console.log(`First load: ${(sizes.reduce((a, b) => a + b) / 1000).toFixed(1)} kB gzipped, in ${files.length} files`);
+}
+
+async function inputToPaint() {
+  const liars = (/** @type {number[]} */ nodes) => nodes.map((node) => `${node}:all`).join();
+  const codes = { "[20,10,18]": `n=20&k=10&d=18&faults=${liars([2, 7, 11])}`, "[100,40,78]": `n=100&k=40&d=78&faults=${liars([3, 9, 14, 22, 27, 35, 41, 48])}` };
+  /** @type {[string, "nothing" | "type" | "step", string][]} */
+  const cases = [["no input (baseline)", "nothing", "0"], ["typing, first step", "type", "0"], ["typing, last step", "type", "end"], ["next step", "step", "0"]];
+  const rows = [];
+  for (const kind of ["msr", "mbr"]) {
+    for (const [size, code] of Object.entries(codes)) {
+      for (const [input, action, step] of cases) {
+        await open(`kind=${kind}&${code}&step=${step}`);
+        const { painted, settled } = await page.evaluate(timeInputs, action);
+        rows.push({ code: `${kind} ${size}`, input, "to paint, ms (median / 95%)": spread(painted), "to the finished decode": spread(settled) });
+      }
+    }
+  }
+  console.table(rows);
+}
+
+async function simulation() {
+  await open("view=experiments&p=0.2&runs=50000&series=paper");
+  // Table I has a worker of its own, which would take a core.
+  await page.waitForFunction(() => !/…|counting/.test(document.querySelector("table.data")?.textContent ?? ""), null, { timeout: 0 });
+  const { runsASecond, gaps } = await page.evaluate(timeSimulation);
+  console.log(`Simulation, MSR and MBR [20,10,18] at p = 0.2: ${Math.round(runsASecond)} runs a second in one worker`);
+  console.log(`Between frames meanwhile: ${spread(gaps)} ms (median / 95%), at most ${Math.max(...gaps).toFixed(0)} ms`);
+}
+
+for (const measure of [firstLoad, inputToPaint, simulation]) {
+  if (process.argv.length === 2 || process.argv.includes(measure.name)) await measure();
+}
+await browser.close();
+site.close();
