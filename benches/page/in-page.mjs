@@ -6,7 +6,7 @@
  */
 export async function timeInputs(action) {
   const message = /** @type {HTMLTextAreaElement} */ (document.querySelector("[name=message]"));
-  const rest = message.value.slice(message.value.indexOf(","));
+  const rest = message.value.slice(message.value.indexOf(" "));
   const press = (/** @type {string} */ label) => /** @type {HTMLElement} */ (document.querySelector(`[aria-label="${label}"]`)).click();
   const nextTask = () => new Promise((resolve) => {
     const channel = new MessageChannel();

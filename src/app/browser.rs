@@ -6,6 +6,7 @@ use web_sys::{
     Blob, BlobPropertyBag, Document, Element, Event, HtmlAnchorElement, HtmlElement, Url, Window,
 };
 
+use super::worker::files::Named;
 use crate::lab::link::Link;
 use crate::lab::state::History;
 
@@ -120,7 +121,7 @@ pub fn remember(key: &str) {
 }
 
 /// The files of an `<input type="file">`, which is emptied so that it can take them again.
-pub fn take_files(event: &Event) -> Vec<web_sys::File> {
+pub fn take_files(event: &Event) -> Vec<Named> {
     let Some(input) = event.target().map(JsCast::unchecked_into::<web_sys::HtmlInputElement>)
     else {
         return Vec::new();
@@ -130,8 +131,26 @@ pub fn take_files(event: &Event) -> Vec<web_sys::File> {
     files
 }
 
-pub fn listed(files: Option<web_sys::FileList>) -> Vec<web_sys::File> {
-    files.map_or(Vec::new(), |files| {
-        (0..files.length()).filter_map(|index| files.get(index)).collect()
-    })
+pub fn listed(files: Option<web_sys::FileList>) -> Vec<Named> {
+    let Some(files) = files else { return Vec::new() };
+    let each = (0..files.length()).filter_map(|index| files.get(index));
+    each.map(|file| Named { name: file.name(), blob: file.into() }).collect()
+}
+
+/// Scrolls `frame` to the top of the window, unless every match of `wanted` is in view already.
+pub fn reveal(wanted: &str, frame: &str) {
+    let find = |selector| document().query_selector(selector).ok().flatten();
+    let (Some(frame), Some(floor), Ok(wanted)) =
+        (find(frame), find(".inspector"), document().query_selector_all(wanted))
+    else {
+        return;
+    };
+    let floor = floor.get_bounding_client_rect().top();
+    let is_hidden = |node: web_sys::Node| {
+        let place = node.unchecked_into::<Element>().get_bounding_client_rect();
+        place.top() < 0.0 || place.bottom() > floor
+    };
+    if (0..wanted.length()).filter_map(|index| wanted.item(index)).any(is_hidden) {
+        window().scroll_by_with_x_and_y(0.0, frame.get_bounding_client_rect().top());
+    }
 }

@@ -125,7 +125,7 @@ fn problem(desk: &Desk) -> Html {
     html! {
         <div class="problem" role="alert">
             <p><strong>{ &problem.message }{ "." }</strong>{ " The page shows the last valid set-up." }</p>
-            { button(&problem.remedy, "primary", desk.does(Action::Open(problem.fix.clone()))) }
+            { button(&problem.remedy, "primary", desk.does(Action::Mend)) }
         </div>
     }
 }

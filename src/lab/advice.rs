@@ -54,8 +54,8 @@ fn nearest_size(link: &Link, chosen: Option<&str>) -> [usize; 3] {
 
 fn nearest_field(link: &Link) -> Option<(String, Link)> {
     let wanted = link.number::<u32>("m").ok().flatten()?;
-    let mut fields: Vec<u32> = (2..=16).collect();
-    fields.sort_by_key(|m| m.abs_diff(wanted));
-    let fixes = fields.into_iter().map(|m| (format!("Use m = {m}"), link.clone().with("m", &m)));
-    fixes.into_iter().find(|(_, fix)| read_code(fix).is_ok())
+    let fix = |m: u32| link.clone().with("m", &m);
+    let m =
+        (2..=16u32).filter(|&m| read_code(&fix(m)).is_ok()).min_by_key(|m| m.abs_diff(wanted))?;
+    Some((format!("Use m = {m}"), fix(m)))
 }

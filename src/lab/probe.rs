@@ -17,9 +17,7 @@ const LARGEST_WALK: usize = 14;
 pub fn visit(hash: &str) {
     let mut state = State::new(Link::parse(hash));
     assert_eq!(Link::parse(&state.address.to_string()), state.address);
-    if let Some(problem) = state.problem.clone() {
-        state.apply(Action::Open(problem.fix));
-    }
+    state.apply(Action::Mend);
     let scenario = &state.scenario;
     if scenario.code.n() > LARGEST_WALK {
         return;

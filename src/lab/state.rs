@@ -7,7 +7,7 @@ use super::examples::{EXAMPLES, completed};
 use super::faults;
 use super::link::{CODE_FIELDS, DISPLAY_FIELDS, Link, View, joined};
 use super::scenario::{Scenario, check_frame, essence, read_code};
-use crate::Code;
+use crate::{Code, Symbol};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
@@ -16,6 +16,8 @@ pub enum Action {
     /// Like `Set`, for one keystroke: a run of them in one field is one entry in the history.
     Type(&'static str, String),
     Open(Link),
+    /// Takes the fix that the current problem offers.
+    Mend,
     /// The browser has already gone to this link.
     Arrive(Link),
 }
@@ -23,6 +25,10 @@ pub enum Action {
 impl Action {
     pub fn set(name: &'static str, value: &dyn std::fmt::Display) -> Action {
         Action::Set(vec![(name, Some(value.to_string()))])
+    }
+
+    pub fn set_data(data: &[Symbol]) -> Action {
+        Action::Set(vec![("message", Some(joined(data, ","))), ("text", None)])
     }
 
     pub fn switch(name: &'static str, on: bool) -> Action {
@@ -84,6 +90,7 @@ impl State {
         match action {
             Action::Arrive(link) => self.open(link, History::Keep),
             Action::Open(link) => self.open(link, History::Push),
+            Action::Mend => self.mend(),
             Action::Set(changes) => self.change(&changes),
             Action::Type(name, text) => {
                 let history = self.change(&[(name, Some(text))]);
@@ -118,16 +125,29 @@ impl State {
         history
     }
 
+    fn mend(&mut self) -> History {
+        let Some(Problem { field, fix, .. }) = self.problem.take() else { return History::Keep };
+        let link = if CODE_FIELDS.contains(&field) { self.refitted(fix) } else { fix };
+        self.settle(link, None);
+        History::Push
+    }
+
+    /// `link`, whose code has changed, with the rest fitted to that code if it is valid.
+    fn refitted(&mut self, link: Link) -> Link {
+        let before = self.before_fitting.get_or_insert_with(|| self.link.clone());
+        match read_code(&link) {
+            Ok(code) => fitted(link, before, &code),
+            Err(_) => link,
+        }
+    }
+
     fn change(&mut self, changes: &[(&'static str, Option<String>)]) -> History {
         let Some(&(touched, _)) = changes.first() else { return History::Keep };
         let only_display = touched == "step" || DISPLAY_FIELDS.contains(&touched);
         let mut link = if only_display { self.address.clone() } else { self.link.clone() };
         changes.iter().for_each(|(name, value)| link.set(name, value.as_deref()));
         if CODE_FIELDS.contains(&touched) {
-            let before = self.before_fitting.get_or_insert_with(|| self.link.clone());
-            if let Ok(code) = read_code(&link) {
-                link = fitted(link, before, &code);
-            }
+            link = self.refitted(link);
         } else if !only_display {
             self.before_fitting = None;
         }

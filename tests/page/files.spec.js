@@ -65,10 +65,10 @@ test("the sample picture is repaired past a wrong helper, and survives damage to
   await lab.open("view=files");
   await lab.click("Use a sample picture");
   await onNode(lab, 0, "Scratch 8 bytes");
-  await onNode(lab, 7, "Delete");
-  await page.locator('[data-node="7"]').click();
+  await onNode(lab, 5, "Delete");
+  await page.locator('[data-node="5"]').click();
   await page.getByRole("button", { name: "Repair", exact: true }).click();
-  await expect(page.locator('[data-node="7"]')).toContainText("rebuilt");
+  await expect(page.locator('[data-node="5"]')).toContainText("rebuilt");
   await expect(page.locator('[data-node="0"]')).toContainText("caught");
   await expect(page.locator(".bars")).toContainText("Reed–Solomon: 432.1 kB");
   await lab.click("Scratch every shard");

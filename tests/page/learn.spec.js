@@ -27,7 +27,7 @@ const COURSE = {
   field: [answer(6), answer(2), answer(6)],
   encoding: [editU, answer(0)],
   repair: [async (lab) => answer(await lab.cells("h").nth(1).textContent())(lab), finish, choose("6")],
-  symmetry: [choose("They differ"), answer(0), choose("Nodes 0 and 2")],
+  symmetry: [choose("They differ"), answer(6), choose("Nodes 0 and 2")],
   liar: [choose("In row 2"), answer(6), (lab) => lab.setFault(5, "All symbols changed"), finish],
   mbr: [choose("Exactly"), answer(0)],
   updates: [answer(7), choose("remapping")],

@@ -24,6 +24,7 @@ test("opens a saved run again, and keeps the work if a file is broken", async ({
   await lab.upload("Open a saved run…", { "cut.json": saved.bytes.subarray(0, 200) });
   await lab.alerts("not valid JSON");
   await expect(lab.cells("C")).toHaveCount(10);
+  await lab.click("Export");
   await lab.upload("Open a saved run…", { "run.json": Buffer.from(`\ufeff${saved.bytes}`.replaceAll("\n", "\r\n"), "utf16le") });
   await lab.shows("C", stored);
   await lab.ends("recovered");

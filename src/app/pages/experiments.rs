@@ -157,7 +157,7 @@ impl Component for ExperimentsPage {
         [
             card([
                 heading("How often decoding fails, and how many nodes it reads"),
-                paragraph("lead", "Each run encodes a random message, lets each node lie with chance {p}, and decodes in a random order. Markers are measured, with 95% intervals. Lines are what the guarantees predict; small codes are sometimes lucky, and do a little better."),
+                paragraph("lead", "Each run encodes a random message, lets each node lie with chance {p}, and decodes in a random order. Markers are measured, with 95% intervals. Lines are what the guarantees predict; small codes are sometimes lucky, and do a little better. The joint decoder is a search, so its line only joins its markers."),
                 toolbar,
                 self.failure.as_deref().map(alert).unwrap_or_default(),
                 if only_mbr { paragraph("note", "There is no MSR code with these choices, so only MBR is shown.") } else { Html::default() },
@@ -192,7 +192,8 @@ impl ExperimentsPage {
                 "quiet",
                 context.link().callback(move |_| Message::OpenFailure(index)),
             );
-            let name = format!("{}, {}", point.kind.name().to_uppercase(), point.series.title());
+            let name =
+                format!("{}, {}", point.kind.name().to_ascii_uppercase(), point.series.title());
             let texts = [
                 name,
                 point.p.to_string(),
@@ -212,7 +213,7 @@ impl ExperimentsPage {
 }
 
 fn figure(chart: &Chart) -> Html {
-    let (svg, name) = (chart.svg(), chart.title.to_lowercase());
+    let (svg, name) = (chart.svg(), chart.title.to_ascii_lowercase());
     let drawn = picture(&svg);
     let words = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
     let name = crate::lab::link::joined(words, "-") + ".svg";

@@ -95,9 +95,12 @@ fn LessonPanel(DeskProps { desk }: &DeskProps) -> Html {
     use_effect_with((), |()| browser::focus(".lesson h2"));
     let open = lessons::open_page(desk.link()).ok().flatten();
     let done = *solved || open.is_some_and(|open| open.page.is_done(desk.link(), desk.scenario()));
-    let latch = solved.setter();
+    let (latch, say) = (solved.setter(), desk.say.clone());
     use_effect_with(done, move |&done| {
         latch.set(done);
+        // On a phone the lesson may have scrolled out of sight.
+        let was_a_task = open.is_some_and(|open| matches!(open.page.task, Task::Do(_)));
+        say.emit(if done && was_a_task { "✓ Done. Go on with the lesson." } else { "" }.into());
         if let Some(open) = open.filter(|open| done && open.index + 1 == open.lesson.pages.len()) {
             browser::remember(&finished_key(open.lesson));
         }

@@ -60,7 +60,7 @@ impl Component for UpdateTable {
         let row = |(row, cells): (&Row, &[String; 4])| {
             let [n, k, d] = row.size;
             let cell = |(text, printed): (&String, Option<u32>)| html! { <>{ text }<small>{ printed.map(|printed| format!(" ({printed})")) }</small></> };
-            [format!("{} [{n},{k},{d}]", row.kind.name().to_uppercase()).into()]
+            [format!("{} [{n},{k},{d}]", row.kind.name().to_ascii_uppercase()).into()]
                 .into_iter()
                 .chain(cells.iter().zip(row.printed).map(cell))
                 .collect()

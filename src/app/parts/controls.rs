@@ -36,7 +36,7 @@ pub fn Controls(DeskProps { desk }: &DeskProps) -> Html {
     html! {
         <aside class={classes!("side", "controls", open.then_some("open"))} aria-label="Set-up">
             <button type="button" class="unfold" aria-expanded={open.to_string()} onclick={toggle}>
-                { format!("Set-up: {} [{},{},{}]", code.kind().name().to_uppercase(), code.n(), code.k(), code.d()) }
+                { format!("Set-up: {} [{},{},{}]", code.kind().name().to_ascii_uppercase(), code.n(), code.k(), code.d()) }
             </button>
             { group("sections", [shape(desk, view), examples(desk, view), sections.into_iter().collect()]) }
         </aside>
@@ -53,7 +53,7 @@ fn shape(desk: &Desk, view: View) -> Html {
         tick(
             "radio",
             "kind",
-            &kind.name().to_uppercase(),
+            &kind.name().to_ascii_uppercase(),
             current == Some(kind),
             desk.does(Action::set("kind", &kind)),
         )
@@ -78,6 +78,10 @@ fn facts(code: &Code, view: View) -> Html {
         (code.n(), code.k(), code.d(), code.alpha(), code.message_length());
     let hundredths = (200 * n * alpha + length) / (2 * length);
     let unit = if view == View::Files { "byte" } else { "symbol" };
+    let survives = match view {
+        View::Files => format!("{} missing or wrong", n - k),
+        _ => format!("{} down, or {}", n - k, counted((n - k) / 2, "liar")),
+    };
     let facts = [
         ("Node, {α}", counted(alpha, unit)),
         ("Message, {B}", counted(length, unit)),
@@ -86,7 +90,7 @@ fn facts(code: &Code, view: View) -> Html {
             "Repair traffic",
             format!("{}, {}% of it", counted(d, unit), (200 * d + length) / (2 * length)),
         ),
-        ("Survives", format!("{} down, or {}", n - k, counted((n - k) / 2, "liar"))),
+        ("Survives", survives),
     ];
     html! { <dl class="facts">{ for facts.into_iter().map(|(name, value)| html! { <><dt>{ prose(name) }</dt><dd>{ value }</dd></> }) }</dl> }
 }
@@ -132,7 +136,6 @@ fn examples(desk: &Desk, view: View) -> Html {
 
 fn message(desk: &Desk) -> Html {
     let (scenario, is_text) = (desk.scenario(), desk.link().get("text").is_some());
-    let data = joined(scenario.data(), ",");
     let random = Action::Set(vec![
         ("seed", Some(scenario.seed.wrapping_add(1).to_string())),
         ("message", None),
@@ -140,7 +143,7 @@ fn message(desk: &Desk) -> Html {
     ]);
     let room = scenario.data().len() * scenario.code.m() as usize / 8;
     let (entry, switch) = if is_text {
-        let as_symbols = Action::Set(vec![("message", Some(data)), ("text", None)]);
+        let as_symbols = Action::set_data(scenario.data());
         (
             field(
                 desk,
@@ -157,7 +160,7 @@ fn message(desk: &Desk) -> Html {
             ["Hello, world", "Hello", "Hi", ""].into_iter().find(|text| text.len() <= room);
         let as_text = Action::Set(vec![("text", greeting.map(Into::into)), ("message", None)]);
         (
-            field(desk, "message", "Symbols", Entry::Lines, &data, ""),
+            field(desk, "message", "Symbols", Entry::Lines, &joined(scenario.data(), " "), ""),
             button("Use words", "", desk.does(as_text)),
         )
     };

@@ -9,7 +9,7 @@ use super::form::{alert, on_text, wrapped};
 use super::matrix::{MatrixView, Place, is_heat_map, matrix};
 use super::nodes::{FaultPanel, Progress, cards, meter};
 use crate::app::browser;
-use crate::lab::link::{View, joined};
+use crate::lab::link::View;
 use crate::lab::scenario::Scenario;
 use crate::lab::sheet::{Mark, Sheet, Table};
 use crate::lab::state::Action;
@@ -126,7 +126,7 @@ fn CellEditor(props: &CellEditorProps) -> Html {
         refuse.set(outcome.is_err());
         refusal.set(outcome.as_ref().err().map(ToString::to_string));
         if let Ok(data) = outcome {
-            act.emit(Action::Set(vec![("message", Some(joined(data, ","))), ("text", None)]));
+            act.emit(Action::set_data(&data));
         }
         draft.set(typed);
     });

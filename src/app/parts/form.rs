@@ -4,8 +4,9 @@ use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
 use super::prose::prose;
-use crate::app::browser::typed_value;
+use crate::app::browser::{take_files, typed_value};
 use crate::app::root::Desk;
+use crate::app::worker::files::Named;
 use crate::lab::link::Link;
 use crate::lab::state::Action;
 
@@ -134,14 +135,9 @@ fn Select(SelectProps { name, options, value, pick }: &SelectProps) -> Html {
     }
 }
 
-pub fn file_button(
-    label: &str,
-    class: &'static str,
-    multiple: bool,
-    pick: Callback<Vec<web_sys::File>>,
-) -> Html {
-    let onchange = pick.reform(|event: Event| crate::app::browser::take_files(&event));
-    html! { <label class={classes!("button", class)}>{ label }<input class="unseen" type="file" {multiple} {onchange} /></label> }
+pub fn file_button(label: &str, multiple: bool, pick: Callback<Vec<Named>>) -> Html {
+    let onchange = pick.reform(|event: Event| take_files(&event));
+    html! { <label class="button">{ label }<input class="unseen" type="file" {multiple} {onchange} /></label> }
 }
 
 /// A table of text, whose first row and first column are headings.

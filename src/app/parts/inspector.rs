@@ -69,7 +69,7 @@ pub fn Inspector(InspectorProps { say, children }: &InspectorProps) -> Html {
             </>
         },
         None => {
-            html! { <span class="idle">{ "Point at, tap or focus any cell to see where it came from." }</span> }
+            html! { <span class="idle">{ "Point at or tap a cell to see its origin." }</span> }
         }
     };
     html! {

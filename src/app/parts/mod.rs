@@ -2,6 +2,7 @@
 
 pub mod controls;
 pub mod equation;
+pub mod export_menu;
 pub mod form;
 pub mod header;
 pub mod inspector;

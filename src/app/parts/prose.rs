@@ -10,7 +10,11 @@ use crate::lab::glossary::{self, Span};
 /// Renders the markup of `glossary`. A user's text never comes through here.
 pub fn prose(markup: &str) -> Html {
     let span = |span| match span {
-        Span::Text(text) => Html::from(text),
+        // Some fonts draw ᵀ as another letter.
+        Span::Text(text) => match text.split_once('ᵀ') {
+            Some((before, after)) => html! { <>{ before }<sup>{ "T" }</sup>{ prose(after) }</> },
+            None => Html::from(text),
+        },
         Span::Subscript(text) => html! { <sub>{ text }</sub> },
         Span::Superscript(text) => html! { <sup>{ text }</sup> },
         // Combining marks sit badly in many fonts, so CSS draws them.
@@ -18,7 +22,7 @@ pub fn prose(markup: &str) -> Html {
             let class = classes!(
                 "accented",
                 (mark == '\u{302}').then_some("hat"),
-                letter.starts_with(char::is_lowercase).then_some("low")
+                letter.starts_with(|c: char| c.is_ascii_lowercase()).then_some("low")
             );
             html! { <span {class}>{ letter }<span class="unseen">{ mark }</span></span> }
         }

@@ -1,6 +1,7 @@
 //! The workbench: the encoding, the player, and the step on view.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
 use yew::prelude::*;
@@ -11,19 +12,19 @@ use super::matrix::matrix;
 use super::nodes::Progress;
 use super::player::Player;
 use super::prose::{paragraph, picture, prose};
-use crate::app::browser::now;
+use crate::app::browser::{self, now};
 use crate::app::root::{Desk, DeskProps};
 use crate::lab::faults::{self, Fault};
 use crate::lab::link::{View, joined};
-use crate::lab::scenario::read_step;
+use crate::lab::scenario::{Scenario, read_step};
 use crate::lab::state::Action;
 use crate::lab::story::{Beat, Ending, Exhibit, Line, Outcome, Story};
 use crate::{Check, Decoder};
 
 /// How long the decoder may hold the page before it lets it draw.
 const SLICE_MILLISECONDS: f64 = 12.0;
-/// A round with more entries than this shows the step's own matrices first.
-const ENTRIES_THAT_FIT: usize = 420;
+/// A round with more digits and gaps than this shows the step's own matrices first.
+const CHARACTERS_THAT_FIT: usize = 420;
 
 fn run_slice(story: &mut Story) {
     let deadline = now() + SLICE_MILLISECONDS;
@@ -54,6 +55,7 @@ pub fn Stage(DeskProps { desk }: &DeskProps) -> Html {
     let (wanted, step_count) = (read_step(desk.link()).unwrap_or(0), story.step_count());
     let waiting = wanted >= step_count && story.ending.is_none();
     let step = if waiting { 0 } else { wanted.min(step_count - 1) };
+    use_step_in_view(scenario, wanted);
     let (round, place) = story.locate(step);
     let chapter = &story.chapters[round];
     let exhibits = use_memo((scenario.clone(), round), |_| (chapter.exhibits)());
@@ -95,6 +97,18 @@ pub fn Stage(DeskProps { desk }: &DeskProps) -> Html {
             </section>
         </>
     }
+}
+
+/// Scrolls to the step when the reader steps, but not when they edit the case above it.
+#[hook]
+fn use_step_in_view(scenario: &Rc<Scenario>, step: usize) {
+    let before = use_mut_ref(|| None);
+    use_effect_with((scenario.clone(), step), move |(scenario, _)| {
+        if before.replace(Some(scenario.clone())).as_ref() == Some(scenario) {
+            // After the frame, whose layout this then gets for nothing.
+            Timeout::new(0, || browser::reveal(".exhibit.current, .narration", ".stage")).forget();
+        }
+    });
 }
 
 pub fn badge(outcome: Outcome) -> Html {
@@ -144,16 +158,19 @@ fn sequel(desk: &Desk, ending: &Ending) -> Option<Html> {
 /// Everything that the round has shown so far, with the step's own part marked.
 fn board(exhibits: &[Exhibit], so_far: &[Beat]) -> Html {
     let current = so_far.last().map_or(&[][..], |beat| beat.shows);
-    let introduced =
-        |exhibit: &Exhibit| so_far.iter().position(|beat| beat.shows.contains(&exhibit.id()));
-    let mut shown: Vec<(usize, &Exhibit)> =
-        exhibits.iter().filter_map(|exhibit| Some((introduced(exhibit)?, exhibit))).collect();
-    let size = |exhibit: &Exhibit| {
-        if let Exhibit::Matrix(sheet) = exhibit { sheet.table.entries.len() } else { 0 }
+    let mut shown: Vec<(usize, &Exhibit)> = Vec::new();
+    for (step, beat) in so_far.iter().enumerate() {
+        let is_new = |id| so_far[..step].iter().all(|earlier| !earlier.shows.contains(&id));
+        let introduced =
+            exhibits.iter().filter(|each| beat.shows.contains(&each.id()) && is_new(each.id()));
+        shown.extend(introduced.map(|exhibit| (step, exhibit)));
+    }
+    let size = |exhibit: &Exhibit| match exhibit {
+        Exhibit::Matrix(sheet) => sheet.table.entries.len() * (sheet.table.notation.width() + 1),
+        _ => 0,
     };
     // CSS reorders them, which spares large tables from being rebuilt.
-    let newest_first = exhibits.iter().map(size).sum::<usize>() > ENTRIES_THAT_FIT;
-    shown.sort_by_key(|&(step, _)| step);
+    let newest_first = exhibits.iter().map(size).sum::<usize>() > CHARACTERS_THAT_FIT;
     let view = |&(step, exhibit): &(usize, &Exhibit)| {
         let content = match exhibit {
             Exhibit::Matrix(sheet) => matrix(sheet, ""),

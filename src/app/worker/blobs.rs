@@ -60,9 +60,9 @@ fn bytes_of(blob: &Blob, start: u64, end: u64) -> io::Result<Uint8Array> {
     Ok(Uint8Array::new(&buffer.map_err(refused)?.into()))
 }
 
-/// Enough of a blob's first bytes to tell its type.
-pub fn head(blob: &Blob) -> io::Result<Vec<u8>> {
-    Ok(bytes_of(blob, 0, 16)?.to_vec())
+/// The first bytes of a blob, or all that it has.
+pub fn head(blob: &Blob, count: u64) -> io::Result<Vec<u8>> {
+    Ok(bytes_of(blob, 0, count)?.to_vec())
 }
 
 impl Read for BlobReader {

@@ -6,8 +6,10 @@ use serde::{Deserialize, Serialize};
 use web_sys::Blob;
 
 use super::blobs::{BlobWriter, Gauge, head};
-use crate::bytes::{self, FileCode, FileInfo};
+use crate::bytes::{self, Fault, FileCode, FileInfo};
 use crate::lab::files::{archive, check_total, picture_type, shard_name, split_shard_name};
+
+const SIGNATURE_BYTES: u64 = 16;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -105,7 +107,7 @@ fn subject(file: FileInfo) -> Subject {
 }
 
 fn whole(mut file: Named) -> Result<Whole> {
-    let picture = picture_type(&head(&file.blob)?);
+    let picture = picture_type(&head(&file.blob, SIGNATURE_BYTES)?);
     if let Some(media_type) = picture {
         let typed =
             file.blob.slice_with_f64_and_f64_and_content_type(0.0, file.blob.size(), media_type);
@@ -136,7 +138,7 @@ fn open(given: Vec<Named>) -> Result<Outcome> {
     let gauge = Gauge::expecting(total_bytes(&given));
     let mut files = Vec::new();
     for file in &given {
-        if !archive::is_zip(&head(&file.blob)?) {
+        if !archive::is_zip(&head(&file.blob, SIGNATURE_BYTES)?) {
             files.push(file.clone());
             continue;
         }
@@ -214,8 +216,15 @@ fn decode(shards: &[Named]) -> Result<Outcome> {
         .collect();
     Ok(Outcome::Decoded(
         whole(Named { name: file_name(&good_first).into(), blob: file.finish()? })?,
-        report.bad.iter().map(|bad| (bad.index, bad.fault.to_string())).collect(),
+        report.bad.iter().map(|bad| (bad.index, described(bad.fault))).collect(),
     ))
+}
+
+fn described(fault: Fault) -> String {
+    match fault {
+        Fault::Unrecognised => "is not recognisable as a shard".into(),
+        _ => fault.to_string(),
+    }
 }
 
 fn zip(shards: &[Named]) -> Result<Outcome> {

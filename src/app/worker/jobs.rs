@@ -1,13 +1,17 @@
 //! The worker's side of each job.
 
-use wasm_bindgen::prelude::*;
-use web_sys::DedicatedWorkerGlobalScope;
+use std::error::Error;
+use std::rc::Rc;
 
-use super::{Reply, Request};
+use wasm_bindgen::prelude::*;
+use web_sys::{Blob, DedicatedWorkerGlobalScope};
+
+use super::{Reply, Request, blobs, files};
 use crate::Tally;
 use crate::app::browser::now;
 use crate::lab::experiments::plan::Experiment;
 use crate::lab::experiments::table;
+use crate::lab::export::{latex, run_file};
 use crate::lab::link::Link;
 use crate::lab::scenario::Scenario;
 use crate::lab::updates::COMPARED;
@@ -18,14 +22,35 @@ const RUNS_A_PIECE: usize = 4;
 /// Runs one job to its end, posting replies as it goes.
 pub fn work(request: JsValue) {
     let outcome = match serde_wasm_bindgen::from_value(request) {
-        Ok(Request::Simulate(link)) => simulate(&link).map_err(|error| error.to_string()),
-        Ok(Request::CountUpdates(size)) => Ok(count_updates(size)),
-        Ok(Request::Files(task)) => {
-            super::files::run(task).map(Reply::Files).map_err(|error| error.to_string())
-        }
+        Ok(request) => answer(request),
         Err(_) => Err("This page is older than its worker. Reload it.".into()),
     };
-    post(&outcome.unwrap_or_else(Reply::Failed));
+    post(&outcome.unwrap_or_else(|error| Reply::Failed(error.to_string())));
+}
+
+fn answer(request: Request) -> Result<Reply, Box<dyn Error>> {
+    let scenario = |link: &str| Scenario::read(&Link::parse(link)).map(Rc::new);
+    Ok(match request {
+        Request::Simulate(link) => simulate(&*scenario(&link)?)?,
+        Request::CountUpdates(size) => count_updates(size),
+        Request::Files(task) => Reply::Files(files::run(task)?),
+        Request::ExportLatex(link) => {
+            Reply::Exported("regenlab-run.tex".into(), latex::document(&scenario(&link)?))
+        }
+        Request::ExportRun(link) => {
+            let text = run_file::write(&Link::parse(&link), &scenario(&link)?);
+            Reply::Exported("regenlab-run.json".into(), text)
+        }
+        Request::OpenRun(file) => {
+            let refused = |cause| format!("{}: {cause}. Your work is unchanged.", file.name);
+            Reply::OpenedRun(open_run(&file.blob).map_err(refused)?.to_string())
+        }
+    })
+}
+
+fn open_run(file: &Blob) -> Result<Link, Box<dyn Error>> {
+    run_file::check_size(file.size() as usize)?;
+    Ok(run_file::open(&blobs::head(file, file.size() as u64)?)?)
 }
 
 pub(super) fn post(reply: &Reply) {
@@ -50,12 +75,11 @@ impl Pace {
     }
 }
 
-fn simulate(link: &str) -> Result<Reply, crate::Error> {
-    let scenario = Scenario::read(&Link::parse(link))?;
-    let (experiment, runs) = (Experiment::new(&scenario), scenario.plan.runs);
+fn simulate(scenario: &Scenario) -> Result<Reply, crate::Error> {
+    let (experiment, runs) = (Experiment::new(scenario), scenario.plan.runs);
     let (mut pace, mut unreported) = (Pace::new(), Vec::new());
     for (index, &point) in experiment.points.iter().enumerate() {
-        let ((_, code), simulation) = experiment.simulation(&scenario, point);
+        let ((_, code), simulation) = experiment.simulation(scenario, point);
         let mut tally = Tally::default();
         for first in (0..runs).step_by(RUNS_A_PIECE) {
             simulation.run(code, first..runs.min(first + RUNS_A_PIECE), &mut tally)?;

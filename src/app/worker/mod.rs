@@ -20,6 +20,10 @@ pub enum Request {
     /// Table I, with rows for this [n, k, d].
     CountUpdates([usize; 3]),
     Files(files::Task),
+    /// The run of this link.
+    ExportLatex(String),
+    ExportRun(String),
+    OpenRun(files::Named),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -31,6 +35,10 @@ pub enum Reply {
     /// The share of a file task that is done.
     Progress(f64),
     Files(files::Outcome),
+    /// A file's name and text.
+    Exported(String, String),
+    /// The link of a saved run.
+    OpenedRun(String),
     Done,
     Failed(String),
 }

@@ -99,8 +99,12 @@ impl Chart {
         tenth(BOTTOM - (BOTTOM - TOP) * self.y.share(y).clamp(0.0, 1.0))
     }
 
+    fn key_columns(&self) -> usize {
+        if self.curves.iter().any(|curve| curve.name.len() > 16) { 2 } else { 3 }
+    }
+
     pub fn svg(&self) -> String {
-        let height = 338 + 22 * self.curves.len().div_ceil(3);
+        let height = 338 + 22 * self.curves.len().div_ceil(self.key_columns());
         let (title, middle) = (&self.title, (LEFT + RIGHT) / 2.0);
         let mut svg = format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" class="chart" viewBox="0 0 500 {height}" role="img" aria-label="{title}" font-family="system-ui,sans-serif" font-size="14" style="fill:{INK};background:var(--card,#fff)"><text x="{LEFT}" y="18" font-size="15" font-weight="600">{title}</text>"#
@@ -141,7 +145,8 @@ impl Chart {
             let point = dot.point.map_or(String::new(), |point| format!(r#" data-point="{point}""#));
             format!(r#"<g data-tip="{tip}"{point}>{bar}{mark}<circle cx="{x}" cy="{y}" r="8" fill="transparent" stroke="none"/></g>"#)
         });
-        let (key_x, key_y) = (10 + 164 * (index % 3), 340 + 22 * (index / 3));
+        let columns = self.key_columns();
+        let (key_x, key_y) = (10 + 492 / columns * (index % columns), 340 + 22 * (index / columns));
         let key_line = if curve.line.is_empty() {
             String::new()
         } else {

@@ -54,7 +54,7 @@ pub fn predicted(scenario: &Scenario, code: &Code) -> [Chart; 2] {
     let widest = plan.chances.iter().copied().fold(0.05, f64::max);
     let size = format!(
         "{} [{},{},{}], GF({})",
-        code.kind().name().to_uppercase(),
+        code.kind().name().to_ascii_uppercase(),
         code.n(),
         code.k(),
         code.d(),
@@ -117,6 +117,14 @@ pub fn plot(charts: &mut [Chart; 2], code: &Code, experiment: &Experiment, talli
                 }
             };
             curve.dots = measured(experiment, tallies).filter(on_curve).map(dot).collect();
+            // A search has no guarantee to draw, so its curve joins what was measured.
+            if curve.style == Series::Joint as usize {
+                curve.line.clear();
+                for dot in &curve.dots {
+                    let place = curve.line.partition_point(|&(p, _)| p < dot.at.0);
+                    curve.line.insert(place, dot.at);
+                }
+            }
         }
     }
 }

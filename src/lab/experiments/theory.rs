@@ -32,9 +32,9 @@ pub fn update_ratio(n: usize) -> Chart {
         x: Axis::linear("rate R = k / n", 0.0, 1.0),
         y: Axis::linear("η", 0.0, 1.05),
         curves: vec![
-            curve("MSR/Vandermonde", 0, Kind::Msr, Generator::Vandermonde),
-            curve("MBR/Vandermonde", 1, Kind::Mbr, Generator::Vandermonde),
-            curve("MBR/Cauchy", 2, Kind::Mbr, Generator::Cauchy),
+            curve("MSR against Vandermonde", 0, Kind::Msr, Generator::Vandermonde),
+            curve("MBR against Vandermonde", 1, Kind::Mbr, Generator::Vandermonde),
+            curve("MBR against Cauchy", 2, Kind::Mbr, Generator::Cauchy),
             Curve {
                 name: "1 − R", style: 4, line: vec![(0.0, 1.0), (1.0, 0.0)], dots: Vec::new()
             },

@@ -49,7 +49,7 @@ pub fn document(scenario: &Rc<Scenario>) -> String {
     let mut out = format!(
         "\\documentclass{{article}}\n\\usepackage[margin=2cm]{{geometry}}\n\\setlength{{\\parindent}}{{0pt}}\n\\setlength{{\\parskip}}{{1ex}}\n\\setlength{{\\arraycolsep}}{{3pt}}\n\\begin{{document}}\n\\section*{{{}: the {} $[{},{},{}]$ code}}\nArithmetic is in $GF({})$ with the polynomial ${}$, and the generator is {}. Nodes, rows and positions count from 0, and a dot is an unknown entry.\n\n",
         story.title,
-        code.kind().name().to_uppercase(),
+        code.kind().name().to_ascii_uppercase(),
         code.n(),
         code.k(),
         code.d(),

@@ -158,7 +158,7 @@ pub const LESSONS: &[Lesson] = &[
             "How many stored symbols change under the paper’s generator?",
             "Count the marked cells, or the non-zero entries in row 0 of G.",
             "n − α + 1: no Reed–Solomon word but 0 has fewer non-zero symbols."]),
-        page(Update, "kind=msr&n=10&k=5&d=8&position=1", Choose(&["The paper’s", "Vandermonde", "Systematic by remapping"], 2), [
+        page(Update, "kind=msr&n=12&k=6&d=10&position=1", Choose(&["The paper’s", "Vandermonde", "Systematic by remapping"], 2), [
             "This symbol is off the diagonal, so it stands in two cells. Remapping stores the message in the clear on k nodes, which sounds cheap.",
             "Which generator changes the most?",
             "Compare the bars.",

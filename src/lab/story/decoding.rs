@@ -45,9 +45,11 @@ fn algorithm(scenario: &Scenario) -> (&'static str, Vec<(Line, &'static str)>) {
     if (kind, decoder) == (Kind::Msr, Decoder::Earlier) {
         lines.push(whole_rows::LINE);
     }
-    lines.push((Line::Check, "Check m̃; if it fails, go round"));
     if decoder == Decoder::Joint {
+        lines.push((Line::Check, "Check m̃"));
         lines.extend(joint::lines(kind));
+    } else {
+        lines.push((Line::Check, "Check m̃; if it fails, go round"));
     }
     lines.push((Line::End, "Return m̃, or fail"));
     let title = match (decoder, kind) {

@@ -16,11 +16,11 @@ pub const CANDIDATE: [&str; 2] = ["m-joint", "words-joint"];
 
 pub fn lines(kind: Kind) -> [(Line, &'static str); 2] {
     let search = if kind == Kind::Msr {
-        "First seek one locator for all rows"
+        "Else seek one locator for all rows"
     } else {
-        "First seek k nodes that all agree"
+        "Else seek k nodes that all agree"
     };
-    [(Line::Search, search), (Line::Confirm, "Decode from those nodes; check")]
+    [(Line::Search, search), (Line::Confirm, "Decode and check; else go round")]
 }
 
 pub fn beats(scenario: &Scenario, round: &Round, search: &Search) -> Vec<Beat> {

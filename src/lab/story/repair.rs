@@ -245,10 +245,10 @@ fn exhibits(scenario: &Rc<Scenario>, round: &RepairRound) -> Vec<Exhibit> {
     }
     let bar =
         |label: &'static str, symbols: usize| (label, symbols as f64, counted(symbols, "symbol"));
-    let traffic = drawing::bars(
-        "Symbols moved",
-        &[bar("This repair", helpers.len()), bar("The whole message", code.message_length())],
-    );
+    let mut bars = vec![bar("This repair", helpers.len())];
+    bars.extend((helpers.len() > code.d()).then(|| bar("With no lie", code.d())));
+    bars.push(bar("The whole message", code.message_length()));
+    let traffic = drawing::bars("Symbols moved", &bars);
     sheets
         .into_iter()
         .map(Exhibit::Matrix)

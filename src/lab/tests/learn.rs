@@ -25,6 +25,11 @@ fn the_predictions_that_lessons_ask_for_come_true() {
     assert_eq!(ending(&lesson_link("joint", 0)).outcome, Outcome::Failed);
     assert_eq!(ending(&(lesson_link("joint", 0) + "&decoder=joint")).outcome, Outcome::Recovered);
     assert_eq!(ending(&lesson_link("joint", 1)).located.len(), 6);
+    let updates = crate::lab::updates::compare(&scenario(&lesson_link("updates", 1)));
+    let costliest = updates.iter().max_by_key(|each| each.outcome.as_ref().unwrap().0);
+    assert_eq!(costliest.unwrap().generator, crate::Generator::Remapped);
+    let repair = scenario(&lesson_link("mbr", 0));
+    assert_eq!(ending(&lesson_link("mbr", 0)).read.len(), repair.code.alpha());
 }
 
 #[test]

@@ -65,7 +65,7 @@ fn a_bad_link_names_its_field_and_offers_a_valid_one() {
         let problem = state.problem.clone().unwrap_or_else(|| panic!("{hash} was accepted"));
         assert_eq!(problem.field, field, "{hash}: {}", problem.message);
         assert!(problem.message.contains(field), "{hash}: {}", problem.message);
-        state.apply(Action::Open(problem.fix));
+        state.apply(Action::Mend);
         assert_eq!(state.problem, None, "{hash}");
     }
 }

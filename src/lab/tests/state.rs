@@ -11,7 +11,10 @@ fn an_invalid_choice_stays_and_the_nearest_code_keeps_it() {
     typed(&mut state, "k", "4");
     assert_eq!(state.link.get("k"), Some("4"));
     assert_eq!(state.scenario.code.k(), 3);
-    assert_eq!(state.problem.unwrap().remedy, "Use [7,4,6]");
+    assert_eq!(state.problem.as_ref().unwrap().remedy, "Use [7,4,6]");
+    state.apply(Action::Mend);
+    assert_eq!((state.problem, state.scenario.code.n()), (None, 7));
+    assert_eq!(state.scenario.fault_counts(), (1, 0));
 }
 
 #[test]

@@ -63,9 +63,14 @@ impl Shelf {
         self.shards.retain(|shard| !is_replaced(shard));
         for (node, file) in files {
             let node = node.filter(|&node| self.on(node).is_none());
-            self.shards.push(Shard { node, file, condition: Condition::Untouched });
+            self.insert(Shard { node, file, condition: Condition::Untouched });
         }
-        self.shards.sort_by_key(|shard| shard.node.unwrap_or(usize::MAX));
+    }
+
+    fn insert(&mut self, shard: Shard) {
+        let rank = |shard: &Shard| shard.node.unwrap_or(usize::MAX);
+        let place = self.shards.partition_point(|other| rank(other) <= rank(&shard));
+        self.shards.insert(place, shard);
     }
 
     pub fn name(&self) -> &str {
@@ -88,8 +93,7 @@ impl Shelf {
     pub fn restore(&mut self, repair: &Repair) {
         self.harm(repair.lost, Harm::Delete);
         let file = Named { name: shard_name(&self.name, repair.lost), blob: repair.shard.clone() };
-        self.shards.push(Shard { node: Some(repair.lost), file, condition: Condition::Rebuilt });
-        self.add(Vec::new());
+        self.insert(Shard { node: Some(repair.lost), file, condition: Condition::Rebuilt });
     }
 
     pub fn harm(&mut self, node: usize, harm: Harm) {

@@ -29,16 +29,10 @@ fn action(
     button(label, class, scope.callback(move |_| message()))
 }
 
-fn with_names(files: Vec<web_sys::File>) -> Vec<Named> {
-    files.into_iter().map(|file| Named { name: file.name(), blob: file.into() }).collect()
-}
-
 pub fn page(page: &FilesPage, scope: &Page) -> Html {
     let ondrop = scope.callback(|event: DragEvent| {
         event.prevent_default();
-        Message::Drop(with_names(browser::listed(
-            event.data_transfer().and_then(|data| data.files()),
-        )))
+        Message::Drop(browser::listed(event.data_transfer().and_then(|data| data.files())))
     });
     let limit = format!(
         "Nothing leaves your browser. All shards together may take {}.",
@@ -60,18 +54,8 @@ pub fn page(page: &FilesPage, scope: &Page) -> Html {
                         if page.shelf.is_none() { "primary" } else { "" },
                         || Message::Sample,
                     ),
-                    file_button(
-                        "Choose a file…",
-                        "",
-                        false,
-                        scope.callback(|files| Message::Protect(with_names(files))),
-                    ),
-                    file_button(
-                        "Open shards or a zip…",
-                        "",
-                        true,
-                        scope.callback(|files| Message::Open(with_names(files))),
-                    ),
+                    file_button("Choose a file…", false, scope.callback(Message::Protect)),
+                    file_button("Open shards or a zip…", true, scope.callback(Message::Open)),
                 ],
             ),
             paragraph("hint", &limit),
@@ -114,7 +98,7 @@ fn shards(page: &FilesPage, shelf: &Shelf, scope: &Page) -> Html {
         "{} ({}) as {} [{n},{k},{d}]: {}, {} in all. Any {k} rebuild the file, and any {d} repair another.",
         shelf.name(),
         size_in_words(subject.len),
-        subject.kind.to_uppercase(),
+        subject.kind.to_ascii_uppercase(),
         counted(shelf.shards.len(), "shard"),
         size_in_words(total_bytes(shelf.shards.iter().map(|shard| &shard.file)) as u64),
     );

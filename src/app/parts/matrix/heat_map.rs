@@ -18,7 +18,7 @@ const LIT: [u8; 3] = [42, 120, 240];
 
 pub fn frame(table: &Table) -> Html {
     let (height, width) = (table.height(), table.width());
-    let cell = (380.0 / width.max(height) as f64).clamp(1.0, 8.0);
+    let cell = (300.0 / width.max(height) as f64).clamp(1.0, 8.0);
     let line = |side: &'static str, at: Option<usize>, of: usize| {
         at.map(|at| html! { <i class={side} style={format!("{side}:{}%", 1000 * at / of / 10)} /> })
     };

@@ -106,7 +106,7 @@ pub fn MatrixView(props: &MatrixProps) -> Html {
         move |_| copying.set(!*copying)
     };
     html! {
-        <figure class={classes!("matrix", *class, (table.width() > 12).then_some("wide"))} style={format!("--digits:{};--columns:{}", table.notation.width(), table.width())}>
+        <figure class={classes!("matrix", *class, (table.width() * (table.notation.width() + 1) > 32).then_some("wide"))} style={format!("--digits:{};--columns:{}", table.notation.width(), table.width())}>
             <figcaption>
                 <span class="name">{ prose(table.name) }</span>
                 <span class="caption">{ prose(&table.caption) }</span>
