@@ -4,7 +4,7 @@ use wasm_bindgen::prelude::*;
 
 use super::input::{Input, JsResult};
 use super::output::{self, to_js};
-use crate::{Check, Code, DecodeOptions, Digest, Simulation};
+use crate::{Check, Code, DecodeOptions, Digest, MAX_NODES, MAX_RUNS, Simulation};
 
 /// An [n, k, d] product-matrix code: any k of n nodes rebuild the message, any d repair a node.
 #[wasm_bindgen(js_name = Code)]
@@ -29,7 +29,8 @@ impl JsCode {
                 "delta",
                 "generator",
             ])?;
-        let mut builder = Code::builder(kind.parsed()?, n.whole()?, k.whole()?, d.whole()?)
+        let (kind, n) = (kind.parsed()?, n.count([2, MAX_NODES])?);
+        let mut builder = Code::builder(kind, n, k.whole()?, d.whole()?)
             .generator(generator.optional(Input::parsed)?.unwrap_or_default());
         if let Some(m) = m.optional(Input::whole)? {
             builder = builder.m(m);
@@ -40,7 +41,7 @@ impl JsCode {
         if let Some(gamma) = gamma.optional(Input::whole)? {
             builder = builder.gamma(gamma);
         }
-        if let Some(delta) = delta.optional(Input::symbols)? {
+        if let Some(delta) = delta.optional(|delta| delta.list(Input::whole))? {
             builder = builder.delta(delta);
         }
         Ok(JsCode(builder.build()?))
@@ -77,7 +78,7 @@ impl JsCode {
         &self,
         #[wasm_bindgen(unchecked_param_type = "number[]")] message: JsValue,
     ) -> JsResult<JsValue> {
-        let encoded = self.0.encode(&Input::new("message", message).symbols()?)?;
+        let encoded = self.0.encode(&Input::new("message", message).symbols(&self.0)?)?;
         to_js(&output::Encoded {
             u: encoded.u.to_rows(),
             g: self.0.g().to_rows(),
@@ -90,8 +91,7 @@ impl JsCode {
         &self,
         #[wasm_bindgen(unchecked_param_type = "number[]")] symbols: JsValue,
     ) -> JsResult<String> {
-        let symbols = Input::new("symbols", symbols).symbols()?;
-        self.0.check_symbols("symbols", &"the list", &symbols, ("its length", symbols.len()))?;
+        let symbols = Input::new("symbols", symbols).symbols(&self.0)?;
         Ok(Digest::of(&symbols).to_string())
     }
 
@@ -105,7 +105,7 @@ impl JsCode {
             Input::new("options", options).fields([
                 "nodes", "check", "digest", "order", "schedule", "decoder", "seed", "trace",
             ])?;
-        let nodes = nodes.list(|node| node.optional(Input::symbols))?;
+        let nodes = nodes.list(|node| node.optional(|column| column.symbols(&self.0)))?;
         let mut options =
             DecodeOptions::checked(self.check(&check)?, digest.optional(Input::parsed)?)
                 .schedule(schedule.optional(Input::parsed)?.unwrap_or_default())
@@ -126,7 +126,7 @@ impl JsCode {
         #[wasm_bindgen(unchecked_param_type = "Check")] check: JsValue,
     ) -> JsResult<JsValue> {
         let check = self.check(&Input::new("check", check))?;
-        to_js(&self.0.seal(&Input::new("data", data).symbols()?, check)?)
+        to_js(&self.0.seal(&Input::new("data", data).symbols(&self.0)?, check)?)
     }
 
     /// The symbol that a node storing `column` sends to help rebuild node `lost`.
@@ -138,7 +138,7 @@ impl JsCode {
     ) -> JsResult<u16> {
         Ok(self.0.helper_symbol(
             Input::new("lost", lost).whole()?,
-            &Input::new("column", column).symbols()?,
+            &Input::new("column", column).symbols(&self.0)?,
         )?)
     }
 
@@ -150,7 +150,7 @@ impl JsCode {
     ) -> JsResult<JsValue> {
         let [lost, symbols, digest] =
             Input::new("options", options).fields(["lost", "symbols", "digest"])?;
-        let symbols = symbols.list(|symbol| symbol.optional(Input::whole))?;
+        let symbols = symbols.list(|entry| entry.optional(|sent| sent.symbol(&self.0)))?;
         let crate::Repaired { column, read, located } =
             self.0.repair(lost.whole()?, &symbols, digest.parsed()?)?;
         to_js(&output::Repaired { column, read, located })
@@ -167,8 +167,8 @@ impl JsCode {
         let position = Input::new("position", position).whole()?;
         let changes = self.0.update(
             position,
-            Input::new("from", from).whole()?,
-            Input::new("to", to).whole()?,
+            Input::new("from", from).symbol(&self.0)?,
+            Input::new("to", to).symbol(&self.0)?,
         )?;
         let plain = |crate::Change { node, row, delta }| output::Change { node, row, delta };
         to_js(&changes.into_iter().map(plain).collect::<Vec<_>>())
@@ -189,7 +189,7 @@ impl JsCode {
     ) -> JsResult<JsValue> {
         let [p, runs, seed, decoder, schedule, check] = Input::new("options", options)
             .fields(["p", "runs", "seed", "decoder", "schedule", "check"])?;
-        let simulation = Simulation::new(p.number()?, runs.whole()?, seed.whole()?)
+        let simulation = Simulation::new(p.number()?, runs.count([1, MAX_RUNS])?, seed.whole()?)
             .decoder(decoder.optional(Input::parsed)?.unwrap_or_default())
             .schedule(schedule.optional(Input::parsed)?.unwrap_or_default())
             .check(self.check(&check)?);

@@ -2,13 +2,14 @@
 //!
 //! wasm-bindgen would wrap or round numbers, and serde-wasm-bindgen cannot see unknown keys.
 
+use std::rc::Rc;
 use std::str::FromStr;
 
-use js_sys::{Array, ArrayBuffer, Object, Reflect};
+use js_sys::{Array, ArrayBuffer, JsString, Object, Reflect};
 use wasm_bindgen::prelude::*;
 
-use crate::Symbol;
 use crate::codec::error::quoted;
+use crate::{Code, Symbol};
 
 pub(super) type JsResult<T> = Result<T, JsError>;
 
@@ -17,25 +18,34 @@ const MAX_LIST: u32 = 1 << 16;
 
 /// A value with the name that error messages call it.
 pub(super) struct Input {
-    name: String,
+    name: Rc<str>,
+    /// Its place, if `name` is that of a list. Joined only for an error, since lists are long.
+    index: Option<u32>,
     value: JsValue,
 }
 
 impl Input {
     pub fn new(name: &str, value: JsValue) -> Input {
-        Input { name: name.into(), value }
+        Input { name: name.into(), index: None, value }
+    }
+
+    fn name(&self) -> Rc<str> {
+        match self.index {
+            Some(index) => format!("{}[{index}]", self.name).into(),
+            None => self.name.clone(),
+        }
     }
 
     pub fn refuse(&self, rule: &str) -> JsError {
         let shown = match (self.value.as_f64(), self.value.as_string()) {
-            (Some(number), _) => number.to_string(),
+            (Some(_), _) => JsString::from("").concat(&self.value).into(),
             (_, Some(text)) => quoted(&text),
             _ if self.value.is_undefined() => "missing".into(),
             _ if self.value.is_null() => "null".into(),
             _ if Array::is_array(&self.value) => "an array".into(),
             _ => format!("of type {}", self.value.js_typeof().as_string().unwrap_or_default()),
         };
-        JsError::new(&format!("{} is {shown}, but must be {rule}", self.name))
+        JsError::new(&format!("{} is {shown}, but must be {rule}", self.name()))
     }
 
     /// `None` for `undefined` and `null`.
@@ -53,6 +63,19 @@ impl Input {
         let bits = (8 * size_of::<T>() as i32).min(53);
         let fits = T::try_from(number as u64).ok().filter(|_| number < 2f64.powi(bits));
         fits.ok_or_else(|| self.refuse(&format!("below 2^{bits}")))
+    }
+
+    /// A count whose `limits` the codec checks. They are named for a value that cannot reach it.
+    pub fn count(&self, [least, most]: [usize; 2]) -> JsResult<usize> {
+        self.whole().map_err(|_| self.refuse(&format!("a whole number from {least} to {most}")))
+    }
+
+    pub fn symbol(&self, code: &Code) -> JsResult<Symbol> {
+        let (size, last) = (code.field.size(), code.field.size() - 1);
+        let symbol = self.whole().ok().filter(|&symbol| usize::from(symbol) < size);
+        symbol.ok_or_else(|| {
+            self.refuse(&format!("a symbol of GF({size}): a whole number from 0 to {last}"))
+        })
     }
 
     pub fn flag(&self) -> JsResult<bool> {
@@ -75,15 +98,16 @@ impl Input {
         if length > MAX_LIST.into() {
             return Err(self.refuse(&format!("at most {MAX_LIST} long, not {length}")));
         }
-        let item = |index: u32| Input {
-            name: format!("{}[{index}]", self.name),
-            value: Reflect::get_u32(&self.value, index).unwrap_or_default(),
+        let name = self.name();
+        let item = |index: u32| {
+            let value = Reflect::get_u32(&self.value, index).map_err(|_| unreadable(&name))?;
+            read(&Input { name: name.clone(), index: Some(index), value })
         };
-        (0..length as u32).map(|index| read(&item(index))).collect()
+        (0..length as u32).map(item).collect()
     }
 
-    pub fn symbols(&self) -> JsResult<Vec<Symbol>> {
-        self.list(Input::whole)
+    pub fn symbols(&self, code: &Code) -> JsResult<Vec<Symbol>> {
+        self.list(|item| item.symbol(code))
     }
 
     /// The values of an object's `keys`, in that order. Any other key is an error.
@@ -98,10 +122,17 @@ impl Input {
             let (key, known) = (quoted(&key), keys.join(", "));
             return Err(JsError::new(&format!(
                 "unknown option {key} in {}; known are: {known}",
-                self.name
+                self.name()
             )));
         }
-        Ok(keys
-            .map(|key| Input::new(key, Reflect::get(&self.value, &key.into()).unwrap_or_default())))
+        let mut fields = keys.map(|key| Input::new(key, JsValue::UNDEFINED));
+        for (field, key) in fields.iter_mut().zip(keys) {
+            field.value = Reflect::get(&self.value, &key.into()).map_err(|_| unreadable(key))?;
+        }
+        Ok(fields)
     }
+}
+
+fn unreadable(name: &str) -> JsError {
+    JsError::new(&format!("{name} could not be read: a getter threw"))
 }
