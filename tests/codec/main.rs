@@ -3,6 +3,7 @@
 
 mod bad_input;
 mod capacity;
+mod garbage;
 mod integrity;
 mod joint;
 mod repair;
