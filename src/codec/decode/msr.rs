@@ -73,9 +73,9 @@ impl MsrSolver {
                 projections[b] = field.dot(code.node_vector(nodes[b]), column);
             }
         }
-        for a in known..nodes.len() {
+        for (a, &node) in nodes.iter().enumerate().skip(known) {
+            let lambda = code.delta()[node];
             for b in 0..a {
-                let lambda = code.delta()[nodes[a]];
                 let p = self.projections.at(a, b) ^ field.mul(lambda, self.q_tilde(code, a, b));
                 *self.p_tilde.at_mut(a, b) = p;
                 *self.p_tilde.at_mut(b, a) = p;
