@@ -19,9 +19,8 @@ pub fn run() {
         (Kind::Mbr, [20, 10, 18], vec![10, 11], 1000),
         (Kind::Msr, [20, 10, 18], vec![8, 9, 10], 1000),
         (Kind::Mbr, [100, 40, 78], vec![58], 100),
-        (Kind::Msr, [100, 40, 78], vec![48], 100),
-        (Kind::Mbr, [100, 40, 78], vec![60, 61], 10),
-        (Kind::Msr, [100, 40, 78], vec![52, 61], 10),
+        (Kind::Msr, [100, 40, 78], vec![48], 20),
+        (Kind::Msr, [100, 40, 78], vec![61], 2),
     ] {
         for liars in counts {
             row(kind, size, &format!("{liars} liars"), runs, &|_| liars);
