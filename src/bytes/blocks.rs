@@ -7,7 +7,7 @@
 pub(super) const BLOCK_STRIPES: usize = 1024;
 
 /// About the most that is read from or written to one shard at a time.
-const BATCH_BYTES: usize = 256 * 1024;
+const BATCH_BYTES: usize = 128 * 1024;
 
 /// The first stripe and the width of each block.
 pub(super) fn block_widths(stripes: usize) -> impl Iterator<Item = (usize, usize)> {

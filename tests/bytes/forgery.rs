@@ -5,10 +5,15 @@ use std::io::Cursor;
 use regenlab::Kind::{Mbr, Msr};
 use regenlab::bytes::{self, Error, Fault};
 
-use crate::support::{Parts, Sample, all, code, faults, forged};
+use crate::edits;
+use crate::support::{Parts, Random, Sample, all, code, faults, forged, peak_heap};
 
 fn sample(seed: u64) -> Sample {
     Sample::new(&code(Msr, 20, 10, 18), 5000, seed)
+}
+
+fn is_refused<T>(result: Result<T, Error>) -> bool {
+    matches!(result, Err(Error::Unusable(Fault::Damaged)))
 }
 
 #[test]
@@ -20,9 +25,12 @@ fn a_huge_length_or_code_is_refused_at_once() {
     lies.extend((1..8).map(|field| forged(&sample.shards[0], |parts| parts.fields[field] = 255)));
     lies.push(forged(&sample.shards[0], |p| p.fields[2..6].copy_from_slice(&[1, 255, 254, 254])));
     for lie in lies {
-        assert!(matches!(bytes::inspect(Cursor::new(&lie)), Err(Error::Unusable(Fault::Damaged))));
-        assert!(matches!(bytes::helper_piece(&lie, 1), Err(Error::Unusable(Fault::Damaged))));
-        assert!(matches!(bytes::decode(&[&lie], None), Err(Error::Unusable(Fault::Damaged))));
+        let heap = peak_heap(|| {
+            assert!(is_refused(bytes::inspect(Cursor::new(&lie))));
+            assert!(is_refused(bytes::helper_piece(&lie, 1)));
+            assert!(is_refused(bytes::decode(&[&lie], None)));
+        });
+        assert!(heap < 10_000, "{heap} bytes");
         assert_eq!(sample.decodes(&[&[lie], &sample.shards[1..]].concat()), [(0, Fault::Damaged)]);
     }
 }
@@ -32,9 +40,12 @@ fn all_shards_or_pieces_agreeing_on_a_huge_length_change_nothing() {
     let sample = Sample::new(&code(Mbr, 2, 1, 1), 10, 2);
     let inflate = |bytes: &Vec<u8>| forged(bytes, |parts| parts.file_len = u64::MAX);
     let shards: Vec<_> = sample.shards.iter().map(inflate).collect();
-    assert!(matches!(bytes::decode(&shards, None), Err(Error::Unusable(Fault::Damaged))));
     let piece = inflate(&sample.pieces(0)[0]);
-    assert!(matches!(bytes::repair(&[piece]), Err(Error::Unusable(Fault::Damaged))));
+    let heap = peak_heap(|| {
+        assert!(is_refused(bytes::decode(&shards, None)));
+        assert!(is_refused(bytes::repair(&[piece])));
+    });
+    assert!(heap < 10_000, "{heap} bytes");
 }
 
 #[test]
@@ -82,4 +93,12 @@ fn one_helper_cannot_change_the_metadata_of_a_rebuilt_shard() {
     pieces[0] = forged(&pieces[0], |parts| parts.digests[5] = [0; 32]);
     assert_eq!(sample.repairs(19, &pieces), [(0, Fault::Stray)]);
     assert!(matches!(bytes::repair(&pieces[..18]), Err(Error::TooFewPieces { found: 17, .. })));
+}
+
+#[test]
+fn random_edits_never_give_a_panic_or_wrong_bytes() {
+    let mut random = Random::new(9);
+    for round in 0..3000 {
+        edits::check(&random.bytes(3 + 5 * (round % 12)));
+    }
 }

@@ -3,8 +3,10 @@
 
 mod codes;
 mod decoding;
+mod edits;
 mod forgery;
 mod golden;
+mod memory;
 mod repair;
 mod scattered;
 mod streams;

@@ -1,4 +1,4 @@
-//! Streams that are slow, failing or very long.
+//! Streams that are slow or failing.
 
 use std::io::{self, Cursor, ErrorKind, Read, Seek, SeekFrom};
 
@@ -78,8 +78,8 @@ fn reads_are_large() {
     let sample = Sample::new(&code(Msr, 20, 10, 18), 10_000_000, 2);
     let mut shards: Vec<_> = sample.shards.iter().map(|shard| Fickle::steady(shard)).collect();
     bytes::decode_stream(&mut shards, io::sink(), None).unwrap();
-    // Three for the metadata, and two passes over 1 MB in at least 128 KB at a time.
-    assert!(shards.iter().all(|shard| shard.reads <= 3 + 2 * 8));
+    // Three for the metadata, and two passes over 1 MB in at least 64 KB at a time.
+    assert!(shards.iter().all(|shard| shard.reads <= 3 + 2 * 16));
 }
 
 #[test]
@@ -119,38 +119,4 @@ fn failures_of_the_file_or_of_an_output_are_passed_on() {
     assert_eq!(error.to_string(), "gone");
     let error = sample.code.encode_stream(io::empty(), &mut [io::sink(); 6]).unwrap_err();
     assert!(matches!(error, Error::Invalid(error) if error.parameter() == "shards"));
-}
-
-/// Peak memory belongs to a whole process, so this test starts one that runs nothing else.
-#[cfg(target_os = "linux")]
-#[test]
-fn memory_stays_under_64_mb_for_a_larger_file() {
-    use std::{env, fs, process};
-
-    const CHILD: &str = "REGENLAB_MEMORY_TEST";
-    if env::var_os(CHILD).is_none() {
-        let mut child = process::Command::new(env::current_exe().unwrap());
-        child.args(["--exact", "streams::memory_stays_under_64_mb_for_a_larger_file"]);
-        let output = child.env(CHILD, "1").output().unwrap();
-        let printed = String::from_utf8_lossy(&output.stdout);
-        return assert!(printed.contains("1 passed"), "{printed}");
-    }
-    let folder = format!("{}/memory-{}", env!("CARGO_TARGET_TMPDIR"), process::id());
-    fs::create_dir_all(&folder).unwrap();
-    let create = |name: usize| fs::File::create_new(format!("{folder}/{name}")).unwrap();
-    let (code, len) = (code(Msr, 4, 2, 2), 140_000_000);
-    let mut shards: Vec<_> = (0..4).map(create).collect();
-    let mut pieces: Vec<_> = (4..7).map(create).collect();
-    fs::remove_dir_all(&folder).unwrap();
-
-    code.encode_stream(io::repeat(7).take(len), &mut shards).unwrap();
-    assert_eq!(bytes::decode_stream(&mut shards, io::sink(), None).unwrap().file.len, len);
-    for (shard, piece) in shards.iter().zip(&pieces) {
-        bytes::helper_piece_stream(shard, 3, piece).unwrap();
-    }
-    assert_eq!(bytes::repair_stream(&mut pieces, io::sink()).unwrap().bad, []);
-
-    let status = fs::read_to_string("/proc/self/status").unwrap();
-    let peak = status.split_whitespace().skip_while(|&word| word != "VmHWM:").nth(1).unwrap();
-    assert!(peak.parse::<u64>().unwrap() * 1024 < 64_000_000, "{peak} KiB");
 }

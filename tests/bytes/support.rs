@@ -164,3 +164,8 @@ pub fn forged(bytes: &[u8], change: impl FnOnce(&mut Parts)) -> Vec<u8> {
     change(&mut parts);
     parts.join()
 }
+
+/// The most that `work` has allocated at any one time, in bytes.
+pub fn peak_heap(work: impl FnOnce()) -> u64 {
+    allocation_counter::measure(work).bytes_max
+}
