@@ -170,7 +170,7 @@ fn search(survey: &mut Survey, goal: &Goal) -> Result<Option<Vec<usize>>, Error>
     for (set, left_out) in choices {
         let chosen = survey.one_for_each_node(set.iter().copied().filter(|&i| Some(i) != left_out));
         if chosen.len() >= goal.manifest.shape.d && !tried.contains(&chosen) {
-            match rebuild(survey, goal, &chosen, &chosen, &mut io::sink()) {
+            match rebuild(survey, goal, &chosen, &[], &mut io::sink()) {
                 Ok(_) => return Ok(Some(chosen)),
                 Err(Error::WrongPieces) => tried.push(chosen),
                 Err(error) => return Err(error),
@@ -181,7 +181,7 @@ fn search(survey: &mut Survey, goal: &Goal) -> Result<Option<Vec<usize>>, Error>
 }
 
 /// Writes the payload that the `chosen` pieces give, and checks its digest. Returns those of the
-/// `audited` pieces, which include the chosen ones, that contradict it.
+/// `audited` pieces that contradict it.
 fn rebuild(
     survey: &mut Survey,
     goal: &Goal,
@@ -191,19 +191,17 @@ fn rebuild(
 ) -> Result<Vec<usize>, Error> {
     let code = FileCode::with_shape(goal.manifest.shape);
     let (code, kernel, helpers) = (code.code(), Kernel::fastest(), survey.nodes(chosen));
-    let mut corrector =
-        (audited.len() > code.d()).then(|| Corrector::for_pieces(code, helpers.clone()));
+    // Exactly d pieces cannot contradict what they give.
+    let has_spares = chosen.len().max(audited.len()) > code.d();
+    let mut corrector = has_spares.then(|| Corrector::for_pieces(code, helpers.clone()));
     let mut program = match corrector {
         Some(_) => programs::column_maker(kernel, code, goal.lost),
         None => programs::rebuilder(kernel, code, goal.lost, &helpers),
     };
-    let [mut received, mut solved, mut rebuilt, mut expected] = <[Buffer; 4]>::default();
+    let [mut received, mut solved, mut rebuilt, mut spare, mut expected] = <[Buffer; 5]>::default();
     let (mut hasher, mut wrong) = (Hasher::new(), Vec::new());
-    // Pieces that are only audited are read one at a time, because there may be any number.
-    let spare: Vec<usize> = audited.iter().copied().filter(|i| !chosen.contains(i)).collect();
-    let mut spare_buffer = Buffer::default();
 
-    survey.rewind(audited)?;
+    survey.rewind(&[chosen, audited].concat())?;
     for stripes in batches(goal.manifest.stripes(), batch_stripes(2)) {
         let pieces = survey.read(chosen, stripes, &mut received)?;
         let columns = rebuilt.sized(stripes * code.alpha());
@@ -211,17 +209,15 @@ fn rebuild(
             let projection = solved.sized(stripes * code.g().height());
             corrector.run(&pieces, projection, stripes).ok_or(Error::WrongPieces)?;
             program.run(&[projection], &mut [columns], stripes);
-            for (place, &input) in chosen.iter().chain(&spare).enumerate() {
-                let sent = match pieces.get(place) {
-                    Some(piece) => piece,
-                    None => survey.read(&[input], stripes, &mut spare_buffer)?[0],
+            // One at a time, because there may be any number.
+            for &input in audited {
+                let sent = match chosen.iter().position(|&other| other == input) {
+                    Some(place) => pieces[place],
+                    None => survey.read(&[input], stripes, &mut spare)?[0],
                 };
                 let due = expected.sized(stripes);
-                programs::piece_encoder(kernel, code, &survey.nodes(&[input])).run(
-                    &[projection],
-                    &mut [due],
-                    stripes,
-                );
+                let mut encoder = programs::piece_encoder(kernel, code, &survey.nodes(&[input]));
+                encoder.run(&[projection], &mut [due], stripes);
                 if sent != due && !wrong.contains(&input) {
                     wrong.push(input);
                 }

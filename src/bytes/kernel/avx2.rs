@@ -12,11 +12,12 @@ pub(super) fn detect() -> Option<Kernel> {
 
 define_run! {
     #[target_feature(enable = "avx2")]
-    __m256i: 1 x 4, 2 x 2, 3 x 2, 4 x 2
+    __m256i: 1 x 8, 2 x 2, 3 x 2, 4 x 2
 }
 
 impl Vector for __m256i {
     type Operand = [__m256i; 2];
+    type Factor = [__m256i; 2];
 
     #[inline(always)]
     unsafe fn zero() -> Self {
@@ -37,6 +38,12 @@ impl Vector for __m256i {
     }
 
     #[inline(always)]
+    unsafe fn add(self, other: Self) -> Self {
+        // SAFETY: the caller has AVX2.
+        unsafe { _mm256_xor_si256(self, other) }
+    }
+
+    #[inline(always)]
     unsafe fn operand(self) -> [Self; 2] {
         // SAFETY: the caller has AVX2.
         unsafe {
@@ -46,12 +53,19 @@ impl Vector for __m256i {
     }
 
     #[inline(always)]
-    unsafe fn add_product(self, factor: u8, [low, high]: [Self; 2]) -> Self {
+    unsafe fn factor(factor: u8) -> [Self; 2] {
         let tables = &NIBBLE_PRODUCTS[usize::from(factor)];
         // SAFETY: the caller has AVX2, and each table is 16 bytes.
         unsafe {
-            let lows = _mm256_broadcastsi128_si256(_mm_loadu_si128(tables.low.as_ptr().cast()));
-            let highs = _mm256_broadcastsi128_si256(_mm_loadu_si128(tables.high.as_ptr().cast()));
+            let low = _mm256_broadcastsi128_si256(_mm_loadu_si128(tables.low.as_ptr().cast()));
+            [low, _mm256_broadcastsi128_si256(_mm_loadu_si128(tables.high.as_ptr().cast()))]
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn add_product(self, [lows, highs]: [Self; 2], [low, high]: [Self; 2]) -> Self {
+        // SAFETY: the caller has AVX2.
+        unsafe {
             let sum = _mm256_xor_si256(self, _mm256_shuffle_epi8(lows, low));
             _mm256_xor_si256(sum, _mm256_shuffle_epi8(highs, high))
         }

@@ -14,12 +14,12 @@ pub(super) fn detect() -> Option<Kernel> {
 
 define_run! {
     #[target_feature(enable = "gfni,avx512f,avx512bw")]
-    __m512i: 1 x 4, 2 x 4, 3 x 4, 4 x 4, 5 x 4, 6 x 4
+    __m512i: 1 x 4, 2 x 4, 3 x 4, 4 x 4, 5 x 2, 6 x 2, 7 x 2, 8 x 2, 9 x 2, 10 x 2
 }
 
 /// Multiplication by each factor as a bit matrix, since GFNI's own product is in another field.
 /// Byte 7 − i selects the input bits whose sum is output bit i.
-static MATRICES: [u64; 256] = {
+pub(super) static MATRICES: [u64; 256] = {
     let mut matrices = [0; 256];
     let mut entry = 0;
     while entry < 256 * 64 {
@@ -33,6 +33,8 @@ static MATRICES: [u64; 256] = {
 
 impl Vector for __m512i {
     type Operand = __m512i;
+    type Factor = u64;
+    const PAIRS_INPUTS: bool = true;
 
     #[inline(always)]
     unsafe fn zero() -> Self {
@@ -53,15 +55,26 @@ impl Vector for __m512i {
     }
 
     #[inline(always)]
+    unsafe fn add(self, other: Self) -> Self {
+        // SAFETY: the caller has AVX-512.
+        unsafe { _mm512_xor_si512(self, other) }
+    }
+
+    #[inline(always)]
     unsafe fn operand(self) -> Self {
         self
     }
 
     #[inline(always)]
-    unsafe fn add_product(self, factor: u8, operand: Self) -> Self {
+    unsafe fn factor(factor: u8) -> u64 {
+        MATRICES[usize::from(factor)]
+    }
+
+    #[inline(always)]
+    unsafe fn add_product(self, matrix: u64, operand: Self) -> Self {
         // SAFETY: the caller has GFNI and AVX-512.
         unsafe {
-            let matrix = _mm512_set1_epi64(MATRICES[usize::from(factor)] as i64);
+            let matrix = _mm512_set1_epi64(matrix as i64);
             _mm512_xor_si512(self, _mm512_gf2p8affine_epi64_epi8::<0>(operand, matrix))
         }
     }

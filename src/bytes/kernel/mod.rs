@@ -7,6 +7,8 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod gfni;
+#[cfg(all(test, target_arch = "x86_64"))]
+mod gfni_model;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
 mod neon;
 mod program;
@@ -27,8 +29,13 @@ pub(crate) use program::{Program, Row};
 /// Every kernel's stride along a row divides this.
 const TILE: usize = 256;
 
+/// No file code has a longer sum.
+const MAX_INPUTS: usize = 64;
+
 /// One pass over some rows: each output becomes, or gains, a sum of multiples of the inputs.
 struct Step {
+    /// Rows that are added as they are. Only a step with one output has any.
+    addends: Vec<u16>,
     inputs: Vec<u16>,
     outputs: Vec<u16>,
     /// Bit r is set if output r is added to, and clear if it is overwritten.
@@ -47,9 +54,9 @@ pub(crate) struct Kernel {
     /// Runs steps on rows of the given width.
     ///
     /// # Safety
-    /// The width is a multiple of `TILE`. Each step has 1 to `max_outputs` outputs and a factor for
-    /// each pair of input and output. Each row that it names is in the table and can be read for
-    /// that width, and written if it is an output.
+    /// The width is a multiple of `TILE`. Each step has 1 to `max_outputs` outputs, at most
+    /// `MAX_INPUTS` inputs, and a factor for each pair of input and output. Each row that it names
+    /// is in the table and can be read for that width, and written if it is an output.
     run: unsafe fn(&[Step], &[*mut u8], usize),
 }
 

@@ -11,6 +11,7 @@ define_run! { uint8x16_t: 1 x 4, 2 x 4, 3 x 4, 4 x 4 }
 
 impl Vector for uint8x16_t {
     type Operand = [uint8x16_t; 2];
+    type Factor = [uint8x16_t; 2];
 
     #[inline(always)]
     unsafe fn zero() -> Self {
@@ -31,18 +32,27 @@ impl Vector for uint8x16_t {
     }
 
     #[inline(always)]
+    unsafe fn add(self, other: Self) -> Self {
+        // SAFETY: the target has NEON.
+        unsafe { veorq_u8(self, other) }
+    }
+
+    #[inline(always)]
     unsafe fn operand(self) -> [Self; 2] {
         // SAFETY: the target has NEON.
         unsafe { [vandq_u8(self, vdupq_n_u8(15)), vshrq_n_u8::<4>(self)] }
     }
 
     #[inline(always)]
-    unsafe fn add_product(self, factor: u8, [low, high]: [Self; 2]) -> Self {
+    unsafe fn factor(factor: u8) -> [Self; 2] {
         let tables = &NIBBLE_PRODUCTS[usize::from(factor)];
         // SAFETY: the target has NEON, and each table is 16 bytes.
-        unsafe {
-            let sum = veorq_u8(self, vqtbl1q_u8(vld1q_u8(tables.low.as_ptr()), low));
-            veorq_u8(sum, vqtbl1q_u8(vld1q_u8(tables.high.as_ptr()), high))
-        }
+        unsafe { [vld1q_u8(tables.low.as_ptr()), vld1q_u8(tables.high.as_ptr())] }
+    }
+
+    #[inline(always)]
+    unsafe fn add_product(self, [lows, highs]: [Self; 2], [low, high]: [Self; 2]) -> Self {
+        // SAFETY: the target has NEON.
+        unsafe { veorq_u8(veorq_u8(self, vqtbl1q_u8(lows, low)), vqtbl1q_u8(highs, high)) }
     }
 }

@@ -1,6 +1,6 @@
 //! A linear map on stripes, written as a list of small matrix products.
 
-use super::{Kernel, Step, TILE};
+use super::{Kernel, MAX_INPUTS, Step, TILE};
 use crate::algebra::Symbol;
 use crate::bytes::blocks::{BLOCK_STRIPES, Buffer, block_widths};
 
@@ -93,16 +93,19 @@ impl Program {
 
     /// The only place that makes a step. It checks what the kernels rely on.
     fn push_step(&mut self, sums: &[(Row, Vec<u8>)], inputs: &[Row]) {
-        assert!((1..=self.kernel.max_outputs).contains(&sums.len()));
+        assert!((1..=self.kernel.max_outputs).contains(&sums.len()) && inputs.len() <= MAX_INPUTS);
         let mut step = Step {
+            addends: Vec::new(),
             inputs: Vec::with_capacity(inputs.len()),
             outputs: Vec::with_capacity(sums.len()),
             kept: 0,
             factors: Vec::with_capacity(inputs.len() * sums.len()),
         };
         for (i, &Row(input)) in inputs.iter().enumerate() {
-            if sums.iter().any(|(_, factors)| factors[i] != 0) {
-                assert!(usize::from(input) < self.filled.len());
+            assert!(usize::from(input) < self.filled.len());
+            if matches!(sums, [(_, factors)] if factors[i] == 1) {
+                step.addends.push(input);
+            } else if sums.iter().any(|(_, factors)| factors[i] != 0) {
                 step.inputs.push(input);
                 step.factors.extend(sums.iter().map(|(_, factors)| factors[i]));
             }

@@ -15,7 +15,8 @@ unsafe fn run(steps: &[Step], rows: &[*mut u8], width: usize) {
             // SAFETY: an output can be written for `width` bytes.
             unsafe { output.write_bytes(0, width) };
         }
-        for (&input, &factor) in step.inputs.iter().zip(&step.factors) {
+        let addends = step.addends.iter().map(|addend| (addend, &1));
+        for (&input, &factor) in step.inputs.iter().zip(&step.factors).chain(addends) {
             let input = rows[usize::from(input)];
             for at in 0..width {
                 // SAFETY: both rows are `width` bytes long, and the output can be written.

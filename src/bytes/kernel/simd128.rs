@@ -11,6 +11,7 @@ define_run! { v128: 1 x 2, 2 x 2, 3 x 2, 4 x 2 }
 
 impl Vector for v128 {
     type Operand = [v128; 2];
+    type Factor = [v128; 2];
 
     #[inline(always)]
     unsafe fn zero() -> Self {
@@ -30,16 +31,24 @@ impl Vector for v128 {
     }
 
     #[inline(always)]
+    unsafe fn add(self, other: Self) -> Self {
+        v128_xor(self, other)
+    }
+
+    #[inline(always)]
     unsafe fn operand(self) -> [Self; 2] {
         [v128_and(self, u8x16_splat(15)), u8x16_shr(self, 4)]
     }
 
     #[inline(always)]
-    unsafe fn add_product(self, factor: u8, [low, high]: [Self; 2]) -> Self {
+    unsafe fn factor(factor: u8) -> [Self; 2] {
         let tables = &NIBBLE_PRODUCTS[usize::from(factor)];
         // SAFETY: each table is 16 bytes.
-        let (lows, highs) =
-            unsafe { (Self::load(tables.low.as_ptr()), Self::load(tables.high.as_ptr())) };
+        unsafe { [Self::load(tables.low.as_ptr()), Self::load(tables.high.as_ptr())] }
+    }
+
+    #[inline(always)]
+    unsafe fn add_product(self, [lows, highs]: [Self; 2], [low, high]: [Self; 2]) -> Self {
         v128_xor(v128_xor(self, u8x16_swizzle(lows, low)), u8x16_swizzle(highs, high))
     }
 }

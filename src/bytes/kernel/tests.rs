@@ -9,13 +9,20 @@ use crate::codec::random::{Purpose, Random};
 #[cfg(target_arch = "wasm32")]
 wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
 
+fn kernels() -> impl Iterator<Item = Kernel> {
+    Kernel::available().chain([
+        #[cfg(target_arch = "x86_64")]
+        super::gfni_model::KERNEL,
+    ])
+}
+
 #[test]
 fn every_kernel_gives_every_product_of_the_codecs_field() {
     let field = Field::standard(8);
     let bytes: Vec<u8> = (0..=255).collect();
     let product = |i: usize| field.mul((i / 256) as Symbol, (i % 256) as Symbol) as u8;
     let expected: Vec<u8> = (0..256 * 256).map(product).collect();
-    for kernel in Kernel::available() {
+    for kernel in kernels() {
         let mut program = Program::new(kernel, (1, 1), (1, 256));
         let outputs: Vec<_> = (0..256).map(|row| program.target(0, row)).collect();
         program.add(&outputs, &[program.source(0, 0)], &|factor, _| factor as Symbol);
@@ -34,7 +41,11 @@ fn random_map(kernel: Kernel, inputs: usize, outputs: usize, stripes: usize) -> 
     let to: Vec<_> = (0..outputs).map(|row| program.target(0, row)).collect();
     let between = program.temporaries(3);
     for (outputs, inputs) in [(&between[..], &from), (&to[1..], &from), (&to[..], &between)] {
-        let draw = |_| if random.happens(0.3) { 0 } else { random.below(256) as Symbol };
+        // Zeros and ones take paths of their own.
+        let draw = |_| {
+            let bound = if random.happens(0.4) { 2 } else { 256 };
+            random.below(bound) as Symbol
+        };
         let factors: Vec<Symbol> = (0..outputs.len() * inputs.len()).map(draw).collect();
         program.add(outputs, inputs, &|o, i| factors[o * inputs.len() + i]);
     }
@@ -48,7 +59,7 @@ fn every_kernel_agrees_with_the_scalar_one() {
     for stripes in [0, 1, 63, 256, 257, 1024, 2048 + 513] {
         for (inputs, outputs) in (1..=13).flat_map(|outputs| [1, 2, 7, 18].map(|i| (i, outputs))) {
             let expected = random_map(scalar::KERNEL, inputs, outputs, stripes);
-            for kernel in Kernel::available() {
+            for kernel in kernels() {
                 let same = random_map(kernel, inputs, outputs, stripes) == expected;
                 assert!(same, "{}: {inputs} to {outputs} rows of {stripes}", kernel.name);
             }

@@ -1,6 +1,8 @@
 //! The loop that all vector kernels share, and their tables.
 
-use super::{Step, TILE};
+use std::mem::MaybeUninit;
+
+use super::{MAX_INPUTS, Step, TILE};
 
 /// A register of bytes.
 ///
@@ -10,13 +12,19 @@ use super::{Step, TILE};
 pub(super) trait Vector: Copy {
     /// A vector made ready to be multiplied by many factors.
     type Operand: Copy;
+    /// A factor made ready to multiply many vectors.
+    type Factor: Copy;
+    /// Whether one instruction adds two products, so that inputs are best taken two at a time.
+    const PAIRS_INPUTS: bool = false;
 
     unsafe fn zero() -> Self;
     unsafe fn load(from: *const u8) -> Self;
     unsafe fn store(self, to: *mut u8);
+    unsafe fn add(self, other: Self) -> Self;
     unsafe fn operand(self) -> Self::Operand;
+    unsafe fn factor(factor: u8) -> Self::Factor;
     /// `self + factor · operand`
-    unsafe fn add_product(self, factor: u8, operand: Self::Operand) -> Self;
+    unsafe fn add_product(self, factor: Self::Factor, operand: Self::Operand) -> Self;
 }
 
 /// Runs a step with `OUTPUTS` outputs, `DEPTH` vectors at a time. The sums stay in registers, so
@@ -32,32 +40,52 @@ pub(super) unsafe fn combine<V: Vector, const OUTPUTS: usize, const DEPTH: usize
 ) {
     const { assert!(TILE.is_multiple_of(DEPTH * size_of::<V>())) };
     let outputs: [*mut u8; OUTPUTS] = std::array::from_fn(|r| rows[usize::from(step.outputs[r])]);
-    let factors = step.factors.as_chunks::<OUTPUTS>().0;
+    // Rows and factors are looked up once, which leaves the inner loop little but arithmetic.
+    let mut terms = [const { MaybeUninit::<Term<V, OUTPUTS>>::uninit() }; MAX_INPUTS];
+    let terms = &mut terms[..step.inputs.len()];
+    let all_factors = step.factors.as_chunks::<OUTPUTS>().0;
+    for ((term, &input), factors) in terms.iter_mut().zip(&step.inputs).zip(all_factors) {
+        // SAFETY: the caller vouches for the instructions.
+        let mut ready = [unsafe { V::factor(0) }; OUTPUTS];
+        for (ready, &factor) in ready.iter_mut().zip(factors) {
+            // SAFETY: likewise.
+            *ready = unsafe { V::factor(factor) };
+        }
+        term.write(Term { factors: ready, input: rows[usize::from(input)] });
+    }
+    // SAFETY: a step has factors for each input, so each term was written.
+    let terms = unsafe { terms.assume_init_ref() };
+    let (pairs, singles) = if V::PAIRS_INPUTS { terms.as_chunks::<2>() } else { (&[][..], terms) };
+
     let mut start = 0;
     while start < width {
         let at = |v: usize| start + v * size_of::<V>();
         // SAFETY: the stride divides `width`, so every vector lies inside its row. The caller
-        // vouches for the rows, their numbers and the instructions.
+        // vouches for the rows and the instructions.
         unsafe {
             let mut sums = [[V::zero(); DEPTH]; OUTPUTS];
-            for (r, sums) in sums.iter_mut().enumerate() {
-                if step.kept >> r & 1 == 1 {
-                    for (v, sum) in sums.iter_mut().enumerate() {
-                        *sum = V::load(outputs[r].add(at(v)));
+            if step.kept != 0 {
+                for (r, sums) in sums.iter_mut().enumerate() {
+                    if step.kept >> r & 1 == 1 {
+                        for (v, sum) in sums.iter_mut().enumerate() {
+                            *sum = V::load(outputs[r].add(at(v)));
+                        }
                     }
                 }
             }
-            for (&input, factors) in step.inputs.iter().zip(factors) {
-                let input = *rows.get_unchecked(usize::from(input));
-                let mut operands = [V::zero().operand(); DEPTH];
-                for (v, operand) in operands.iter_mut().enumerate() {
-                    *operand = V::load(input.add(at(v))).operand();
-                }
-                for r in 0..OUTPUTS {
-                    for v in 0..DEPTH {
-                        sums[r][v] = sums[r][v].add_product(factors[r], operands[v]);
+            if OUTPUTS == 1 {
+                for &addend in &step.addends {
+                    let addend = *rows.get_unchecked(usize::from(addend));
+                    for (v, sum) in sums[0].iter_mut().enumerate() {
+                        *sum = sum.add(V::load(addend.add(at(v))));
                     }
                 }
+            }
+            for pair in pairs {
+                add_terms(&mut sums, pair, start);
+            }
+            for term in singles {
+                add_terms(&mut sums, std::array::from_ref(term), start);
             }
             for (output, sums) in outputs.iter().zip(&sums) {
                 for (v, sum) in sums.iter().enumerate() {
@@ -66,6 +94,38 @@ pub(super) unsafe fn combine<V: Vector, const OUTPUTS: usize, const DEPTH: usize
             }
         }
         start = at(DEPTH);
+    }
+}
+
+/// An input row, and its factor in each output.
+struct Term<V: Vector, const OUTPUTS: usize> {
+    factors: [V::Factor; OUTPUTS],
+    input: *const u8,
+}
+
+/// # Safety
+/// Each input has `DEPTH` vectors to read from `start`, and the processor has `V`'s instructions.
+#[inline(always)]
+unsafe fn add_terms<V: Vector, const OUTPUTS: usize, const DEPTH: usize, const TERMS: usize>(
+    sums: &mut [[V; DEPTH]; OUTPUTS],
+    terms: &[Term<V, OUTPUTS>; TERMS],
+    start: usize,
+) {
+    // SAFETY: the caller vouches for the inputs and the instructions.
+    unsafe {
+        let mut operands = [[V::zero().operand(); TERMS]; DEPTH];
+        for (v, operands) in operands.iter_mut().enumerate() {
+            for (operand, term) in operands.iter_mut().zip(terms) {
+                *operand = V::load(term.input.add(start + v * size_of::<V>())).operand();
+            }
+        }
+        for (r, sums) in sums.iter_mut().enumerate() {
+            for (sum, operands) in sums.iter_mut().zip(&operands) {
+                for (term, &operand) in terms.iter().zip(operands) {
+                    *sum = sum.add_product(term.factors[r], operand);
+                }
+            }
+        }
     }
 }
 

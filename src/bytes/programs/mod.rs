@@ -5,6 +5,8 @@ mod decode;
 
 pub(crate) use decode::decoder;
 
+use std::ops::BitXor;
+
 use super::kernel::{Kernel, Program, Row};
 use crate::{Code, Symbol};
 
@@ -24,12 +26,20 @@ pub(crate) fn encoder(kernel: Kernel, code: &Code, nodes: &[usize]) -> Program {
         let symbols: Vec<_> = cells.chunk_by(|a, b| a.0 == b.0).collect();
         let inputs: Vec<Row> = symbols.iter().map(|cells| program.source(0, cells[0].0)).collect();
         let outputs: Vec<Row> = (0..nodes.len()).map(|node| program.target(node, row)).collect();
-        program.add(&outputs, &inputs, &|o, i| {
+        let factor = |o: usize, i: usize| {
             let g = code.g_column(nodes[o]);
-            symbols[i]
-                .iter()
-                .fold(0, |sum, (_, cell)| sum ^ code.field.mul(cell.factor, g[cell.column]))
-        });
+            let terms =
+                symbols[i].iter().map(|(_, cell)| code.field.mul(cell.factor, g[cell.column]));
+            terms.fold(0, BitXor::bitxor)
+        };
+        // The n columns of an MSR code sum to zero, so one of them needs no multiplication.
+        let total = |i| (0..nodes.len()).map(|o| factor(o, i)).fold(0, BitXor::bitxor);
+        if (0..inputs.len()).all(|i| total(i) == 0) {
+            program.add(&outputs[1..], &inputs, &|o, i| factor(o + 1, i));
+            program.add(&outputs[..1], &outputs[1..], &|_, _| 1);
+        } else {
+            program.add(&outputs, &inputs, &factor);
+        }
     }
     program
 }
