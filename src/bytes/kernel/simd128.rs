@@ -7,7 +7,7 @@ use super::vector::{NIBBLE_PRODUCTS, Vector, define_run};
 
 pub(super) const KERNEL: Kernel = Kernel { name: "simd128", max_outputs: MAX_OUTPUTS, run };
 
-define_run! { v128: 1 x 2, 2 x 2, 3 x 2, 4 x 2 }
+define_run! { v128: 1 x 4, 2 x 2, 3 x 2, 4 x 2 }
 
 impl Vector for v128 {
     type Operand = [v128; 2];
@@ -37,7 +37,9 @@ impl Vector for v128 {
 
     #[inline(always)]
     unsafe fn operand(self) -> [Self; 2] {
-        [v128_and(self, u8x16_splat(15)), u8x16_shr(self, 4)]
+        // x86 has no shift of bytes, so engines there are faster at a shift of pairs.
+        let nibble = u8x16_splat(15);
+        [v128_and(self, nibble), v128_and(u16x8_shr(self, 4), nibble)]
     }
 
     #[inline(always)]
