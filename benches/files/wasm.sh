@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Runs the file benchmark as WebAssembly in Node.
+# Runs the file benchmark as WebAssembly in Node, then times the JavaScript package.
+# Needs `scripts/setup`, and 10 GB of memory.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
@@ -10,4 +11,7 @@ module=$(cargo bench --bench files --target wasm32-unknown-unknown --no-run \
   --no-default-features --features js --message-format=json-render-diagnostics |
   sed -n 's/.*"executable":"\([^"]*\/files-[^"]*\)".*/\1/p')
 wasm-bindgen --target nodejs --out-dir "$out" --out-name files "$module"
+wasm-pack --quiet build --target web --mode no-install --out-dir "$out/pkg" -- --no-default-features --features js
+
 node "$out/files.js"
+node benches/files/package.mjs "$out/pkg"

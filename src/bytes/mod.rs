@@ -54,3 +54,7 @@ use crate::Digest;
 pub fn file_digest(file: &[u8]) -> Digest {
     Digest(blake3::hash(file))
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/files.md")]
+struct Manual;

@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# Packs the wasm-pack package, installs it in an empty folder, and tests its file functions in Node.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/../.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+cd "$root"
+scripts/setup test
+wasm-pack build --target web --mode no-install --out-dir "$work/pkg"
+
+mkdir "$work/user"
+cd "$work/user"
+echo '{ "private": true }' >package.json
+tarball=$(npm pack --silent "$work/pkg")
+npm install --offline --no-audit --no-fund "./$tarball"
+cp "$root/tests/packages/files.test.mjs" .
+
+# The test is also a user of the package's own types.
+"$root/tests/node_modules/.bin/tsc" --noEmit --allowJs --checkJs --strict --target esnext --module nodenext \
+  --typeRoots "$root/tests/node_modules/@types" --types node --skipLibCheck files.test.mjs
+GOLDEN_SHARDS="$root/tests/data/shards/v1" node --test files.test.mjs
