@@ -12,7 +12,7 @@ const CHILD: &str = "--child";
 
 pub fn run() {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("files-{}", process::id()));
-    for (len, runs) in [(10_000_000, 15), (1_000_000_000, 3)] {
+    for (len, runs) in [(10_000_000, 15), (1_000_000_000, 2)] {
         for kind in [Kind::Msr, Kind::Mbr] {
             fs::create_dir_all(&folder).unwrap();
             let mut file = File::create(folder.join("file")).unwrap();

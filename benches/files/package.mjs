@@ -8,7 +8,7 @@ const lab = await import(pathToFileURL(`${folder}/regenlab.js`).href);
 const { memory } = lab.initSync({ module: readFileSync(`${folder}/regenlab_bg.wasm`) });
 
 /**
- * Prints the best time of several runs, and returns the last result.
+ * Prints the least processor time of several runs, and returns the last result.
  * @template T
  * @param {string} name
  * @param {number} runs
@@ -17,9 +17,10 @@ const { memory } = lab.initSync({ module: readFileSync(`${folder}/regenlab_bg.wa
  */
 function timed(name, runs, work) {
   for (let run = 1, best = Infinity; ; run++) {
-    const start = performance.now();
+    const start = process.cpuUsage();
     const result = work();
-    best = Math.min(best, performance.now() - start);
+    const { user, system } = process.cpuUsage(start);
+    best = Math.min(best, (user + system) / 1e3);
     if (run === runs) {
       console.log(`  ${name.padEnd(16)}${best.toFixed(1).padStart(9)} ms`);
       return result;

@@ -1,10 +1,10 @@
-//! Timing that a busy machine disturbs little: entrants take turns, and each keeps its best run.
+//! Timing that a busy machine disturbs little: entrants take turns, and each keeps its least
+//! processor time.
 
 #[cfg(not(target_arch = "wasm32"))]
 mod host {
     pub fn milliseconds() -> f64 {
-        static START: std::sync::OnceLock<std::time::Instant> = std::sync::OnceLock::new();
-        START.get_or_init(std::time::Instant::now).elapsed().as_secs_f64() * 1e3
+        cpu_time::ThreadTime::now().as_duration().as_secs_f64() * 1e3
     }
 
     pub fn print(line: &str) {
@@ -16,10 +16,21 @@ mod host {
 mod host {
     #[wasm_bindgen::prelude::wasm_bindgen]
     extern "C" {
-        #[wasm_bindgen(js_namespace = performance, js_name = now)]
-        pub fn milliseconds() -> f64;
+        type Usage;
+        #[wasm_bindgen(js_namespace = process, js_name = cpuUsage)]
+        fn usage() -> Usage;
+        #[wasm_bindgen(method, getter)]
+        fn user(this: &Usage) -> f64;
+        #[wasm_bindgen(method, getter)]
+        fn system(this: &Usage) -> f64;
+
         #[wasm_bindgen(js_namespace = console, js_name = log)]
         pub fn print(line: &str);
+    }
+
+    pub fn milliseconds() -> f64 {
+        let usage = usage();
+        (usage.user() + usage.system()) / 1e3
     }
 }
 

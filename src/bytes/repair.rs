@@ -162,6 +162,14 @@ fn search(survey: &mut Survey, goal: &Goal) -> Result<Option<Vec<usize>>, Error>
         different.iter().partition(|&&input| goal.seal_holds(&inputs[input]));
     let all = [&sealed[..], &unsealed].concat();
 
+    // As a rule all sealed pieces agree, and then any d will do, with no correcting.
+    if let Some(first) = survey.one_for_each_node(sealed.clone()).get(..goal.manifest.shape.d) {
+        match rebuild(survey, goal, first, &sealed, &mut io::sink()) {
+            Ok(wrong) if wrong.is_empty() => return Ok(Some(first.to_vec())),
+            Ok(_) | Err(Error::WrongPieces) => {}
+            Err(error) => return Err(error),
+        }
+    }
     let mut choices = vec![(&sealed, None), (&all, None)];
     for set in [&sealed, &all] {
         choices.extend(set.iter().map(|&left_out| (set, Some(left_out))));
@@ -191,9 +199,9 @@ fn rebuild(
 ) -> Result<Vec<usize>, Error> {
     let code = FileCode::with_shape(goal.manifest.shape);
     let (code, kernel, helpers) = (code.code(), Kernel::fastest(), survey.nodes(chosen));
-    // Exactly d pieces cannot contradict what they give.
-    let has_spares = chosen.len().max(audited.len()) > code.d();
-    let mut corrector = has_spares.then(|| Corrector::for_pieces(code, helpers.clone()));
+    let shares = programs::projection_shares(code, &helpers[..code.d()]);
+    let mut corrector =
+        (chosen.len() > code.d()).then(|| Corrector::for_pieces(code, helpers.clone()));
     let mut program = match corrector {
         Some(_) => programs::column_maker(kernel, code, goal.lost),
         None => programs::rebuilder(kernel, code, goal.lost, &helpers),
@@ -205,25 +213,33 @@ fn rebuild(
     for stripes in batches(goal.manifest.stripes(), batch_stripes(2)) {
         let pieces = survey.read(chosen, stripes, &mut received)?;
         let columns = rebuilt.sized(stripes * code.alpha());
-        if let Some(corrector) = &mut corrector {
-            let projection = solved.sized(stripes * code.g().height());
-            corrector.run(&pieces, projection, stripes).ok_or(Error::WrongPieces)?;
-            program.run(&[projection], &mut [columns], stripes);
-            // One at a time, because there may be any number.
-            for &input in audited {
-                let sent = match chosen.iter().position(|&other| other == input) {
-                    Some(place) => pieces[place],
-                    None => survey.read(&[input], stripes, &mut spare)?[0],
-                };
-                let due = expected.sized(stripes);
-                let mut encoder = programs::piece_encoder(kernel, code, &survey.nodes(&[input]));
-                encoder.run(&[projection], &mut [due], stripes);
-                if sent != due && !wrong.contains(&input) {
-                    wrong.push(input);
-                }
+        // What determines the lost column and every true piece: g_fᵀ·U, or exactly d pieces.
+        let basis = match &mut corrector {
+            Some(corrector) => {
+                let projection = solved.sized(stripes * code.g().height());
+                corrector.run(&pieces, projection, stripes).ok_or(Error::WrongPieces)?;
+                vec![&*projection]
             }
-        } else {
-            program.run(&pieces, &mut [columns], stripes);
+            None => pieces.clone(),
+        };
+        program.run(&basis, &mut [columns], stripes);
+
+        // One at a time, because there may be any number.
+        for &input in audited {
+            let sent = match chosen.iter().position(|&other| other == input) {
+                Some(_) if corrector.is_none() => continue,
+                Some(place) => pieces[place],
+                None => survey.read(&[input], stripes, &mut spare)?[0],
+            };
+            let (node, due) = (survey.inputs[input].label.node, expected.sized(stripes));
+            let mut predictor = match corrector {
+                Some(_) => programs::piece_encoder(kernel, code, &[node]),
+                None => programs::piece_predictor(kernel, code, &shares, node),
+            };
+            predictor.run(&basis, &mut [due], stripes);
+            if sent != due && !wrong.contains(&input) {
+                wrong.push(input);
+            }
         }
         hasher.update(columns);
         payload.write_all(columns)?;

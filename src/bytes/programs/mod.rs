@@ -71,6 +71,17 @@ pub(super) fn piece_encoder(kernel: Kernel, code: &Code, helpers: &[usize]) -> P
     dot_products(kernel, &helpers.iter().map(|&node| code.g_column(node)).collect::<Vec<_>>())
 }
 
+/// From the pieces of d helpers, who have these `projection_shares`, to the piece of `node`.
+pub(super) fn piece_predictor(
+    kernel: Kernel,
+    code: &Code,
+    shares: &[Vec<Symbol>],
+    node: usize,
+) -> Program {
+    let weights = shares.iter().map(|share| vec![code.field.dot(share, code.g_column(node))]);
+    weighted_sum(kernel, &weights.collect::<Vec<_>>())
+}
+
 /// From g_fᵀ·U to the lost column.
 pub(super) fn column_maker(kernel: Kernel, code: &Code, lost: usize) -> Program {
     let height = code.g().height();
