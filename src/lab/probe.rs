@@ -14,6 +14,7 @@ use super::updates;
 /// Larger codes are read, but too slow to walk through cell by cell.
 const LARGEST_WALK: usize = 14;
 
+/// Opens the link, mends it if it is bad, and inspects every cell of what it shows.
 pub fn visit(hash: &str) {
     let mut state = State::new(Link::parse(hash));
     assert_eq!(Link::parse(&state.address.to_string()), state.address);

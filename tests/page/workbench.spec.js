@@ -91,7 +91,7 @@ test("explains a cell, opens a row and marks what is really wrong", async ({ lab
   await lab.click("Open row 1");
   await expect(page.locator(".report")).toContainText(/Syndromes.*Locator.*add 5 at node 0/);
   await page.getByLabel("Mark cells that are really wrong").check();
-  await expect(page.locator('[data-matrix="P-tilde"] td.wrong')).toHaveCount(6);
+  await expect(page.locator('[data-matrix="P-tilde"] td[data-wrong]')).toHaveCount(6);
   await lab.field("format").selectOption("bits");
   await expect(lab.cells("U").nth(1)).toHaveText("100");
 });
@@ -140,7 +140,7 @@ test("repairs past a liar, and decodes with the rebuilt node", async ({ lab, pag
 
 test("compares an update across generators, and checks a typed Δ", async ({ lab, page }) => {
   await lab.open("view=update&kind=msr&n=20&k=10&d=18&position=1");
-  await expect(page.locator('[data-matrix="C-systematic"] td.changed')).toHaveCount(24);
+  await expect(page.locator('[data-matrix="C-systematic"] td[data-mark="changed"]')).toHaveCount(24);
   await lab.cells("U").first().click();
   await expect(page.locator('[data-generator="vandermonde"] output')).toHaveText("20");
   const updated = await lab.cells("C-systematic").allTextContents();

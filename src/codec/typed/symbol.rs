@@ -8,7 +8,7 @@ const UNREADABLE: &str = "is not a symbol: write it like 5, 0x5, 0b101, a^6 or a
 
 /// The symbol, or the end of a sentence that says why the text is none.
 pub(crate) fn parse_symbol(field: &Field, text: &str) -> Result<Symbol, String> {
-    let text = text.to_lowercase();
+    let text = text.to_ascii_lowercase().replace('Α', "α");
     if text.starts_with('-') {
         return Err("is negative".into());
     }

@@ -52,9 +52,12 @@ impl Plan {
     pub fn read(link: &Link, code: &Code) -> Result<Plan> {
         let runs = link.number("runs")?.unwrap_or(DEFAULT_RUNS);
         let chance = |text: &String| {
-            let p = text
-                .parse()
-                .map_err(|_| Error::new("p", format!("p: {} is not a number", quoted(text))))?;
+            let p = decimal(text).ok_or_else(|| {
+                Error::new(
+                    "p",
+                    format!("p: {} is not a number from 0 to 1, such as 0.25", quoted(text)),
+                )
+            })?;
             Simulation::new(p, runs, 0).validate(code).map(|()| p)
         };
         let chances = match link.filled("p") {
@@ -83,6 +86,15 @@ impl Plan {
             series: Series::ALL.iter().copied().filter(|series| named.contains(series)).collect(),
         })
     }
+}
+
+/// `0.25`, `.25` or `2.5e-1`. The standard parser would add 13 kB of tables to the first load.
+fn decimal(text: &str) -> Option<f64> {
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (units, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits: u64 = format!("{units}{fraction}").parse().ok()?;
+    let places = i32::try_from(fraction.len()).ok()?.checked_sub(exponent.parse().ok()?)?;
+    Some(digits as f64 / 10f64.powi(places))
 }
 
 /// One simulation.

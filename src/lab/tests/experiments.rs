@@ -24,6 +24,12 @@ fn predictions_equal_the_exact_values() {
 }
 
 #[test]
+fn chances_are_read_exactly() {
+    let read = scenario("view=experiments&p=0,.05,0.3,1.,1e-3,2.5E-1").plan.chances.clone();
+    assert_eq!(read, [0.0, 0.05, 0.3, 1.0, 0.001, 0.25]);
+}
+
+#[test]
 fn a_rate_has_wilsons_interval() {
     let tally = |failures| Tally { runs: 100, failures, ..Tally::default() };
     assert_eq!(estimates(&tally(10))[0].describe(4), "0.1000 (0.0552 to 0.1744)");

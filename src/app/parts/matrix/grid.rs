@@ -22,21 +22,19 @@ pub struct GridProps {
 pub fn Grid(GridProps { table, inserts, opens }: &GridProps) -> Html {
     let cell = |row: usize, column: usize| {
         let entry = table.at(row, column);
-        let class = classes!(
-            marking(entry),
-            entry.wrong.then_some("wrong"),
-            (table.split.1 == Some(column)).then_some("split")
-        );
+        let (wrong, split) =
+            (entry.wrong.then_some(""), (table.split.1 == Some(column)).then_some(""));
         let content = match inserts.iter().find(|(place, _)| *place == (row, column)) {
             Some((_, control)) => control.clone(),
             None => entry.value.map_or("·".into(), |value| table.notation.show(value).into()),
         };
-        html! { <td {class} tabindex="-1">{ content }</td> }
+        // Yew builds a hash set for each `class`, which is slow a thousand times over.
+        html! { <td data-mark={marking(entry)} data-wrong={wrong} data-split={split} tabindex="-1">{ content }</td> }
     };
     let row = |(row, &label): (usize, &usize)| {
         let open = || html! { <button type="button" tabindex="-1" aria-label={format!("Open row {label}")}>{ label }</button> };
         html! {
-            <tr class={(table.split.0 == Some(row)).then_some("split")}>
+            <tr data-split={(table.split.0 == Some(row)).then_some("")}>
                 <th scope="row">{ if *opens { open() } else { label.into() } }</th>
                 { for (0..table.width()).map(|column| cell(row, column)) }
             </tr>

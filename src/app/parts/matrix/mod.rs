@@ -106,7 +106,7 @@ pub fn MatrixView(props: &MatrixProps) -> Html {
         move |_| copying.set(!*copying)
     };
     html! {
-        <figure class={classes!("matrix", *class, (table.width() * (table.notation.width() + 1) > 32).then_some("wide"))} style={format!("--digits:{};--columns:{}", table.notation.width(), table.width())}>
+        <figure class={classes!("matrix", *class, (table.width() * (table.notation.width() + 1) > 32).then_some("wide"))} style={format!("--digits:{};--columns:{};--rows:{}", table.notation.width(), table.width(), table.height())}>
             <figcaption>
                 <span class="name">{ prose(table.name) }</span>
                 <span class="caption">{ prose(&table.caption) }</span>
@@ -114,7 +114,7 @@ pub fn MatrixView(props: &MatrixProps) -> Html {
                 if *copying { { copy_menu(table, &inspecting.say, copying.setter()) } }
             </figcaption>
             <div class="scroll">
-                <div ref={surface} class="surface" data-surface={table.id} tabindex="0" role="group"
+                <div ref={surface} class={if is_heat_map(table) { "surface" } else { "surface figures" }} data-surface={table.id} tabindex="0" role="group"
                     aria-label={format!("{name}, {} by {}. Arrow keys move between cells.", table.height(), table.width())}
                     onpointermove={move |event: PointerEvent| point(&event)} onclick={move |event| click(&event)}
                     {onfocusin} {onpointerleave} {onkeydown}>
