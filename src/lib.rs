@@ -52,3 +52,8 @@ pub use codec::parameters::{Generator, Kind, MAX_NODES};
 pub use codec::repair::Repaired;
 pub use codec::simulate::{MAX_RUNS, Simulation, Tally};
 pub use codec::update::{Change, UpdateCost};
+
+/// Runs the README's example as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -173,10 +173,18 @@ impl Plot<'_> {
         };
 
         let mut basis: Vec<(u64, Vec<Symbol>)> = Vec::new();
+        let mut row_effect = Vec::new();
         for bit in 0..code.alpha() * m {
             let mut error = vec![0; code.alpha()];
             error[bit / m] = 1 << (bit % m);
-            let mut left = mismatch(&decoded(&error)?);
+            // One decode serves all the bits of a symbol, whose effects are multiples of the first.
+            if bit % m == 0 {
+                row_effect = decoded(&error)?;
+                code.field.add_scaled(&mut row_effect, self.message, 1);
+            }
+            let mut forged = self.message.to_vec();
+            code.field.add_scaled(&mut forged, &row_effect, error[bit / m]);
+            let mut left = mismatch(&forged);
             for (pivot, pivot_error) in &basis {
                 if left ^ pivot < left {
                     left ^= pivot;

@@ -6,7 +6,7 @@ use super::exercise::ExercisePage;
 use super::{bench, card};
 use crate::app::browser;
 use crate::app::parts::controls;
-use crate::app::parts::form::{anchor, button, group, labelled, on_text, wrapped};
+use crate::app::parts::form::{anchor, button, group, labelled, on_text, slot, wrapped};
 use crate::app::parts::matrix::matrix;
 use crate::app::parts::prose::{heading, paragraph, prose};
 use crate::app::root::{Desk, DeskProps};
@@ -30,9 +30,9 @@ pub fn page(desk: &Desk) -> (Html, Html) {
         .then(|| html! { <FieldTables notation={desk.scenario().notation.clone()} /> });
     let workbench = bench(desk, open.page.bench);
     let content = if open.lesson.id == "field" {
-        html! { <>{ tables }{ workbench }</> }
+        html! { <>{ slot(tables) }{ workbench }</> }
     } else {
-        html! { <>{ workbench }{ tables }</> }
+        html! { <>{ workbench }{ slot(tables) }</> }
     };
     (
         html! { <LessonPanel key={format!("{}{}", open.lesson.id, open.index)} desk={desk.clone()} /> },

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::form::{alert, on_text, wrapped};
+use super::form::{alert, on_text, slot, wrapped};
 use super::matrix::{MatrixView, Place, is_heat_map, matrix};
 use super::nodes::{FaultPanel, Progress, cards, meter};
 use crate::app::browser;
@@ -69,9 +69,9 @@ pub fn Equation(EquationProps { scenario, act, progress }: &EquationProps) -> Ht
                     <MatrixView sheet={c.clone()} class={roomy}>{ under_columns.unwrap_or_default() }</MatrixView>
                 </div>
             </div>
-            { apart.map(|cards| wrapped("loose-nodes", cards)) }
-            { refusal.as_deref().filter(|_| editing.is_some()).map(alert) }
-            { panel }
+            { slot(apart.map(|cards| wrapped("loose-nodes", cards))) }
+            { slot(refusal.as_deref().filter(|_| editing.is_some()).map(alert)) }
+            { slot(panel) }
             if !updating { { meter(scenario) } }
         </section>
     }

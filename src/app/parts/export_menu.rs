@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::form::{alert, button, file_button, group, on_escape};
+use super::form::{alert, button, file_button, group, on_escape, slot};
 use crate::app::browser;
 use crate::app::root::DeskProps;
 use crate::app::worker::files::Named;
@@ -77,8 +77,8 @@ impl Component for ExportMenu {
                 <button type="button" class="quiet" aria-expanded={is_open.to_string()} onclick={scope.callback(move |_| Message::Show(!is_open))}>
                     { if self.job.is_some() { "Working…" } else { "Export" } }
                 </button>
-                { is_open.then(|| menu(context)) }
-                { self.refusal.as_deref().map(alert) }
+                { slot(is_open.then(|| menu(context))) }
+                { slot(self.refusal.as_deref().map(alert)) }
             </div>
         }
     }

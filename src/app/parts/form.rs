@@ -26,6 +26,11 @@ pub fn wrapped(class: &'static str, content: Html) -> Html {
     html! { <div {class}>{ content }</div> }
 }
 
+/// Holds a place among siblings. Without one, Yew rebuilds those before it and they lose the focus.
+pub fn slot(content: Option<Html>) -> Html {
+    content.unwrap_or_default()
+}
+
 pub fn labelled(label: &str, control: Html) -> Html {
     html! { <label class="field"><span>{ prose(label) }</span>{ control }</label> }
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::form::{alert, button, labelled, on_escape, on_text, tick, wrapped};
+use super::form::{alert, button, labelled, on_escape, on_text, slot, tick, wrapped};
 use crate::app::browser;
 use crate::codec::typed::parse_symbols;
 use crate::lab::faults::{self, Fault};
@@ -40,9 +40,8 @@ impl Card<'_> {
             (seen == "caught").then_some("caught")
         );
         html! {
-            <button type="button" {class} data-node={node.to_string()} aria-expanded={selected.to_string()}
-                aria-label={format!("Node {node} {word} {seen}")} onclick={select.reform(move |_| node)}>
-                <b>{ node }</b><span class="word">{ word }</span><span class="seen">{ seen }</span>
+            <button type="button" {class} data-node={node.to_string()} aria-expanded={selected.to_string()} onclick={select.reform(move |_| node)}>
+                <i class="unseen">{ "Node " }</i><b>{ node }</b><span class="word">{ word }</span><span class="seen">{ seen }</span>
             </button>
         }
     }
@@ -153,7 +152,7 @@ pub fn FaultPanel(FaultPanelProps { scenario, node, act, close }: &FaultPanelPro
                 { button("Lose this node", "", act.reform(move |_| Action::Set(vec![("lost", Some(node.to_string())), ("helpers", None)]))) }
             }
             { button("Done", "primary", close.reform(drop)) }
-            { error.map(|error| alert(&error)) }
+            { slot(error.map(|error| alert(&error))) }
         </fieldset>
     }
 }

@@ -7,7 +7,7 @@ use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
 use super::equation::Equation;
-use super::form::{anchor, button, wrapped};
+use super::form::{anchor, button, slot, wrapped};
 use super::matrix::matrix;
 use super::nodes::Progress;
 use super::player::Player;
@@ -92,7 +92,7 @@ pub fn Stage(DeskProps { desk }: &DeskProps) -> Html {
                         if waiting { { paragraph("", "Decoding…") } } else { { narration(desk, beat, ending) } }
                     </div>
                 </div>
-                <div class="algorithm"><h2>{ story.title }</h2><ol>{ for story.lines.iter().map(line) }</ol></div>
+                <div class="algorithm"><h2>{ story.title }</h2><ol>{ for story.lines.iter().map(line) }</ol>{ key(scenario.marks_truth) }</div>
                 { board(&exhibits, so_far) }
             </section>
         </>
@@ -111,6 +111,14 @@ fn use_step_in_view(scenario: &Rc<Scenario>, step: usize) {
     });
 }
 
+/// What the marks on cells mean.
+fn key(with_truth: bool) -> Html {
+    let marks = [("changed", "corrected"), ("chosen", "used next"), ("erased", "erased")];
+    let mark =
+        |(mark, meaning): (&'static str, &str)| html! { <span data-mark={mark}>{ meaning }</span> };
+    html! { <p class="key">{ for marks.map(mark) }<span data-wrong="" hidden={!with_truth}>{ "really wrong" }</span></p> }
+}
+
 pub fn badge(outcome: Outcome) -> Html {
     let label = match outcome {
         Outcome::Recovered => "✓ Recovered",
@@ -122,7 +130,7 @@ pub fn badge(outcome: Outcome) -> Html {
 
 fn narration(desk: &Desk, beat: &Beat, ending: Option<&Ending>) -> Html {
     let badge = ending.map(|ending| badge(ending.outcome));
-    html! { <><p>{ badge }{ prose(&beat.sentence) }</p>{ ending.and_then(|ending| sequel(desk, ending)) }</> }
+    html! { <><p>{ slot(badge) }{ prose(&beat.sentence) }</p>{ slot(ending.and_then(|ending| sequel(desk, ending))) }</> }
 }
 
 /// What to try next, after an ending.

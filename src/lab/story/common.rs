@@ -77,7 +77,7 @@ pub fn check_sentence(scenario: &Scenario, candidate: &[Symbol], accepted: bool)
             return "There is no check, so the first {m̃} is accepted, right or wrong.".into();
         }
         Check::Digest => {
-            let [found, held] = [candidate, &scenario.message].map(|message| short_digest(message));
+            let [found, held] = [candidate, &scenario.message].map(short_digest);
             return if accepted {
                 format!(
                     "The {{digest}} of {{m̃}} is {found}, the one that the collector holds: accepted."

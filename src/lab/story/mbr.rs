@@ -134,7 +134,7 @@ pub fn exhibits(scenario: &Rc<Scenario>, round: &Rc<Round>, work: &MbrWork) -> V
             };
             let judged = |count| (count, if count > 0 { Verdict::Lying } else { Verdict::Trusted });
             table.counts = nodes.iter().map(|&node| judged(corrections(node))).collect();
-            table.caption("open a row by its number").against(truth(scenario, || {
+            table.caption("click a row to open it").against(truth(scenario, || {
                 true_columns(scenario, nodes).block(k..d, 0..nodes.len())
             }))
         }));

@@ -226,7 +226,7 @@ impl Board {
                 .rows(&self.nodes)
                 .mark(Mark::Chosen, &|i, j| chosen[i] && chosen[j])
                 .against(self.true_square(0))
-                .caption("open a row by its number")
+                .caption("click a row to open it")
         })
     }
 

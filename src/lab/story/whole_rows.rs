@@ -34,7 +34,7 @@ pub fn exhibits(scenario: &Rc<Scenario>, round: &Round, work: &RowsWork) -> Vec<
     };
     let decoded = rows.sheet(scenario, &|table| {
         table
-            .caption("open a row by its number")
+            .caption("click a row to open it")
             .against(truth(scenario, || true_columns(scenario, &nodes)))
     });
     let u = work.u.iter().map(|u| {

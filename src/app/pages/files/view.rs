@@ -8,7 +8,7 @@ use super::shelf::{Condition, Harm, Shard, Shelf};
 use super::{Activity, FilesPage, Finding, Message, Running};
 use crate::app::browser;
 use crate::app::pages::card;
-use crate::app::parts::form::{alert, button, file_button, group, on_escape, wrapped};
+use crate::app::parts::form::{alert, button, file_button, group, on_escape, slot, wrapped};
 use crate::app::parts::nodes::Card;
 use crate::app::parts::prose::{heading, paragraph, picture};
 use crate::app::parts::stage::badge;
@@ -64,10 +64,10 @@ pub fn page(page: &FilesPage, scope: &Page) -> Html {
     html! {
         <div class="desk" {ondrop} ondragover={|event: DragEvent| event.prevent_default()}>
             { card([heading("Protect a real file"), intake, page.refusal.as_deref().map(alert).unwrap_or_default()]) }
-            { page.shelf.as_ref().map(|shelf| shards(page, shelf, scope)) }
+            { slot(page.shelf.as_ref().map(|shelf| shards(page, shelf, scope))) }
             <div role="status">
-                { page.running.as_ref().map(|running| progress(running, scope)) }
-                { page.shelf.as_ref().zip(page.finding.as_ref()).map(|(shelf, found)| finding(shelf, found)) }
+                { slot(page.running.as_ref().map(|running| progress(running, scope))) }
+                { slot(page.shelf.as_ref().zip(page.finding.as_ref()).map(|(shelf, found)| finding(shelf, found))) }
             </div>
         </div>
     }
@@ -184,7 +184,7 @@ fn shard_panel(shelf: &Shelf, node: usize, scope: &Page) -> Html {
         <fieldset class="fault-panel" onkeydown={on_escape(scope.callback(|()| Message::Select(None)))}>
             <legend>{ format!("Node {node}") }</legend>
             { action(scope, "Repair", "", move || Message::Repair(node)) }
-            { present }
+            { slot(present) }
             { action(scope, "Done", "quiet", || Message::Select(None)) }
         </fieldset>
     }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::form::{button, wrapped};
+use super::form::{button, slot, wrapped};
 use super::inspector::{Inspecting, Inspection};
 use super::prose::prose;
 use crate::app::browser;
@@ -120,7 +120,7 @@ pub fn MatrixView(props: &MatrixProps) -> Html {
                     {onfocusin} {onpointerleave} {onkeydown}>
                     if is_heat_map(table) {
                         { heat_map::frame(table) }
-                        { for inserts.iter().map(|(_, control)| control.clone()) }
+                        { slot(inserts.first().map(|(_, control)| control.clone())) }
                     } else {
                         <Grid table={table.clone()} inserts={inserts.clone()} opens={sheet.report.is_some()} />
                     }
