@@ -1,11 +1,11 @@
 //! The page, mounted in a headless browser by `wasm-pack test`.
 #![cfg(all(target_arch = "wasm32", feature = "app"))]
 
-use std::time::Duration;
-
 use wasm_bindgen::JsCast;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 use web_sys::{Element, HtmlElement};
+use yew::platform::pinned::oneshot;
+use yew::scheduler;
 
 wasm_bindgen_test_configure!(run_in_browser);
 
@@ -14,8 +14,19 @@ struct Page {
     unmount: Option<Box<dyn FnOnce()>>,
 }
 
+struct Signal(oneshot::Sender<()>);
+
+impl scheduler::Runnable for Signal {
+    fn run(self: Box<Self>) {
+        self.0.send(()).unwrap();
+    }
+}
+
+/// Yew pauses only when it has nothing left to render, so this resumes on a finished page.
 async fn settle() {
-    yew::platform::time::sleep(Duration::ZERO).await;
+    let (sender, receiver) = oneshot::channel();
+    scheduler::push(Box::new(Signal(sender)));
+    receiver.await.unwrap();
 }
 
 impl Page {
