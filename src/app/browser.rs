@@ -65,6 +65,11 @@ pub fn focus(selector: &str) {
     }
 }
 
+/// Whether the sidebar stands beside the page, as in `layout.css`.
+pub fn is_wide() -> bool {
+    document().document_element().is_some_and(|root| root.client_width() >= 900)
+}
+
 pub fn blob_of(parts: &js_sys::Array, media_type: &str) -> Result<Blob, JsValue> {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);

@@ -1,7 +1,7 @@
 //! From a broken rule to the nearest link that keeps it.
 
 use super::link::Link;
-use super::scenario::{DEFAULT_SIZE, read_code, read_kind};
+use super::scenario::{DEFAULT_SIZE, Scenario, read_code, read_kind};
 use crate::codec::parameters::Shape;
 use crate::{Error, Kind, MAX_NODES};
 
@@ -23,12 +23,13 @@ pub fn advise(link: &Link, error: &Error, chosen: Option<&str>) -> Problem {
             let [n, k, d] = nearest_size(link, chosen);
             (format!("Use [{n},{k},{d}]"), link.clone().with("n", &n).with("k", &k).with("d", &d))
         }
-        "m" => {
-            nearest_field(link).unwrap_or_else(|| without("Use the smallest field that fits", "m"))
-        }
+        "m" => nearest_field(link, &|fix| read_code(fix).is_ok())
+            .unwrap_or_else(|| without("Use the smallest field that fits", "m")),
         "link" => without("Remove that field", link.stray_field().unwrap_or("")),
         "generator" => without("Use the systematic generator", field),
-        "message" | "text" => without("Use a random message", field),
+        "message" => without("Use a random message", field),
+        "text" => nearest_field(link, &|fix| Scenario::read(fix).is_ok())
+            .unwrap_or_else(|| without("Use a random message", field)),
         "faults" => without("Make every node healthy", field),
         _ => without(&format!("Use the default {field}"), field),
     };
@@ -52,10 +53,9 @@ fn nearest_size(link: &Link, chosen: Option<&str>) -> [usize; 3] {
     sizes.min_by_key(distance).unwrap_or(DEFAULT_SIZE.map(|(_, default)| default))
 }
 
-fn nearest_field(link: &Link) -> Option<(String, Link)> {
-    let wanted = link.number::<u32>("m").ok().flatten()?;
+fn nearest_field(link: &Link, works: &dyn Fn(&Link) -> bool) -> Option<(String, Link)> {
+    let wanted = link.number::<u32>("m").ok()?.unwrap_or(2);
     let fix = |m: u32| link.clone().with("m", &m);
-    let m =
-        (2..=16u32).filter(|&m| read_code(&fix(m)).is_ok()).min_by_key(|m| m.abs_diff(wanted))?;
+    let m = (2..=16u32).filter(|&m| works(&fix(m))).min_by_key(|m| m.abs_diff(wanted))?;
     Some((format!("Use m = {m}"), fix(m)))
 }

@@ -33,7 +33,7 @@ const TERMS: &[(&str, &str)] = &[
     ("Y′", "The top k rows of Y, with A₂’s share taken out."),
     ("ḠᵀY", "Entry (i, j) is node i’s column of Ḡ times what node j sent."),
     ("P̃", "The estimate of P = ḠᵀZ₁Ḡ. A liar spoils its own row and its own column."),
-    ("Q̃", "The estimate of Q = ḠᵀZ₂Ḡ. It is wrong in the same places as P̃."),
+    ("Q̃", "The estimate of Q = ḠᵀZ₂Ḡ. It is wrong in the same rows and columns as P̃."),
     ("P̂", "P̃ after each row has been corrected on its own."),
     ("E_P", "P̂ + P̃: the corrections. They pile up in a liar’s column."),
     ("m̃", "The message that this round decodes to. It may be false until it is checked."),

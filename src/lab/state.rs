@@ -60,6 +60,13 @@ pub struct State {
     /// through a small code on the way to a large one loses nothing.
     before_fitting: Option<Link>,
     typing_in: Option<&'static str>,
+    /// The last address of each group of views, by `case_slot`.
+    cases: [Link; 2],
+}
+
+/// Files have a code of their own, lessons set theirs, and all other views share one case.
+fn case_slot(view: View) -> Option<usize> {
+    (view != View::Learn).then_some(usize::from(view == View::Files))
 }
 
 impl State {
@@ -75,14 +82,17 @@ impl State {
                 )
             }
         };
-        State {
+        let mut state = State {
             address,
             link,
             scenario: Rc::new(scenario),
             problem,
             before_fitting: None,
             typing_in: None,
-        }
+            cases: Default::default(),
+        };
+        state.keep_case();
+        state
     }
 
     pub fn apply(&mut self, action: Action) -> History {
@@ -107,16 +117,21 @@ impl State {
         self.before_fitting.as_ref().is_some_and(differs)
     }
 
-    /// Where a view's tab leads: to the same case, unless that is only the view's example.
+    pub fn message_is_refused(&self) -> bool {
+        self.problem.as_ref().is_some_and(|problem| ["message", "text"].contains(&problem.field))
+    }
+
+    /// Where a view's tab leads: to the user's last case there, or else to the view's example.
     pub fn tab(&self, view: View) -> Link {
-        let carries =
-            self.address.names_a_case() && ![self.address.view(), view].contains(&View::Learn);
-        let base = if carries {
-            self.address.clone()
-        } else {
-            Link::default().taking(&self.address, &DISPLAY_FIELDS)
-        };
+        let case = case_slot(view).map(|slot| &self.cases[slot]).filter(|case| case.names_a_case());
+        let base = case.cloned().unwrap_or_default().taking(&self.address, &DISPLAY_FIELDS);
         base.without(&["step"]).with("view", &view)
+    }
+
+    fn keep_case(&mut self) {
+        if let Some(slot) = case_slot(self.address.view()) {
+            self.cases[slot] = self.address.clone();
+        }
     }
 
     fn open(&mut self, address: Link, history: History) -> History {
@@ -158,6 +173,7 @@ impl State {
     fn settle(&mut self, address: Link, touched: Option<&str>) {
         self.link = completed(&address);
         self.address = address;
+        self.keep_case();
         let outcome = if essence(&self.link) == self.scenario.link {
             check_frame(&self.link)
         } else {
@@ -200,6 +216,9 @@ fn fitted(link: Link, before: &Link, code: &Code) -> Link {
         if reaches(name, bound) {
             link.set(name, None);
         }
+    }
+    if before.numbers("helpers").ok().flatten().is_some_and(|helpers| helpers.len() < code.d()) {
+        link.set("helpers", None);
     }
     // An example's message goes with its code. One that the user typed always stays.
     let is_example =

@@ -16,6 +16,9 @@ test("simulates in a worker, exports, and opens a failed run", async ({ lab, pag
   await point.click();
   await lab.ends("failed");
   await page.goBack();
+  await page.getByLabel("Earlier decoder").uncheck();
+  await expect(page.locator("[data-runs]")).toHaveAttribute("data-runs", "800");
+  await page.getByLabel("Earlier decoder").check();
   await expect(page.locator("[data-runs]")).toHaveAttribute("data-runs", "1600");
 });
 

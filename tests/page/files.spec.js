@@ -99,6 +99,8 @@ test("a dropped file is protected, and stays through a change of code or page", 
 test("a large file can be cancelled, and one past the limit is refused", async ({ lab, page }, info) => {
   await lab.open("view=files&n=20&k=10&d=18");
   await page.getByLabel("Choose a file…").setInputFiles(emptyFile(info, 256 << 20));
+  await lab.click("Learn");
+  await lab.click("Files");
   await lab.click("Cancel");
   await expect(page.locator("progress, [data-node], [role=alert]")).toHaveCount(0);
   await page.getByLabel("Choose a file…").setInputFiles(emptyFile(info, 301_000_000));

@@ -68,6 +68,11 @@ test("takes a pasted message, and an edit of U with its mirror", async ({ lab, p
   await page.keyboard.type("7");
   await page.keyboard.press("Enter");
   await lab.shows("U", [[1, 7, 4, 5], [7, 3, 5, 6]]);
+  await lab.cells("U").nth(1).click();
+  await page.keyboard.type("12");
+  await lab.alerts("outside GF(8)");
+  await page.keyboard.press("Escape");
+  await lab.shows("U", [[1, 7, 4, 5], [7, 3, 5, 6]]);
   await lab.field("message").fill("1 9");
   await lab.alerts("9");
   await expect(lab.field("message")).toHaveValue("1 9");
@@ -81,6 +86,16 @@ test("keeps everything through reload and Back", async ({ lab, page }) => {
   await lab.ends("failed");
   await page.goBack();
   await expect(page.locator('[data-node="2"]')).toContainText("healthy");
+});
+
+test("a node's exact values follow a change made elsewhere", async ({ lab, page }) => {
+  await lab.open();
+  await page.locator('[data-node="1"]').click();
+  await lab.field("values").fill("3, 3");
+  await expect(page).toHaveURL(/1:3\.3/);
+  await expect(lab.field("values")).toHaveValue("3, 3");
+  await lab.click("Heal every node");
+  await expect(lab.field("values")).toHaveValue("1 2");
 });
 
 test("explains a cell, opens a row and marks what is really wrong", async ({ lab, page }) => {

@@ -1,5 +1,6 @@
 //! The paper's figures, simulated in a worker.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use yew::prelude::*;
@@ -13,8 +14,9 @@ use crate::app::root::DeskProps;
 use crate::app::worker::{Job, Reply, Request};
 use crate::lab::experiments::chart::Chart;
 use crate::lab::experiments::figures::{self, estimates, measured};
-use crate::lab::experiments::plan::Experiment;
+use crate::lab::experiments::plan::{Experiment, Point};
 use crate::lab::experiments::theory;
+use crate::lab::link::{DISPLAY_FIELDS, Link};
 use crate::lab::scenario::Scenario;
 use crate::lab::state::Action;
 use crate::{Kind, Tally};
@@ -28,15 +30,24 @@ pub enum Message {
     ToggleValues,
 }
 
+type Results = Vec<(Point, Tally)>;
+
 thread_local! {
-    /// Kept so that Back from a failed run returns to the same figures.
-    static LAST_RESULTS: std::cell::RefCell<Option<(Rc<Scenario>, Vec<Tally>)>> = const { std::cell::RefCell::new(None) };
+    /// Measured points, kept through a change of `p` or `series` and a visit to another page.
+    static KEPT: Cell<Option<(Link, Results)>> = const { Cell::new(None) };
+}
+
+/// What decides the result at a point.
+fn conditions(scenario: &Scenario) -> Link {
+    scenario.link.clone().without(&["p", "series"]).without(&DISPLAY_FIELDS)
 }
 
 pub struct ExperimentsPage {
     scenario: Rc<Scenario>,
     experiment: Experiment,
     tallies: Vec<Tally>,
+    /// Measured points that are not on view.
+    others: Results,
     charts: Vec<[Chart; 2]>,
     theory: [Html; 2],
     job: Option<Job>,
@@ -51,10 +62,18 @@ impl Component for ExperimentsPage {
     fn create(context: &Context<Self>) -> Self {
         let scenario = context.props().desk.scenario().clone();
         let (experiment, code) = (Experiment::new(&scenario), &scenario.code);
-        let kept = LAST_RESULTS.take().filter(|(kept_for, _)| *kept_for == scenario);
+        let kept = KEPT.take().filter(|(kept_for, _)| *kept_for == conditions(&scenario));
+        let mut others = kept.map_or(Vec::new(), |(_, results)| results);
+        let mut take = |point: &Point| {
+            Some(others.swap_remove(others.iter().position(|(other, _)| other == point)?).1)
+        };
         let mut page = ExperimentsPage {
-            tallies: kept
-                .map_or(vec![Tally::default(); experiment.points.len()], |(_, tallies)| tallies),
+            tallies: experiment
+                .points
+                .iter()
+                .map(|point| take(point).unwrap_or_default())
+                .collect(),
+            others,
             charts: experiment
                 .codes
                 .iter()
@@ -75,6 +94,7 @@ impl Component for ExperimentsPage {
     fn changed(&mut self, context: &Context<Self>, _: &DeskProps) -> bool {
         let differs = *context.props().desk.scenario() != self.scenario;
         if differs {
+            Component::destroy(self, context);
             *self = Component::create(context);
         }
         differs
@@ -117,7 +137,9 @@ impl Component for ExperimentsPage {
     }
 
     fn destroy(&mut self, _: &Context<Self>) {
-        LAST_RESULTS.set(Some((self.scenario.clone(), std::mem::take(&mut self.tallies))));
+        let mut results = std::mem::take(&mut self.others);
+        results.extend(self.experiment.points.iter().copied().zip(self.tallies.drain(..)));
+        KEPT.set(Some((conditions(&self.scenario), results)));
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
@@ -167,7 +189,7 @@ impl Component for ExperimentsPage {
             html! { <UpdateTable size={[code.n(), code.k(), code.d()]} /> },
             card([
                 heading("Update complexity, and storage against repair traffic"),
-                paragraph("lead", "{η} falls as the rate rises. No code can lie below the cut-set curve; {MSR} and {MBR} are its two ends, and plain Reed–Solomon moves the whole message to repair one node."),
+                paragraph("lead", "Against Vandermonde, {η} falls as the rate rises. No code can lie below the cut-set curve; {MSR} and {MBR} are its two ends, and plain Reed–Solomon moves the whole message to repair one node."),
                 group("charts", [ratio, cut_set]),
             ]),
         ]

@@ -9,6 +9,7 @@ use crate::app::parts::controls;
 use crate::app::parts::form::{anchor, button, group, labelled, on_text, slot, wrapped};
 use crate::app::parts::matrix::matrix;
 use crate::app::parts::prose::{heading, paragraph, prose};
+use crate::app::parts::stage::reveal_step;
 use crate::app::root::{Desk, DeskProps};
 use crate::lab::learn::exercises::{self, Topic};
 use crate::lab::learn::field_tables;
@@ -28,16 +29,10 @@ pub fn page(desk: &Desk) -> (Html, Html) {
         .page
         .with_tables
         .then(|| html! { <FieldTables notation={desk.scenario().notation.clone()} /> });
-    let workbench = bench(desk, open.page.bench);
-    let content = if open.lesson.id == "field" {
-        html! { <>{ slot(tables) }{ workbench }</> }
-    } else {
-        html! { <>{ workbench }{ slot(tables) }</> }
-    };
-    (
-        html! { <LessonPanel key={format!("{}{}", open.lesson.id, open.index)} desk={desk.clone()} /> },
-        content,
-    )
+    let workbench = (open.lesson.id != "field").then(|| bench(desk, open.page.bench));
+    let key = format!("{}{}", open.lesson.id, open.index);
+    let content = html! { <key={key.clone()}>{ slot(workbench) }{ slot(tables) }</> };
+    (html! { <LessonPanel {key} desk={desk.clone()} /> }, content)
 }
 
 fn finished_key(lesson: &Lesson) -> String {
@@ -92,7 +87,15 @@ pub fn FieldTables(FieldTablesProps { notation }: &FieldTablesProps) -> Html {
 fn LessonPanel(DeskProps { desk }: &DeskProps) -> Html {
     let (typed, miss, solved) =
         (use_state(String::new), use_state_eq(|| None::<String>), use_state_eq(|| false));
-    use_effect_with((), |()| browser::focus(".lesson h2"));
+    let starts_midway = desk.link().get("step").is_some();
+    use_effect_with((), move |()| {
+        browser::window().scroll_to_with_x_and_y(0.0, 0.0);
+        browser::focus(".lesson h2");
+        // On a narrow screen the lesson itself would scroll away.
+        if starts_midway && browser::is_wide() {
+            reveal_step();
+        }
+    });
     let open = lessons::open_page(desk.link()).ok().flatten();
     let done = *solved || open.is_some_and(|open| open.page.is_done(desk.link(), desk.scenario()));
     let (latch, say) = (solved.setter(), desk.say.clone());
@@ -153,6 +156,12 @@ fn LessonPanel(DeskProps { desk }: &DeskProps) -> Html {
         Some(miss) => paragraph("feedback", miss),
         None => Html::default(),
     };
+    let is_changed =
+        desk.state.address.names_a_case() && !done && !matches!(page.task, Task::Do(_));
+    let reset = is_changed.then(|| {
+        let reset = anchor("Put it back", "", &page_link(link, open.lesson, open.index));
+        html! { <p class="note">{ "The question is about the case before your change. " }{ reset }</p> }
+    });
     let next = open.next().map_or(contents(link), |(lesson, page)| page_link(link, lesson, page));
     let next_label = match open.next() {
         _ if !done => "Skip",
@@ -167,7 +176,7 @@ fn LessonPanel(DeskProps { desk }: &DeskProps) -> Html {
             { paragraph("lead", page.text) }
             { paragraph("lead ask", page.ask) }
             { task }
-            <div role="status">{ feedback }</div>
+            <div role="status">{ slot(reset) }{ feedback }</div>
             { group("row", [
                 open.index.checked_sub(1).map(|index| anchor("Back", "button", &page_link(link, open.lesson, index))).unwrap_or_default(),
                 anchor(next_label, if done { "button primary" } else { "button" }, &next),

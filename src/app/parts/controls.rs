@@ -164,6 +164,8 @@ fn message(desk: &Desk) -> Html {
             button("Use words", "", desk.does(as_text)),
         )
     };
+    // It would convert the last valid message, and lose the typed one.
+    let switch = if desk.state.message_is_refused() { Html::default() } else { switch };
     section("Message", [entry, group("row", [button("Random", "", desk.does(random)), switch])])
 }
 

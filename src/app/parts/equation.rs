@@ -21,10 +21,14 @@ pub struct EquationProps {
     pub act: Callback<Action>,
     #[prop_or_default]
     pub progress: Progress,
+    /// U is not that of the typed message, which an edit would therefore overwrite.
+    #[prop_or_default]
+    pub is_stale: bool,
 }
 
 #[function_component]
-pub fn Equation(EquationProps { scenario, act, progress }: &EquationProps) -> Html {
+pub fn Equation(props: &EquationProps) -> Html {
+    let EquationProps { scenario, act, progress, is_stale } = props;
     let sheets = use_memo(scenario.clone(), marked_sheets);
     let [u, g, c] = &*sheets;
     let (selected, editing) = (use_state_eq(|| None::<usize>), use_state_eq(|| None::<Place>));
@@ -40,7 +44,7 @@ pub fn Equation(EquationProps { scenario, act, progress }: &EquationProps) -> Ht
             found => editing.set(found.map(|_| (row, column))),
         })
     };
-    let editor = editing.filter(|&(row, column)| scenario.encoded.u.get(row, column).is_some()).map(|place| {
+    let editor = editing.filter(|&(row, column)| !is_stale && scenario.encoded.u.get(row, column).is_some()).map(|place| {
         let (editing, refusal) = (editing.setter(), refusal.setter());
         (place, html! { <CellEditor key={format!("{place:?}")} scenario={scenario.clone()} act={act.clone()} {place} {editing} {refusal} /> })
     });
@@ -104,12 +108,19 @@ struct CellEditorProps {
     refusal: UseStateSetter<Option<String>>,
 }
 
-/// Applies each readable value as it is typed, so the mirror cell and C follow at once.
+/// Applies each readable value as it is typed, so the mirror cell and C follow at once. An
+/// unreadable one, or Escape, puts the message back as it was.
 #[function_component]
 fn CellEditor(props: &CellEditorProps) -> Html {
     let (scenario, (row, column)) = (props.scenario.clone(), props.place);
     let (input, text) =
         (use_node_ref(), use_state(|| scenario.encoded.u.at(row, column).to_string()));
+    let undo = use_memo((), |()| {
+        Action::Set(
+            ["message", "text"].map(|name| (name, scenario.link.get(name).map(Into::into))).into(),
+        )
+    });
+    let cancel = props.act.reform(move |()| Action::clone(&undo));
     let is_refused = use_state_eq(|| false);
     let refusal = props.refusal.clone();
     use_effect_with(input.clone(), move |input| {
@@ -121,13 +132,12 @@ fn CellEditor(props: &CellEditorProps) -> Html {
 
     let (act, refusal, draft, refuse) =
         (props.act.clone(), props.refusal.clone(), text.setter(), is_refused.setter());
+    let restore = cancel.clone();
     let oninput = on_text(move |typed| {
         let outcome = scenario.data_with_cell(row, column, &typed);
         refuse.set(outcome.is_err());
         refusal.set(outcome.as_ref().err().map(ToString::to_string));
-        if let Ok(data) = outcome {
-            act.emit(Action::set_data(&data));
-        }
+        outcome.map_or_else(|_| restore.emit(()), |data| act.emit(Action::set_data(&data)));
         draft.set(typed);
     });
     let (editing, refused) = (props.editing.clone(), *is_refused);
@@ -138,6 +148,9 @@ fn CellEditor(props: &CellEditorProps) -> Html {
     };
     let editing = props.editing.clone();
     let onkeydown = move |event: KeyboardEvent| {
+        if event.key() == "Escape" {
+            cancel.emit(());
+        }
         if event.key() == "Escape" || (event.key() == "Enter" && !refused) {
             browser::focus("[data-surface='U']");
             editing.set(None);

@@ -11,7 +11,7 @@ use crate::lab::faults::{self, Fault};
 use crate::lab::link::{View, joined};
 use crate::lab::scenario::Scenario;
 use crate::lab::state::Action;
-use crate::{Check, Decoder};
+use crate::{Check, Decoder, Symbol};
 
 /// How far the decoder has got, for the cards to show.
 #[derive(Clone, Default, PartialEq)]
@@ -87,10 +87,18 @@ pub struct FaultPanelProps {
     pub close: Callback<()>,
 }
 
+/// What is typed in a panel. It stands only while the node sends what it did then.
+#[derive(Clone)]
+struct Draft {
+    text: String,
+    error: Option<String>,
+    sent: Option<Vec<Symbol>>,
+}
+
 #[function_component]
 pub fn FaultPanel(FaultPanelProps { scenario, node, act, close }: &FaultPanelProps) -> Html {
     let node = *node;
-    let draft = use_state(|| None::<(String, Option<String>)>);
+    let draft = use_state(|| None::<Draft>);
     use_effect_with((), |()| {
         browser::focus(".fault-panel input:checked, .fault-panel input[type=text]")
     });
@@ -125,22 +133,19 @@ pub fn FaultPanel(FaultPanelProps { scenario, node, act, close }: &FaultPanelPro
     let forging = matches!(scenario.check, Check::Crc { .. })
         .then_some(("Forges the CRC", Some(Fault::ForgesCrc)));
 
-    let (value, error) = (*draft)
-        .clone()
-        .unwrap_or_else(|| (joined(scenario.sent[node].iter().flatten(), " "), None));
+    let (value, error) = match (*draft).clone() {
+        Some(draft) if draft.sent == scenario.sent[node] => (draft.text, draft.error),
+        _ => (joined(scenario.sent[node].iter().flatten(), " "), None),
+    };
     let (shared, setter, typed) = (scenario.clone(), draft.setter(), set.clone());
     let oninput = on_text(move |text| {
         let code = &shared.code;
         let column = parse_symbols(&code.field, "values", &text).and_then(|column| {
             code.check_column("values", &"The column", &column).map(|()| column)
         });
-        setter.set(Some((
-            text,
-            column
-                .map(|column| typed.emit(Some(Fault::Sends(column))))
-                .err()
-                .map(|error| error.to_string()),
-        )));
+        let sent = column.clone().ok().or_else(|| shared.sent[node].clone());
+        let error = column.map(|column| typed.emit(Some(Fault::Sends(column)))).err();
+        setter.set(Some(Draft { text, error: error.map(|error| error.to_string()), sent }));
     });
     let onkeydown = on_escape(close.clone());
     html! {
@@ -166,6 +171,9 @@ pub fn meter(scenario: &Scenario) -> Html {
     };
     let load = 2 * liars + down;
     let (state, verdict) = match load.saturating_sub(room) {
+        0 if liars > 0 && scenario.bench != View::Repair && scenario.check != Check::Digest => {
+            ("unsure", "correctable, unless the check is fooled first")
+        }
         0 => ("within", "within the guarantee"),
         1 if scenario.bench == View::Repair && liars > 0 => {
             ("within", "just rescued by the digest")

@@ -84,7 +84,7 @@ pub fn Stage(DeskProps { desk }: &DeskProps) -> Html {
     let line = |&(line, text): &(Line, &str)| html! { <li aria-current={(line == beat.line).then_some("step")}>{ prose(text) }</li> };
     html! {
         <>
-            <Equation scenario={scenario.clone()} act={desk.act.clone()} {progress} />
+            <Equation scenario={scenario.clone()} act={desk.act.clone()} {progress} is_stale={desk.state.message_is_refused()} />
             <section class="card stage" aria-label={story.title} aria-busy={waiting.then_some("true")}>
                 <div class="lectern">
                     <Player {step} {step_count} {rounds} complete={story.ending.is_some()} presenting={desk.link().is_on("present")} act={desk.act.clone()} />
@@ -99,14 +99,19 @@ pub fn Stage(DeskProps { desk }: &DeskProps) -> Html {
     }
 }
 
+/// Waits for the frame, whose layout it then gets for nothing.
+pub fn reveal_step() {
+    let wanted = ".exhibit.current, .narration, .algorithm [aria-current]";
+    Timeout::new(0, || browser::reveal(wanted, ".stage")).forget();
+}
+
 /// Scrolls to the step when the reader steps, but not when they edit the case above it.
 #[hook]
 fn use_step_in_view(scenario: &Rc<Scenario>, step: usize) {
     let before = use_mut_ref(|| None);
     use_effect_with((scenario.clone(), step), move |(scenario, _)| {
         if before.replace(Some(scenario.clone())).as_ref() == Some(scenario) {
-            // After the frame, whose layout this then gets for nothing.
-            Timeout::new(0, || browser::reveal(".exhibit.current, .narration", ".stage")).forget();
+            reveal_step();
         }
     });
 }
@@ -138,7 +143,8 @@ fn sequel(desk: &Desk, ending: &Ending) -> Option<Html> {
     let scenario = desk.scenario();
     if scenario.bench == View::Repair {
         let mut faults = scenario.faults.clone();
-        faults[scenario.lost] = Some(Fault::Sends(ending.result.clone()?));
+        let (rebuilt, stored) = (ending.result.clone()?, scenario.encoded.c.column(scenario.lost));
+        faults[scenario.lost] = (rebuilt != stored).then_some(Fault::Sends(rebuilt));
         let order = [scenario.lost]
             .into_iter()
             .chain(scenario.order.iter().copied().filter(|&node| node != scenario.lost));

@@ -55,6 +55,8 @@ impl Exercise {
     pub fn new(topic: Topic, seed: u64) -> Exercise {
         let mut random = Random::new(seed, Purpose::Choice, 0);
         let (nodes, kind) = (random.permutation(5), Kind::ALL[random.below(2)]);
+        // Later nodes have columns of the identity, which would leave nothing to work out.
+        let dense = random.below(2);
         let link = Link::default().with("seed", &seed);
         let link = match topic {
             Topic::Column => link.with("kind", &kind),
@@ -63,7 +65,7 @@ impl Exercise {
                 link.with("schedule", &"once").with("faults", &format!("{}:all", nodes[0]))
             }
             Topic::Helper => {
-                link.with("kind", &kind).with("view", &View::Repair).with("lost", &nodes[0])
+                link.with("kind", &kind).with("view", &View::Repair).with("lost", &dense)
             }
         };
         let scenario =
@@ -78,17 +80,17 @@ impl Exercise {
         let (a, b) = (nodes[0], nodes[1]);
         let (question, hint, ids, hidden): (String, _, &[&str], Vec<Cell>) = match topic {
             Topic::Column => (
-                format!("{{C}} = {{U}} × {{G}} in GF(8). Fill in what node {a} stores."),
+                format!("{{C}} = {{U}} × {{G}} in GF(8). Fill in what node {dense} stores."),
                 "C[i][j] = U[i][0]·G[0][j] + U[i][1]·G[1][j] + …, with each product and sum from the tables.",
                 &["U", "G", "C"],
-                (0..scenario.code.alpha()).map(|row| ("C", row, a)).collect(),
+                (0..scenario.code.alpha()).map(|row| ("C", row, dense)).collect(),
             ),
             Topic::Entry => (
                 format!(
                     "{{ḠᵀY}} = P̃ + Q̃{{Δ}} in GF(8), and Δ’s diagonal is λ = ({}). Fill in the missing entries.",
                     joined(scenario.code.delta(), ", ")
                 ),
-                "Q̃[i][j] = (ḠᵀY[i][j] + ḠᵀY[j][i]) / (λ_i + λ_j), and P̃[i][j] = ḠᵀY[i][j] + λ_j·Q̃[i][j]. Both matrices are symmetric.",
+                "Q̃[i][j] = (ḠᵀY[i][j] + ḠᵀY[j][i]) / (λ_i + λ_j), and P̃[i][j] = (λ_i·ḠᵀY[i][j] + λ_j·ḠᵀY[j][i]) / (λ_i + λ_j). Both matrices are symmetric.",
                 &["GtY", "P-tilde", "Q-tilde"],
                 vec![("P-tilde", a, b), ("P-tilde", b, a), ("Q-tilde", a, b), ("Q-tilde", b, a)],
             ),
@@ -110,7 +112,7 @@ impl Exercise {
             }
             Topic::Helper => (
                 format!(
-                    "Node {a} is lost, and {{Y}} is what the others store, in GF(8). Fill in the two missing symbols that a {{helper}} sends."
+                    "Node {dense} is lost, and {{Y}} is what the others store, in GF(8). Fill in the two missing symbols that a {{helper}} sends."
                 ),
                 "h_j = g_f[0]·Y[0][j] + g_f[1]·Y[1][j] + …, with each product and sum from the tables.",
                 &["Y", "g-lost", "h"],
@@ -149,7 +151,8 @@ fn liar_sheets(scenario: &Scenario, counts: Vec<Symbol>) -> [Sheet; 2] {
             .working(counts[column].to_string())
         }),
         table("liar", "Liar", &[liar as Symbol]).derived(move |_, _| {
-            Derivation::stated("the column with at least v + 2 = 3", []).working(liar.to_string())
+            Derivation::stated("the column with at least v + 2 corrections", [])
+                .working(liar.to_string())
         }),
     ]
 }

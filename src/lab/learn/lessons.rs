@@ -3,7 +3,7 @@
 pub use super::course::LESSONS;
 use crate::codec::error::{Error, Result};
 use crate::lab::link::{DISPLAY_FIELDS, Link, View, whole_number};
-use crate::lab::scenario::{Scenario, read_step};
+use crate::lab::scenario::{Scenario, read_step, read_symbol};
 
 pub struct Lesson {
     /// Its name in links.
@@ -88,19 +88,16 @@ impl OpenPage {
 }
 
 impl Page {
-    /// The right number, or the index of the right option.
-    pub fn answer(&self) -> Option<usize> {
-        match self.task {
-            Task::Number(compute) => Some(compute(
-                &Scenario::read(&Link::parse(self.link).with("view", &self.bench)).ok()?,
-            )),
-            Task::Choose(_, right) => Some(right),
-            Task::Do(_) => None,
-        }
-    }
-
+    /// Whether `typed` is the right number, or the index of the right option.
     pub fn accepts(&self, typed: &str) -> Result<bool> {
-        Ok(Some(whole_number("answer", typed)?) == self.answer())
+        let case = Scenario::read(&Link::parse(self.link).with("view", &self.bench))?;
+        let given: usize = whole_number("answer", typed)
+            .or_else(|_| read_symbol(&case.code.field, "answer", typed).map(Into::into))?;
+        Ok(match self.task {
+            Task::Number(compute) => given == compute(&case),
+            Task::Choose(_, right) => given == right,
+            Task::Do(_) => false,
+        })
     }
 
     pub fn is_done(&self, link: &Link, scenario: &Scenario) -> bool {

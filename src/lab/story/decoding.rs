@@ -6,6 +6,7 @@ use super::common::{agreeing, beat, capitalised, check_sentence, named, received
 use super::{Chapter, Ending, Exhibit, Line, Outcome, Story, joint, mbr, msr, whole_rows};
 use crate::codec::decode::Collector;
 use crate::codec::error::counted;
+use crate::lab::faults::Fault;
 use crate::lab::notation::superscript;
 use crate::lab::scenario::Scenario;
 use crate::trace::{Round, Work};
@@ -182,7 +183,14 @@ fn ending_sentence(scenario: &Scenario, decoded: &Decoded, outcome: Outcome) -> 
     };
     let bits = scenario.check.length() * code.m() as usize;
     let candidates = counted(decoded.candidates, "candidate");
+    let is_plot = |fault| scenario.faults.contains(&Some(fault));
     match (bits, scenario.decoder) {
+        (1.., _)
+            if outcome == Outcome::Wrong
+                && (is_plot(Fault::ForgesCrc) || is_plot(Fault::Colludes)) =>
+        {
+            format!("{story} It is no accident: the lie was made to pass.")
+        }
         (0, Decoder::Joint) => format!("{story} The check saw {candidates}."),
         (0, _) => story,
         _ => format!(

@@ -58,7 +58,7 @@ pub fn beats(scenario: &Scenario, round: &Round, work: &MsrWork) -> Vec<Beat> {
             Line::Split,
             &["P-tilde", "Q-tilde"],
             format!(
-                "By symmetry, each mirrored pair of entries ({} here) gives two equations for one entry of {{P̃}} and one of {{Q̃}}. A lie now fills its node’s row and column. The diagonal stays unknown.",
+                "By symmetry, each mirrored pair of entries ({} here) gives two equations for one entry of {{P̃}} and one of {{Q̃}}. A lie can now reach only its node’s row and column. The diagonal stays unknown.",
                 size * (size - 1) / 2
             ),
         ),

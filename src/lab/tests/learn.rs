@@ -33,6 +33,11 @@ fn the_predictions_that_lessons_ask_for_come_true() {
 }
 
 #[test]
+fn a_symbol_can_be_answered_as_a_power() {
+    assert_eq!(LESSONS[1].pages[2].accepts("a^4"), Ok(true));
+}
+
+#[test]
 fn exercises_hide_their_answers_and_check_them() {
     for (&topic, seed) in
         Topic::ALL.iter().flat_map(|topic| (0..200).map(move |seed| (topic, seed)))
@@ -46,6 +51,13 @@ fn exercises_hide_their_answers_and_check_them() {
             assert_eq!(exercise.check(blank, &blank.answer.to_string()), Ok(true));
             assert_eq!(exercise.check(blank, &(blank.answer ^ 1).to_string()), Ok(false));
             assert!(blank.solution.ends_with(&format!("= {}", blank.answer)), "{}", blank.solution);
+        }
+        if let Some(node) = match topic {
+            Topic::Column => Some(exercise.blanks[0].cell.2),
+            Topic::Helper => Some(exercise.scenario.lost),
+            _ => None,
+        } {
+            assert!(!exercise.scenario.code.node_vector(node).contains(&0));
         }
         if topic == Topic::Liar {
             assert!(exercise.scenario.lies(exercise.blanks[5].answer.into()), "seed {seed}");
@@ -62,6 +74,6 @@ fn a_link_gives_the_same_problem_in_every_release() {
     };
     assert_eq!(
         Topic::ALL.iter().map(problem).collect::<Vec<_>>().join("; "),
-        "C[3][4] = 1; Q̃[0][4] = 0; Liar = 4; h[0] = 4"
+        "C[3][1] = 7; Q̃[0][4] = 0; Liar = 4; h[2] = 4"
     );
 }

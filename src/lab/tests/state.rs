@@ -52,6 +52,24 @@ fn a_tab_carries_the_users_case_but_not_an_example() {
 }
 
 #[test]
+fn a_case_outlives_a_visit_to_the_lessons_or_the_files() {
+    let mut state = State::new(Link::parse("m=3&message=1,2"));
+    for view in [View::Learn, View::Files] {
+        state.apply(Action::Arrive(state.tab(view)));
+        typed(&mut state, "n", "12");
+        assert_eq!(state.problem, None);
+        assert_eq!(state.tab(View::Decode).to_string(), "#view=decode&m=3&message=1,2");
+    }
+    state.apply(Action::Arrive(state.tab(View::Decode)));
+    assert_eq!(state.tab(View::Files).get("n"), Some("12"));
+}
+
+#[test]
+fn a_long_text_is_offered_a_field_that_holds_it() {
+    assert_eq!(State::new(Link::parse("text=Hello there")).problem.unwrap().remedy, "Use m = 15");
+}
+
+#[test]
 fn editing_a_cell_of_u_sets_its_mirror() {
     let scenario = super::scenario("");
     assert_eq!(scenario.data_with_cell(1, 0, "a^4"), Ok(vec![0, 6, 0, 3, 7, 7]));

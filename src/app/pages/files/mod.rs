@@ -49,12 +49,14 @@ enum Activity {
 struct Running {
     activity: Activity,
     share: f64,
+    /// The file that is being encoded.
+    file: Option<Named>,
     _job: Job,
 }
 
 thread_local! {
-    /// Kept while another page is on view.
-    static KEPT: std::cell::Cell<Option<Shelf>> = const { std::cell::Cell::new(None) };
+    /// The shards, and a file still to be encoded, while another page is on view.
+    static KEPT: std::cell::Cell<(Option<Shelf>, Option<Named>)> = const { std::cell::Cell::new((None, None)) };
 }
 
 pub struct FilesPage {
@@ -71,14 +73,13 @@ impl Component for FilesPage {
     type Properties = DeskProps;
 
     fn create(context: &Context<Self>) -> Self {
-        let mut page = FilesPage {
-            shelf: KEPT.take(),
-            selected: None,
-            running: None,
-            finding: None,
-            refusal: None,
-        };
-        page.follow_code(context);
+        let (shelf, unfinished) = KEPT.take();
+        let mut page =
+            FilesPage { shelf, selected: None, running: None, finding: None, refusal: None };
+        match unfinished {
+            Some(file) => page.encode(context, file),
+            None => page.follow_code(context),
+        }
         page
     }
 
@@ -90,7 +91,7 @@ impl Component for FilesPage {
     }
 
     fn destroy(&mut self, _: &Context<Self>) {
-        KEPT.set(self.shelf.take());
+        KEPT.set((self.shelf.take(), self.running.take().and_then(|running| running.file)));
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
@@ -149,8 +150,10 @@ fn chosen_code(context: &Context<FilesPage>) -> (String, [usize; 3]) {
 
 impl FilesPage {
     fn start(&mut self, context: &Context<Self>, activity: Activity, task: Task) {
+        let file = if let Task::Encode { file, .. } = &task { Some(file.clone()) } else { None };
         let job = Job::start(&Request::Files(task), context.link().callback(Message::Reply));
-        (self.running, self.refusal) = (Some(Running { activity, share: 0.0, _job: job }), None);
+        (self.running, self.refusal) =
+            (Some(Running { activity, share: 0.0, file, _job: job }), None);
     }
 
     fn start_on_shelf(
@@ -172,6 +175,12 @@ impl FilesPage {
 
     /// Shards that were made here are made again when the code changes.
     fn follow_code(&mut self, context: &Context<Self>) {
+        if let Some(file) = self.running.as_ref().and_then(|running| running.file.clone()) {
+            let shown = self.shelf.as_ref().and_then(|shelf| shelf.original.as_ref());
+            if shown.is_none_or(|shown| shown.file.blob != file.blob) {
+                return self.encode(context, file);
+            }
+        }
         let Some(Shelf { original: Some(original), subject, .. }) = &self.shelf else { return };
         if (subject.kind.clone(), subject.size) == chosen_code(context) {
             (self.running, self.refusal) = (None, None);

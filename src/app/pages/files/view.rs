@@ -35,7 +35,7 @@ pub fn page(page: &FilesPage, scope: &Page) -> Html {
         Message::Drop(browser::listed(event.data_transfer().and_then(|data| data.files())))
     });
     let limit = format!(
-        "Nothing leaves your browser. All shards together may take {}.",
+        "Nothing leaves your browser. There can be 64 shards, of {} together.",
         size_in_words(MAX_BYTES)
     );
     let intake = group(
