@@ -17,6 +17,7 @@ test("steps through the paper's MSR example without scrolling", async ({ lab, pa
       expect(y + height, `step ${step}`).toBeLessThanOrEqual(floor);
     }
   }
+  expect(await page.evaluate(() => scrollY)).toBe(0);
   const round = msr.rounds[1];
   await lab.shows("P-tilde", round.pTilde);
   await lab.shows("Q-tilde", round.qTilde);
