@@ -1,7 +1,8 @@
 // The measurements that run inside the page. Each is sent there alone, so they share no code.
 
 /**
- * Gives the input at the start of a frame, and stops the clock when that frame has been painted.
+ * Gives the input at the start of a frame, and stops the clock when the last change that it causes
+ * has been painted. Yew and the decoder both pause, so that may be some frames later.
  * @param {"nothing" | "type" | "step"} action
  */
 export async function timeInputs(action) {
@@ -13,25 +14,31 @@ export async function timeInputs(action) {
     channel.port1.onmessage = resolve;
     channel.port2.postMessage(null);
   });
-  const [painted, settled] = /** @type {number[][]} */ ([[], []]);
+  let [paintedAt, isInFirstFrame] = [0, false];
+  new MutationObserver(async () => {
+    if (isInFirstFrame) return;
+    await new Promise(requestAnimationFrame);
+    await nextTask();
+    paintedAt = performance.now();
+  }).observe(document.body, { subtree: true, childList: true, characterData: true, attributes: true });
+  const pause = () => new Promise((resolve) => setTimeout(resolve, 250));
+  const times = [];
   for (let trial = 0; trial < 45; trial++) {
-    await new Promise((resolve) => setTimeout(resolve, 250));
     await new Promise(requestAnimationFrame);
     const start = performance.now();
+    isInFirstFrame = true;
     if (action === "step") press(document.querySelector("[data-outcome]") ? "First step" : "Next step");
     if (action === "type") {
       message.value = `${1 + (trial % 7)}${rest}`;
       message.dispatchEvent(new InputEvent("input", { bubbles: true }));
     }
     await nextTask();
-    painted.push(performance.now() - start);
-    while (document.querySelector(".player .position")?.textContent?.endsWith("…")) {
-      await new Promise(requestAnimationFrame);
-      await nextTask();
-    }
-    settled.push(performance.now() - start);
+    [paintedAt, isInFirstFrame] = [performance.now(), false];
+    do await pause();
+    while (performance.now() - paintedAt < 200);
+    times.push(paintedAt - start);
   }
-  return { painted: painted.slice(5), settled: settled.slice(5) };
+  return times.slice(5);
 }
 
 export async function timeSimulation() {

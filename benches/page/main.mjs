@@ -40,8 +40,8 @@ async function inputToPaint() {
     for (const [size, code] of Object.entries(codes)) {
       for (const [input, action, step] of cases) {
         await open(`kind=${kind}&${code}&step=${step}`);
-        const { painted, settled } = await page.evaluate(timeInputs, action);
-        rows.push({ code: `${kind} ${size}`, input, "to paint, ms (median / 95%)": spread(painted), "to the finished decode": spread(settled) });
+        const times = await page.evaluate(timeInputs, action);
+        rows.push({ code: `${kind} ${size}`, input, "to paint, ms (median / 95%)": spread(times) });
       }
     }
   }
