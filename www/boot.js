@@ -26,11 +26,13 @@ function explain(sentence) {
 
 async function fetchOneFile() {
   if (profile !== "release") throw new Error(`This is a debug build; only "trunk build --release" writes ${ONE_FILE}.`);
-  const offline = () => Promise.reject(new Error(`${ONE_FILE} could not be fetched. Check your connection, then try again.`));
+  const offline = () =>
+    Promise.reject(new Error(`${ONE_FILE} could not be fetched. Check your connection, then try again.`));
   const response = await fetch(ONE_FILE, { cache: "no-cache" }).catch(offline);
   if (!response.ok) throw new Error(`The host answered ${response.status} for ${ONE_FILE}.`);
   const file = await response.blob().catch(offline);
-  if (!(await file.text()).includes('id="part-frame"')) throw new Error(`The host sent another page in place of ${ONE_FILE}.`);
+  if (!(await file.text()).includes('id="part-frame"'))
+    throw new Error(`The host sent another page in place of ${ONE_FILE}.`);
   return file;
 }
 
@@ -55,13 +57,17 @@ function leaveForOneFile() {
   } else if (location.protocol === "file:") {
     explain(`This page needs a web server. From the disk, open ${ONE_FILE}, which a release build writes.`);
   } else {
-    explain(`This page is in a sandbox, where it needs either "allow-same-origin" or ${ONE_FILE} beside it on the host.`);
+    explain(
+      `This page is in a sandbox, where it needs either "allow-same-origin" or ${ONE_FILE} beside it on the host.`,
+    );
   }
 }
 
 /** @param {string} src */
 function runScript(src) {
-  return new Promise((onload, onerror) => document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror })));
+  return new Promise((onload, onerror) =>
+    document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror })),
+  );
 }
 
 /**

@@ -40,9 +40,12 @@ async function whyNotServed(address) {
       : `${name} did not arrive. Check your connection, then reload the page.`;
   }
   if (!response.ok) return `the host answered ${response.status} for ${name}.`;
-  if (/^\s*</.test(new TextDecoder().decode(bytes.subarray(0, 200)))) return `the host sent a web page in place of ${name}.`;
-  if (GZIP_HEADER.every((byte, index) => bytes[index] === byte)) return `the host sent ${name} gzipped, without "Content-Encoding: gzip".`;
-  if (name.endsWith(".wasm") && !WebAssembly.validate(bytes)) return `${name} is damaged, or too new for this browser. ${BROWSERS}`;
+  if (/^\s*</.test(new TextDecoder().decode(bytes.subarray(0, 200))))
+    return `the host sent a web page in place of ${name}.`;
+  if (GZIP_HEADER.every((byte, index) => bytes[index] === byte))
+    return `the host sent ${name} gzipped, without "Content-Encoding: gzip".`;
+  if (name.endsWith(".wasm") && !WebAssembly.validate(bytes))
+    return `${name} is damaged, or too new for this browser. ${BROWSERS}`;
   return null;
 }
 

@@ -25,7 +25,9 @@ async function ownFile() {
 
 /** @returns {Promise<Site>} */
 async function embeddedSite() {
-  const [wholeWasm, workerWasm, workerScript] = await Promise.all(["page-wasm", "worker-wasm", "worker-script"].map(unpack));
+  const [wholeWasm, workerWasm, workerScript] = await Promise.all(
+    ["page-wasm", "worker-wasm", "worker-script"].map(unpack),
+  );
   return {
     wholeWasm,
     workerWasm,

@@ -73,7 +73,10 @@ async function answerPage(request) {
   const page = await kept(FOLDER).catch(() => undefined);
   const fresh = fetch(request, { cache: "no-cache" });
   if (!page) return fresh;
-  const usable = fresh.then((response) => (response.status < 500 ? response : page), () => page);
+  const usable = fresh.then(
+    (response) => (response.status < 500 ? response : page),
+    () => page,
+  );
   return Promise.race([usable, new Promise((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS, page))]);
 }
 

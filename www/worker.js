@@ -11,5 +11,11 @@ onmessage = (first) => {
   const ready = lab({ module_or_path: first.data });
   // A rejected promise would not reach the page; a reported error does.
   ready.catch(reportError);
-  onmessage = (event) => ready.then(() => lab.work(event.data), () => {}).catch(reportError);
+  onmessage = (event) =>
+    ready
+      .then(
+        () => lab.work(event.data),
+        () => {},
+      )
+      .catch(reportError);
 };

@@ -8,12 +8,14 @@
 export async function timeInputs(action) {
   const message = /** @type {HTMLTextAreaElement} */ (document.querySelector("[name=message]"));
   const rest = message.value.slice(message.value.indexOf(" "));
-  const press = (/** @type {string} */ label) => /** @type {HTMLElement} */ (document.querySelector(`[aria-label="${label}"]`)).click();
-  const nextTask = () => new Promise((resolve) => {
-    const channel = new MessageChannel();
-    channel.port1.onmessage = resolve;
-    channel.port2.postMessage(null);
-  });
+  const press = (/** @type {string} */ label) =>
+    /** @type {HTMLElement} */ (document.querySelector(`[aria-label="${label}"]`)).click();
+  const nextTask = () =>
+    new Promise((resolve) => {
+      const channel = new MessageChannel();
+      channel.port1.onmessage = resolve;
+      channel.port2.postMessage(null);
+    });
   let [paintedAt, isInFirstFrame] = [0, false];
   new MutationObserver(async () => {
     if (isInFirstFrame) return;
@@ -65,9 +67,16 @@ export async function timeLongestHold() {
   const press = (/** @type {string} */ selector) => () => find(selector).click();
   const m = new URLSearchParams(location.hash).get("m");
   return {
-    step: await hold([...Array(15).fill(press('[aria-label="Next step"]')), press('[aria-label="Last step"]'), press('[aria-label="First step"]')]),
+    step: await hold([
+      ...Array(15).fill(press('[aria-label="Next step"]')),
+      press('[aria-label="Last step"]'),
+      press('[aria-label="First step"]'),
+    ]),
     fault: await hold([press('[data-node="2"]')]),
-    message: await hold([press('[aria-label="Random message"]'), () => type("message", `1 ${find("[name=message]").value.replace(/^\S+/, "")}`)]),
+    message: await hold([
+      press('[aria-label="Random message"]'),
+      () => type("message", `1 ${find("[name=message]").value.replace(/^\S+/, "")}`),
+    ]),
     field: await hold([() => type("m", "15"), () => type("m", m ?? "")]),
   };
 }

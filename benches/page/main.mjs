@@ -16,7 +16,9 @@ const page = await context.newPage();
 async function open(hash, from = site) {
   await page.goto("about:blank");
   await page.goto(`${from.url}#${hash}`);
-  await page.waitForFunction(() => document.querySelector("[data-node], main .card") && !document.querySelector("[aria-busy]"));
+  await page.waitForFunction(
+    () => document.querySelector("[data-node], main .card") && !document.querySelector("[aria-busy]"),
+  );
 }
 
 /** @param {number[]} times */
@@ -33,9 +35,17 @@ async function firstLoad() {
 
 async function inputToPaint() {
   const liars = (/** @type {number[]} */ nodes) => nodes.map((node) => `${node}:all`).join();
-  const codes = { "[20,10,18]": `n=20&k=10&d=18&faults=${liars([2, 7, 11])}`, "[100,40,78]": `n=100&k=40&d=78&faults=${liars([3, 9, 14, 22, 27, 35, 41, 48])}` };
+  const codes = {
+    "[20,10,18]": `n=20&k=10&d=18&faults=${liars([2, 7, 11])}`,
+    "[100,40,78]": `n=100&k=40&d=78&faults=${liars([3, 9, 14, 22, 27, 35, 41, 48])}`,
+  };
   /** @type {[string, "nothing" | "type" | "step", string][]} */
-  const cases = [["no input (baseline)", "nothing", "0"], ["typing, first step", "type", "0"], ["typing, last step", "type", "end"], ["next step", "step", "0"]];
+  const cases = [
+    ["no input (baseline)", "nothing", "0"],
+    ["typing, first step", "type", "0"],
+    ["typing, last step", "type", "end"],
+    ["next step", "step", "0"],
+  ];
   const rows = [];
   for (const kind of ["msr", "mbr"]) {
     for (const [size, code] of Object.entries(codes)) {
@@ -53,12 +63,18 @@ async function inputToPaint() {
 }
 
 async function largest() {
-  const codes = ["n=255&k=128&d=254", "n=255&k=60&d=200", "n=255&k=2&d=254", "kind=mbr&n=255&k=128&d=254", "kind=mbr&n=255&k=254&d=254&m=16&generator=remapped"];
+  const codes = [
+    "n=255&k=128&d=254",
+    "n=255&k=60&d=200",
+    "n=255&k=2&d=254",
+    "kind=mbr&n=255&k=128&d=254",
+    "kind=mbr&n=255&k=254&d=254&m=16&generator=remapped",
+  ];
   const rows = [];
   for (const code of codes) {
     for (const view of ["decode", "repair", "update"]) {
       await open(`view=${view}&${code}&faults=1:all&truth=1`);
-      rows.push({ code, view, ...await page.evaluate(timeLongestHold) });
+      rows.push({ code, view, ...(await page.evaluate(timeLongestHold)) });
     }
   }
   console.log("The longest that an input holds the page, in ms:");
@@ -68,10 +84,14 @@ async function largest() {
 async function simulation() {
   await open("view=experiments&p=0.2&runs=50000&series=paper");
   // Table I has a worker of its own, which would take a core.
-  await page.waitForFunction(() => !/…|counting/.test(document.querySelector("table.data")?.textContent ?? ""), null, { timeout: 0 });
+  await page.waitForFunction(() => !/…|counting/.test(document.querySelector("table.data")?.textContent ?? ""), null, {
+    timeout: 0,
+  });
   const { runsASecond, gaps } = await page.evaluate(timeSimulation);
   console.log(`Simulation, MSR and MBR [20,10,18] at p = 0.2: ${Math.round(runsASecond)} runs a second in one worker`);
-  console.log(`Between frames meanwhile: ${spread(gaps)} ms (median / 95%), at most ${Math.max(...gaps).toFixed(0)} ms`);
+  console.log(
+    `Between frames meanwhile: ${spread(gaps)} ms (median / 95%), at most ${Math.max(...gaps).toFixed(0)} ms`,
+  );
 }
 
 for (const measure of [firstLoad, inputToPaint, largest, simulation]) {

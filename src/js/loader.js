@@ -49,7 +49,8 @@ export function loader(bindings, ownModule) {
 
   /** @param {unknown} options */
   function initSync(options) {
-    if (!loaded && !options) throw new Error("initSync() needs { module }, with the bytes of regenlab_bg.wasm. init() finds them itself.");
+    if (!loaded && !options)
+      throw new Error("initSync() needs { module }, with the bytes of regenlab_bg.wasm. init() finds them itself.");
     return (loaded ??= bindings.initSync(options));
   }
 

@@ -112,7 +112,13 @@ export interface Search {
   /** MBR: 1 where two nodes agree. */
   agreement: number[][] | null;
   /** MSR: the locator that the rows share. */
-  locator: { picked: number[]; accused: number[]; equations: number[][]; coefficients: number[]; roots: number[] } | null;
+  locator: {
+    picked: number[];
+    accused: number[];
+    equations: number[][];
+    coefficients: number[];
+    roots: number[];
+  } | null;
 }
 
 export interface RepairOptions {

@@ -7,14 +7,23 @@ import { createServer } from "node:net";
 import { delimiter, join } from "node:path";
 import { Session } from "./webdriver.js";
 
-const onPath = (name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)).find(existsSync);
+const onPath = (name) =>
+  process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
 
 function miniBrowser() {
   const libraries = ["/usr/libexec", ...readdirSync("/usr/lib").map((name) => `/usr/lib/${name}`)];
-  return libraries.flatMap((folder) => ["webkit2gtk-4.1", "webkitgtk-6.0"].map((name) => join(folder, name, "MiniBrowser"))).find(existsSync);
+  return libraries
+    .flatMap((folder) => ["webkit2gtk-4.1", "webkitgtk-6.0"].map((name) => join(folder, name, "MiniBrowser")))
+    .find(existsSync);
 }
 
-const firefox = process.env.FIREFOX ?? onPath("firefox-esr") ?? onPath("firefox") ?? ["/Applications/Firefox.app/Contents/MacOS/firefox"].find(existsSync);
+const firefox =
+  process.env.FIREFOX ??
+  onPath("firefox-esr") ??
+  onPath("firefox") ??
+  ["/Applications/Firefox.app/Contents/MacOS/firefox"].find(existsSync);
 const webkit = process.env.MINIBROWSER ?? miniBrowser();
 
 /** `needs` holds each program's path, or nothing where it is missing. */
@@ -28,7 +37,13 @@ export const ENGINES = [
   {
     name: "WebKit",
     needs: { MiniBrowser: webkit, WebKitWebDriver: onPath("WebKitWebDriver"), "xvfb-run": onPath("xvfb-run") },
-    command: (port) => ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1920x1200x24", "WebKitWebDriver", `--port=${port}`],
+    command: (port) => [
+      "xvfb-run",
+      "--auto-servernum",
+      "--server-args=-screen 0 1920x1200x24",
+      "WebKitWebDriver",
+      `--port=${port}`,
+    ],
     capabilities: { "webkitgtk:browserOptions": { binary: webkit, args: ["--automation"] } },
   },
 ];
@@ -45,7 +60,15 @@ async function freePort() {
 export async function launch(engine, home) {
   const port = await freePort();
   const [program, ...args] = engine.command(port);
-  const env = { ...process.env, HOME: home, TMPDIR: home, XDG_CACHE_HOME: home, XDG_CONFIG_HOME: home, XDG_DATA_HOME: home, GDK_BACKEND: "x11" };
+  const env = {
+    ...process.env,
+    HOME: home,
+    TMPDIR: home,
+    XDG_CACHE_HOME: home,
+    XDG_CONFIG_HOME: home,
+    XDG_DATA_HOME: home,
+    GDK_BACKEND: "x11",
+  };
   // In a process group of its own, which takes the browser and the X server down with it.
   const driver = spawn(program, args, { env, detached: true, stdio: ["ignore", "ignore", "pipe"] });
   let log = "";
@@ -55,11 +78,12 @@ export async function launch(engine, home) {
   process.once("exit", stop).once("SIGINT", () => process.exit(130));
   try {
     const session = await Session.start(`http://127.0.0.1:${port}`, engine.capabilities);
-    const close = () => session.end().finally(() => {
-      stop();
-      driver.stderr.destroy();
-      return ended;
-    });
+    const close = () =>
+      session.end().finally(() => {
+        stop();
+        driver.stderr.destroy();
+        return ended;
+      });
     return { session, close };
   } catch (error) {
     stop();

@@ -19,7 +19,10 @@ inEachEngine({
     await lab.open(SIMULATION, ONE_FILE);
     await simulates(lab);
     assert.ok(await lab.session.evaluate(() => document.styleSheets[0].cssRules.length));
-    assert.equal(`\ufeff${await lab.session.evaluate(async () => (await window.regenlabHost.oneFile()).text())}`, readFileSync(ONE_FILE, "utf8"));
+    assert.equal(
+      `\ufeff${await lab.session.evaluate(async () => (await window.regenlabHost.oneFile()).text())}`,
+      readFileSync(ONE_FILE, "utf8"),
+    );
   },
 
   async "index.html on the disk hands over to the one file"(lab) {
@@ -28,7 +31,10 @@ inEachEngine({
   },
 
   async "the site runs in a sandbox that allows only scripts"(lab) {
-    lab.site.replaced.set("course.html", `<iframe sandbox="allow-scripts" src="./#${SIMULATION}" width="1400" height="860"></iframe>`);
+    lab.site.replaced.set(
+      "course.html",
+      `<iframe sandbox="allow-scripts" src="./#${SIMULATION}" width="1400" height="860"></iframe>`,
+    );
     await lab.open("", `${lab.site.url}course.html`);
     await eventually(async () => {
       await lab.session.enter(null);
@@ -52,7 +58,9 @@ inEachEngine({
     const site = await host();
     try {
       await lab.open("", site.url);
-      await eventually(async () => assert.ok(await lab.session.evaluate(() => Boolean(navigator.serviceWorker.controller))));
+      await eventually(async () =>
+        assert.ok(await lab.session.evaluate(() => Boolean(navigator.serviceWorker.controller))),
+      );
     } finally {
       site.close();
     }

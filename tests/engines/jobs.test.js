@@ -28,7 +28,10 @@ inEachEngine({
     await lab.fill("n", "7");
     await eventually(async () => assert.equal((await lab.texts("[data-node]")).length, 7));
     await lab.fill("message", "1 2 3 4 5 6");
-    await lab.shows("U", [[1, 2, 4, 5], [2, 3, 5, 6]]);
+    await lab.shows("U", [
+      [1, 2, 4, 5],
+      [2, 3, 5, 6],
+    ]);
     await lab.session.evaluate(() => (location.hash = location.hash.replace(/&step=\w+|$/, "&step=end")));
     await lab.ends("recovered");
   },
@@ -36,7 +39,10 @@ inEachEngine({
   async "marks a lesson's answers"(lab) {
     // The question is 5 + 3 in GF(8).
     await lab.open("view=learn&lesson=field&page=0");
-    for (const [answer, rights] of [["7", 0], ["6", 1]]) {
+    for (const [answer, rights] of [
+      ["7", 0],
+      ["6", 1],
+    ]) {
       await lab.fill("answer", answer);
       await lab.click("Check");
       await eventually(async () => assert.match((await lab.texts(".feedback")).join(""), /\w/));
@@ -50,7 +56,10 @@ inEachEngine({
     await lab.click("Run");
     await lab.find('[data-runs="800"]');
     await lab.screenshot("simulation");
-    const [head, ...rows] = String(await lab.download("Download CSV")).trim().split("\r\n").map((line) => line.split(","));
+    const [head, ...rows] = String(await lab.download("Download CSV"))
+      .trim()
+      .split("\r\n")
+      .map((line) => line.split(","));
     assert.equal(rows.length, 2);
     // The exact rate is 0.5571, and this margin is three standard deviations.
     for (const row of rows) assert.ok(Math.abs(row[head.indexOf("failure_rate")] - 0.5571) < 0.075, row.join());

@@ -14,7 +14,9 @@ const SCREENSHOTS = new URL("../../target/engine-screenshots/", import.meta.url)
 /** Runs in the page: the control with this label. A file input may be hidden behind its label. */
 function labelled(name) {
   const labelOf = (element) => (element.getAttribute("aria-label") ?? element.textContent).replace(/\s+/g, " ").trim();
-  const shown = [...document.querySelectorAll("button, a, summary, label, input")].filter((element) => element.getClientRects().length);
+  const shown = [...document.querySelectorAll("button, a, summary, label, input")].filter(
+    (element) => element.getClientRects().length,
+  );
   const matches = shown.filter((element) => labelOf(element) === name);
   // A tab and a button may share a name.
   const match = matches.find((element) => element.matches("button")) ?? matches[0];
@@ -44,7 +46,11 @@ class Lab {
   }
 
   find(selector) {
-    return eventually(async () => (await this.session.evaluate((selector) => document.querySelector(selector), selector)) ?? assert.fail(`nothing matches ${selector}`));
+    return eventually(
+      async () =>
+        (await this.session.evaluate((selector) => document.querySelector(selector), selector)) ??
+        assert.fail(`nothing matches ${selector}`),
+    );
   }
 
   async #control(name) {
@@ -73,20 +79,32 @@ class Lab {
       URL.createObjectURL = (blob) => [...blobs.set(addressOf(blob), blob).keys()].at(-1);
       window.saved = null;
       HTMLAnchorElement.prototype.click = function () {
-        Object.assign(new FileReader(), { onload: ({ target }) => (window.saved = target.result) }).readAsDataURL(blobs.get(this.href));
+        Object.assign(new FileReader(), { onload: ({ target }) => (window.saved = target.result) }).readAsDataURL(
+          blobs.get(this.href),
+        );
       };
     });
     await this.click(label);
-    const saved = await eventually(async () => (await this.session.evaluate(() => window.saved)) ?? assert.fail(`"${label}" saved nothing`));
+    const saved = await eventually(
+      async () => (await this.session.evaluate(() => window.saved)) ?? assert.fail(`"${label}" saved nothing`),
+    );
     return Buffer.from(saved.slice(saved.lastIndexOf(",") + 1), "base64");
   }
 
   texts(selector) {
-    return this.session.evaluate((selector) => [...document.querySelectorAll(selector)].map((element) => element.textContent), selector);
+    return this.session.evaluate(
+      (selector) => [...document.querySelectorAll(selector)].map((element) => element.textContent),
+      selector,
+    );
   }
 
   shows(matrix, rows) {
-    return eventually(async () => assert.deepEqual(await this.texts(`table[data-matrix="${matrix}"] td`), rows.flat().map((value) => String(value ?? "·"))));
+    return eventually(async () =>
+      assert.deepEqual(
+        await this.texts(`table[data-matrix="${matrix}"] td`),
+        rows.flat().map((value) => String(value ?? "·")),
+      ),
+    );
   }
 
   ends(outcome) {
@@ -98,7 +116,10 @@ class Lab {
     await this.session.evaluate(() => document.getAnimations().forEach((animation) => animation.finish()));
     await new Promise((resolve) => setTimeout(resolve, 100));
     mkdirSync(SCREENSHOTS, { recursive: true });
-    writeFileSync(new URL(`${name.replace(/\W+/g, "-")}-${this.engine}.png`, SCREENSHOTS), await this.session.screenshot());
+    writeFileSync(
+      new URL(`${name.replace(/\W+/g, "-")}-${this.engine}.png`, SCREENSHOTS),
+      await this.session.screenshot(),
+    );
   }
 }
 
@@ -116,10 +137,12 @@ export function inEachEngine(tests) {
       before(() => lab.start(engine));
       after(() => lab.stop());
       for (const [name, test] of Object.entries(tests)) {
-        it(name, () => test(lab).catch(async (error) => {
-          await lab.screenshot(`failed ${name}`).catch(() => {});
-          throw error;
-        }));
+        it(name, () =>
+          test(lab).catch(async (error) => {
+            await lab.screenshot(`failed ${name}`).catch(() => {});
+            throw error;
+          }),
+        );
       }
     });
   }

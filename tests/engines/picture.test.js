@@ -7,7 +7,11 @@ import { eventually } from "./webdriver.js";
 
 const CASES = {
   "the MSR example": { hash: "step=0", pictured: 11, mark: "td[data-wrong]" },
-  "the MBR example": { hash: "kind=mbr&message=0,4,0,3,7,0,3,7,7&faults=0:1.0.4.6&truth=1", pictured: 12, mark: "td[data-mark=erased]" },
+  "the MBR example": {
+    hash: "kind=mbr&message=0,4,0,3,7,0,3,7,7&faults=0:1.0.4.6&truth=1",
+    pictured: 12,
+    mark: "td[data-mark=erased]",
+  },
   "a code of 20 nodes": { hash: "n=20&k=10&d=18&faults=2:all&truth=1", pictured: 11, mark: "th.suspected" },
   "an update": { hash: "view=update", pictured: 1, mark: "td[data-mark=changed]" },
 };
@@ -30,4 +34,8 @@ async function walk(lab, name, { hash, pictured, mark }) {
   assert.ok(marks > 0, `no step drew ${mark}`);
 }
 
-inEachEngine(Object.fromEntries(Object.entries(CASES).map(([name, run]) => [`draws every step of ${name}`, (lab) => walk(lab, name, run)])));
+inEachEngine(
+  Object.fromEntries(
+    Object.entries(CASES).map(([name, run]) => [`draws every step of ${name}`, (lab) => walk(lab, name, run)]),
+  ),
+);

@@ -19,7 +19,11 @@ export async function eventually(attempt) {
 }
 
 async function request(method, address, body) {
-  const response = await fetch(address, { method, body: body && JSON.stringify(body), headers: { "content-type": "application/json" } });
+  const response = await fetch(address, {
+    method,
+    body: body && JSON.stringify(body),
+    headers: { "content-type": "application/json" },
+  });
   const { value } = await response.json();
   if (!response.ok) throw new Error(`${value.error}: ${value.message} (${method} ${address})`);
   return value;

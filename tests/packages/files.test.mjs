@@ -64,9 +64,7 @@ test("an empty file has BLAKE3's published digest, and comes back", () => {
 });
 
 test("WebAssembly reads and writes the golden shards", () => {
-  const shards = [0, 1, 2, 3, 4].map((node) =>
-    readFileSync(`${process.env.GOLDEN_SHARDS}/msr-5-3-4/${node}.shard`),
-  );
+  const shards = [0, 1, 2, 3, 4].map((node) => readFileSync(`${process.env.GOLDEN_SHARDS}/msr-5-3-4/${node}.shard`));
   const written = encodeFile(decodeFile(shards.slice(0, 3)).data, { kind: "msr", n: 5, k: 3, d: 4 });
   shards.forEach((shard, node) => same(written[node], shard));
 });

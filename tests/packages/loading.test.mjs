@@ -18,10 +18,14 @@ const BYTES = 'readFileSync("node_modules/regenlab/regenlab_bg.wasm")';
 function inNode(script, from = "regenlab") {
   const source = `import { readFileSync } from "node:fs"; import init, * as all from "${from}";
     const { Code, initSync } = all; console.warn = console.log; ${script}`;
-  return execFileSync(process.execPath, ["--input-type=module", "--eval", source], { cwd: USER, encoding: "utf8" }).trim();
+  return execFileSync(process.execPath, ["--input-type=module", "--eval", source], {
+    cwd: USER,
+    encoding: "utf8",
+  }).trim();
 }
 
-const thrownBy = (call, first = "") => inNode(`${first}; try { await ${call} } catch (error) { console.log(error.message) }`);
+const thrownBy = (call, first = "") =>
+  inNode(`${first}; try { await ${call} } catch (error) { console.log(error.message) }`);
 
 async function inBrowser(folder) {
   const [site, browser] = await Promise.all([host(pathToFileURL(`${folder}/`)), launch()]);
@@ -66,7 +70,9 @@ test("what wasm-pack alone writes still loads, and the package exports all of it
 
 test("each call before init() gets a sentence", () => {
   const advice = 'was called before the package had loaded. Call "await init()" first.';
-  const functions = inNode("console.log(Object.keys(all).join())").split(",").filter((name) => !["Code", "default", "initSync"].includes(name));
+  const functions = inNode("console.log(Object.keys(all).join())")
+    .split(",")
+    .filter((name) => !["Code", "default", "initSync"].includes(name));
   assert.ok(functions.includes("encodeFile"));
   for (const name of functions) assert.equal(thrownBy(`all.${name}()`), `${name}() ${advice}`);
   assert.equal(thrownBy("new Code({})"), `new Code() ${advice}`);
@@ -76,7 +82,10 @@ test("each call before init() gets a sentence", () => {
 
 test("Code is still a class, and a freed one says so", () => {
   const made = 'await init(); class Mine extends Code {}; const code = new Mine({ kind: "msr", n: 5, k: 3, d: 4 })';
-  assert.equal(inNode(`${made}; console.log(code instanceof Code, code instanceof Mine, code.info().alpha)`), "true true 2");
+  assert.equal(
+    inNode(`${made}; console.log(code instanceof Code, code instanceof Mine, code.info().alpha)`),
+    "true true 2",
+  );
   assert.equal(thrownBy("code.info()", `${made}; code.free()`), "info() was called on a Code that has been freed.");
 });
 
@@ -89,7 +98,12 @@ test("a bundler: await init()", async () => {
   writePage("regenlab");
   const warnings = [];
   const warn = (text) => warnings.push(text);
-  await build({ root: USER, base: "./", configFile: false, customLogger: { ...createLogger("silent"), warn, warnOnce: warn } });
+  await build({
+    root: USER,
+    base: "./",
+    configFile: false,
+    customLogger: { ...createLogger("silent"), warn, warnOnce: warn },
+  });
   assert.deepEqual(warnings, []);
   assert.equal(await inBrowser(join(USER, "dist")), ENCODED);
 });

@@ -54,8 +54,12 @@ for (const [screen, options] of Object.entries(SCREENS)) {
         await page.evaluate(axe.source);
         for (const colorScheme of ["light", "dark"]) {
           await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-          const { violations } = await page.evaluate(() => globalThis.axe.run({ resultTypes: ["violations"], preload: false }));
-          expect(violations.map(({ id, nodes }) => `${colorScheme} ${id}: ${nodes.slice(0, 3).map((node) => node.html)}`)).toEqual([]);
+          const { violations } = await page.evaluate(() =>
+            globalThis.axe.run({ resultTypes: ["violations"], preload: false }),
+          );
+          expect(
+            violations.map(({ id, nodes }) => `${colorScheme} ${id}: ${nodes.slice(0, 3).map((node) => node.html)}`),
+          ).toEqual([]);
         }
         expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(page.viewportSize().width);
       });

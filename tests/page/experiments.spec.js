@@ -5,11 +5,21 @@ test("simulates in a worker, exports, and opens a failed run", async ({ lab, pag
   await lab.click("Run");
   await expect(page.locator("[data-runs]")).toHaveAttribute("data-runs", "1600");
   const csv = await lab.download(() => lab.click("Download CSV"));
-  const [head, ...rows] = String(csv.bytes).trim().split("\r\n").map((line) => line.split(","));
+  const [head, ...rows] = String(csv.bytes)
+    .trim()
+    .split("\r\n")
+    .map((line) => line.split(","));
   const rates = rows.map((row) => Number(row[head.indexOf("failure_rate")]));
-  [0.5571, 0.9683, 0.5571, 0.5571].forEach((exact, index) => expect(Math.abs(rates[index] - exact)).toBeLessThan(0.075));
+  [0.5571, 0.9683, 0.5571, 0.5571].forEach((exact, index) =>
+    expect(Math.abs(rates[index] - exact)).toBeLessThan(0.075),
+  );
   const svg = await lab.download(() => page.getByRole("button", { name: "Download SVG" }).first().click());
-  expect(await page.evaluate((text) => new DOMParser().parseFromString(text, "image/svg+xml").querySelectorAll("[data-point]").length, String(svg.bytes))).toBe(2);
+  expect(
+    await page.evaluate(
+      (text) => new DOMParser().parseFromString(text, "image/svg+xml").querySelectorAll("[data-point]").length,
+      String(svg.bytes),
+    ),
+  ).toBe(2);
   const point = page.locator("[data-point] circle").first();
   await point.hover();
   await expect(page.getByRole("tooltip")).toContainText("p = 0.3");
@@ -39,8 +49,24 @@ test("counts Table I beside the paper's figures", async ({ lab, page }) => {
   await lab.open("view=experiments");
   const table = page.getByRole("group", { name: "Table I" });
   await expect(table.locator("thead th").nth(1)).toHaveText("MSR [20,10,18]");
-  await expect(table.locator("tbody th")).toHaveText(["Remapped", "Vandermonde", "Cauchy", "The paper’s", "Direct", "Tuned", "Floor"]);
-  await expect(table.locator("tbody td:nth-child(2)")).toHaveText(["87.94 (88)", "36.00 (36)", "–", "21.60 (22)", "18.80", "13.37", "11"]);
+  await expect(table.locator("tbody th")).toHaveText([
+    "Remapped",
+    "Vandermonde",
+    "Cauchy",
+    "The paper’s",
+    "Direct",
+    "Tuned",
+    "Floor",
+  ]);
+  await expect(table.locator("tbody td:nth-child(2)")).toHaveText([
+    "87.94 (88)",
+    "36.00 (36)",
+    "–",
+    "21.60 (22)",
+    "18.80",
+    "13.37",
+    "11",
+  ]);
 });
 
 test("a run goes on while another tab is open", async ({ lab, page }) => {

@@ -40,7 +40,8 @@ async function drop(page, files) {
   await page.locator(".files-page, .syllabus").first().waitFor();
   const session = await page.context().newCDPSession(page);
   const drag = { x: 20, y: page.viewportSize().height - 4, data: { items: [], files, dragOperationsMask: 1 } };
-  for (const type of ["dragEnter", "dragOver", "drop"]) await session.send("Input.dispatchDragEvent", { type, ...drag });
+  for (const type of ["dragEnter", "dragOver", "drop"])
+    await session.send("Input.dispatchDragEvent", { type, ...drag });
 }
 
 /** A letter for each node: damaged, missing, rebuilt, or else intact. */
@@ -93,7 +94,10 @@ test("loose shards come back a few at a time", async ({ lab, page }) => {
   await expectData(lab);
 });
 
-test("the sample picture is repaired past a wrong helper, and survives damage to every shard", async ({ lab, page }) => {
+test("the sample picture is repaired past a wrong helper, and survives damage to every shard", async ({
+  lab,
+  page,
+}) => {
   await lab.open("view=files");
   await lab.click("Use a sample picture");
   await onNode(lab, 0, "Scratch 8 bytes");
@@ -140,7 +144,10 @@ test("a large file can be cancelled, and one past the limit is refused", async (
   await lab.alerts("limit of 600.0 MB");
 });
 
-test("a decode shows who was asked and what moved, and whole shards restore what pieces cannot", async ({ lab, page }) => {
+test("a decode shows who was asked and what moved, and whole shards restore what pieces cannot", async ({
+  lab,
+  page,
+}) => {
   await lab.open("view=files");
   await lab.click("Use a sample picture");
   await decode(lab);
@@ -176,7 +183,11 @@ test("a click on the sample patches the nodes, and lights only a few of their by
 test("a zip one byte short, or with a wrong bit in a header, gives every shard", async ({ lab, page }) => {
   const { zip } = await notes(lab);
   const flipped = (at) => zip.map((byte, place) => (place === at ? byte ^ 1 : byte));
-  for (const damaged of [zip.subarray(0, -1), flipped(0), flipped(zip.indexOf("PK\x03\x04", 1_000_000, "latin1") + 26)]) {
+  for (const damaged of [
+    zip.subarray(0, -1),
+    flipped(0),
+    flipped(zip.indexOf("PK\x03\x04", 1_000_000, "latin1") + 26),
+  ]) {
     await lab.open(SMALL);
     await lab.upload(OPEN, { "notes.zip": damaged });
     await expectCards(page, "iiiii");
@@ -208,7 +219,10 @@ test("a dropped folder gives its files, and the best copy takes each card", asyn
   const folder = info.outputPath("shards");
   const companions = shards.map(([name]) => [`._${name}`, "junk"]);
   onDisk(folder, [...companions, [shards[1][0], shards[1][1].subarray(0, 999)], ["README", ""]]);
-  onDisk(`${folder}/good`, shards.map(([name, bytes]) => [name.replace(".shard", " (1).shard"), bytes]));
+  onDisk(
+    `${folder}/good`,
+    shards.map(([name, bytes]) => [name.replace(".shard", " (1).shard"), bytes]),
+  );
   await drop(page, [folder]);
   await expectCards(page, "iiiii");
   await expect(page.locator(".note")).toHaveText("Left out: README is no shard.");
@@ -226,7 +240,9 @@ test("a zip of many parts is protected, and one with old names keeps its letters
   await expect(page.getByRole("heading", { name: "talk.pptx" })).toBeVisible();
   const renamed = shards.map(([name, bytes]) => [name.replace("notes", "B#cher"), bytes]);
   const ascii = Buffer.from(zipSync(Object.fromEntries(renamed)));
-  await lab.upload(OPEN, { "old.zip": Buffer.from(ascii.toString("latin1").replaceAll("B#cher", "B\x81cher"), "latin1") });
+  await lab.upload(OPEN, {
+    "old.zip": Buffer.from(ascii.toString("latin1").replaceAll("B#cher", "B\x81cher"), "latin1"),
+  });
   await expect(page.getByRole("heading", { name: "Bücher.pdf" })).toBeVisible();
 });
 

@@ -5,6 +5,11 @@ import { gzipSync } from "node:zlib";
  * @param {import("@playwright/test").Page} page
  */
 export async function gzippedSizes(page) {
-  const addresses = await page.evaluate(() => [location.href.split("#")[0], ...performance.getEntriesByType("resource").map((entry) => entry.name)]);
-  return Promise.all([...new Set(addresses)].map(async (url) => gzipSync(await (await fetch(url)).arrayBuffer(), { level: 9 }).length));
+  const addresses = await page.evaluate(() => [
+    location.href.split("#")[0],
+    ...performance.getEntriesByType("resource").map((entry) => entry.name),
+  ]);
+  return Promise.all(
+    [...new Set(addresses)].map(async (url) => gzipSync(await (await fetch(url)).arrayBuffer(), { level: 9 }).length),
+  );
 }

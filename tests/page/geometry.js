@@ -3,11 +3,17 @@
 /** What is wrong with the picture on view. `least` is the smallest size that a digit may have. */
 export function faultsOfStage(least) {
   const faults = [];
-  const all = (selector, root = document) => [...root.querySelectorAll(selector)].filter((element) => element.getClientRects().length);
+  const all = (selector, root = document) =>
+    [...root.querySelectorAll(selector)].filter((element) => element.getClientRects().length);
   const box = (element) => element.getBoundingClientRect();
   const holds = (outer, inner, slack = 1) =>
-    inner.left >= outer.left - slack && inner.top >= outer.top - slack && inner.right <= outer.right + slack && inner.bottom <= outer.bottom + slack;
-  const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 1;
+    inner.left >= outer.left - slack &&
+    inner.top >= outer.top - slack &&
+    inner.right <= outer.right + slack &&
+    inner.bottom <= outer.bottom + slack;
+  const overlap = (a, b) =>
+    Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 &&
+    Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 1;
   const ink = (element) => {
     const range = document.createRange();
     range.selectNodeContents(element);
@@ -16,24 +22,33 @@ export function faultsOfStage(least) {
   const name = (element) => element.querySelector(".name")?.textContent ?? element.textContent.trim().slice(0, 30);
 
   const page = document.documentElement;
-  if (page.scrollWidth > innerWidth || page.scrollHeight > innerHeight + 1 || scrollY > 0) faults.push(`the page scrolls: ${page.scrollWidth}×${page.scrollHeight}`);
-  const parts = all("[data-node], .hub, .switch, [data-narration], .player, [data-current], .lesson .lead, .lesson .answer, .lesson .options, .feedback, .turning");
+  if (page.scrollWidth > innerWidth || page.scrollHeight > innerHeight + 1 || scrollY > 0)
+    faults.push(`the page scrolls: ${page.scrollWidth}×${page.scrollHeight}`);
+  const parts = all(
+    "[data-node], .hub, .switch, [data-narration], .player, [data-current], .lesson .lead, .lesson .answer, .lesson .options, .feedback, .turning",
+  );
   if (all("[data-current]").length === 0) faults.push("no exhibit is on view");
   for (const [index, part] of parts.entries()) {
-    if (!holds({ left: 0, top: 0, right: innerWidth, bottom: innerHeight }, box(part))) faults.push(`${name(part)} leaves the window`);
+    if (!holds({ left: 0, top: 0, right: innerWidth, bottom: innerHeight }, box(part)))
+      faults.push(`${name(part)} leaves the window`);
     const covered = parts.slice(0, index).find((other) => overlap(box(part), box(other)));
     if (covered) faults.push(`${name(part)} covers ${name(covered)}`);
   }
   for (const exhibit of all("[data-current]")) {
     if (!holds(box(exhibit.closest(".room")), box(exhibit))) faults.push(`${name(exhibit)} leaves the room`);
-    const spilt = all("table, canvas, .graph, .bar, .name, .caption, .check dd, .check b", exhibit).find((part) => !holds(box(exhibit), box(part), 2));
+    const spilt = all("table, canvas, .graph, .bar, .name, .caption, .check dd, .check b", exhibit).find(
+      (part) => !holds(box(exhibit), box(part), 2),
+    );
     if (spilt) faults.push(`${name(exhibit)} spills its ${spilt.className || spilt.tagName}`);
   }
-  for (const cell of all("[data-current] :is(td, th, dd, output), [data-node] .body span, .nodes:not(.dots) .head b, .packet:not(:empty)")) {
+  for (const cell of all(
+    "[data-current] :is(td, th, dd, output), [data-node] .body span, .nodes:not(.dots) .head b, .packet:not(:empty)",
+  )) {
     const size = parseFloat(getComputedStyle(cell).fontSize);
     if (size < least - 0.01) faults.push(`"${cell.textContent}" is set in ${size} px`);
     const frame = cell.closest(".card-face") ?? (cell.matches("td") ? cell : null);
-    if (frame && !holds(box(frame), ink(cell), cell.matches("td") ? size / 5 : 1)) faults.push(`"${cell.textContent}" does not fit its cell`);
+    if (frame && !holds(box(frame), ink(cell), cell.matches("td") ? size / 5 : 1))
+      faults.push(`"${cell.textContent}" does not fit its cell`);
   }
   return [...new Set(faults)].slice(0, 5);
 }
@@ -52,10 +67,19 @@ export function faultsOfMarks() {
   for (const surface of document.querySelectorAll(".surface:has(> table)")) {
     const cells = [...surface.querySelectorAll("td")].map((cell) => cell.getBoundingClientRect());
     const brackets = surface.querySelector(".brackets").getBoundingClientRect();
-    const gaps = [brackets.left - cells[0].left, brackets.top - cells[0].top, brackets.right - cells.at(-1).right, brackets.bottom - cells.at(-1).bottom];
-    if (gaps.some((gap) => Math.abs(gap) > 2)) faults.push(`the brackets of ${surface.dataset.surface} are off by ${gaps.map(Math.round)}`);
+    const gaps = [
+      brackets.left - cells[0].left,
+      brackets.top - cells[0].top,
+      brackets.right - cells.at(-1).right,
+      brackets.bottom - cells.at(-1).bottom,
+    ];
+    if (gaps.some((gap) => Math.abs(gap) > 2))
+      faults.push(`the brackets of ${surface.dataset.surface} are off by ${gaps.map(Math.round)}`);
   }
-  for (const [selector, line] of [["td[data-mark=erased]", "line-through"], ["td[data-wrong]:not([data-mark=erased])", "underline"]]) {
+  for (const [selector, line] of [
+    ["td[data-mark=erased]", "line-through"],
+    ["td[data-wrong]:not([data-mark=erased])", "underline"],
+  ]) {
     for (const cell of document.querySelectorAll(`.surface > table ${selector}`)) {
       if (!getComputedStyle(cell).textDecorationLine.includes(line)) faults.push(`${selector} has no ${line}`);
     }

@@ -12,7 +12,8 @@ function translate() {
     const [walker, nodes] = [document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT), []];
     while (walker.nextNode()) nodes.push(walker.currentNode);
     for (const node of nodes) {
-      if (!node.data.trim() || !node.parentElement.translate || node.parentElement.closest("font, textarea, svg")) continue;
+      if (!node.data.trim() || !node.parentElement.translate || node.parentElement.closest("font, textarea, svg"))
+        continue;
       const font = document.createElement("font");
       font.appendChild(document.createElement("font")).textContent = `«${node.data}»`;
       node.replaceWith(font);
@@ -51,7 +52,9 @@ test("after a held key, a tab still opens and the address follows", async ({ lab
   await lab.open();
   await page.evaluate(async () => {
     for (let press = 0; press < 400; press++) {
-      document.body.dispatchEvent(new KeyboardEvent("keydown", { key: press % 2 ? "ArrowLeft" : "ArrowRight", repeat: true, bubbles: true }));
+      document.body.dispatchEvent(
+        new KeyboardEvent("keydown", { key: press % 2 ? "ArrowLeft" : "ArrowRight", repeat: true, bubbles: true }),
+      );
       await new Promise((resolve) => setTimeout(resolve));
     }
   });
@@ -66,7 +69,8 @@ test("Enter and Escape belong to an input method while it composes", async ({ la
   const editor = page.getByLabel("U[0][1]");
   for (const key of ["Enter", "Escape"]) {
     // Safari sends the key after the composition has ended, and marks it only by its code.
-    for (const sign of [{ isComposing: true }, { keyCode: 229 }]) await editor.dispatchEvent("keydown", { key, ...sign });
+    for (const sign of [{ isComposing: true }, { keyCode: 229 }])
+      await editor.dispatchEvent("keydown", { key, ...sign });
   }
   await lab.settles();
   await expect(editor).toBeFocused();
@@ -86,15 +90,27 @@ test("the wheel scrolls the page, and leaves a focused number alone", async ({ l
 test("takes a message as galois prints it, and offers the field that a paste names", async ({ lab }) => {
   await lab.open();
   await lab.field("message").fill("GF([1, 2, 3, 4, 5, 6], order=2^3)");
-  await lab.shows("U", [[1, 2, 4, 5], [2, 3, 5, 6]]);
+  await lab.shows("U", [
+    [1, 2, 4, 5],
+    [2, 3, 5, 6],
+  ]);
   await lab.field("message").fill("GF([1, 2, 3, 4, 5, 12], order=2^4)");
   await lab.alerts("GF(16)");
   await lab.page.getByRole("alert").getByRole("button").click();
-  await lab.shows("U", [[1, 2, 4, 5], [2, 3, 5, 12]]);
+  await lab.shows("U", [
+    [1, 2, 4, 5],
+    [2, 3, 5, 12],
+  ]);
 });
 
 test("opens links as mail and course pages mangle them", async ({ lab, page }) => {
-  for (const hash of ["KIND=MBR&N=7", "n=7&amp;k=3&amp;d=4", "n=7&step=end.", "n%3D7%26k%3D3%26d%3D4", "n=7&utm_source=x"]) {
+  for (const hash of [
+    "KIND=MBR&N=7",
+    "n=7&amp;k=3&amp;d=4",
+    "n=7&step=end.",
+    "n%3D7%26k%3D3%26d%3D4",
+    "n=7&utm_source=x",
+  ]) {
     await lab.open(hash);
     await expect(page.locator("[data-node]"), hash).toHaveCount(7);
     await expect(page.getByRole("alert"), hash).toHaveCount(0);
@@ -111,12 +127,16 @@ test("Enter adds nothing to a message, and a pasted column shows its lines", asy
   await expect(lab.field("message")).toHaveValue("1 2 3 4 5 6");
   await lab.field("message").fill("6\n5\n4\n3\n2\n1\n");
   await expect(lab.field("message")).toHaveAttribute("rows", "3");
-  await lab.shows("U", [[6, 5, 3, 2], [5, 4, 2, 1]]);
+  await lab.shows("U", [
+    [6, 5, 3, 2],
+    [5, 4, 2, 1],
+  ]);
 });
 
 test("a typed symbol redraws every cell that it changes", async ({ lab, page }) => {
   const code = "n=7&faults=0:one&truth=1&layout=all&step=end";
-  const drawn = () => page.locator("table[data-matrix], [data-node]").evaluateAll((all) => all.map((one) => one.innerHTML));
+  const drawn = () =>
+    page.locator("table[data-matrix], [data-node]").evaluateAll((all) => all.map((one) => one.innerHTML));
   await lab.open(`${code}&message=1,2,3,4,5,6`);
   await lab.field("message").fill("1,0,3,4,7,6");
   await lab.settles();

@@ -7,7 +7,13 @@ import { extname } from "node:path";
 export const DIST = new URL("../../dist/", import.meta.url);
 const FOLDER = "/course/lab/";
 /** @type {Record<string, string>} */
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm", ".svg": "image/svg+xml" };
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".wasm": "application/wasm",
+  ".svg": "image/svg+xml",
+};
 
 /** @typedef {(response: import("node:http").ServerResponse) => unknown} Answer */
 
@@ -27,8 +33,12 @@ export async function host(root = DIST) {
     const answer = site.answers.get(asked);
     if (answer) return answer(response);
     const name = asked || "index.html";
-    const body = site.replaced.has(name) ? site.replaced.get(name) : await readFile(new URL(`./${name}`, site.root)).catch(() => null);
-    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "text/plain", ...site.headers }).end(body);
+    const body = site.replaced.has(name)
+      ? site.replaced.get(name)
+      : await readFile(new URL(`./${name}`, site.root)).catch(() => null);
+    response
+      .writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "text/plain", ...site.headers })
+      .end(body);
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(null)));
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());

@@ -19,8 +19,12 @@ class Lab {
 
   /** Waits until the codec has finished, and the stage is measured and drawn. */
   async settles() {
-    await this.page.waitForFunction(() => document.querySelector("[data-current]") && !document.querySelector("[aria-busy]"));
-    await this.page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+    await this.page.waitForFunction(
+      () => document.querySelector("[data-current]") && !document.querySelector("[aria-busy]"),
+    );
+    await this.page.evaluate(
+      () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
+    );
   }
 
   /** Opens one of the bar's menus. */
@@ -70,7 +74,11 @@ class Lab {
   }
 
   upload(label, files) {
-    const payloads = Object.entries(files).map(([name, bytes]) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(bytes) }));
+    const payloads = Object.entries(files).map(([name, bytes]) => ({
+      name,
+      mimeType: "application/octet-stream",
+      buffer: Buffer.from(bytes),
+    }));
     return this.page.getByLabel(label).setInputFiles(payloads);
   }
 }
@@ -80,7 +88,10 @@ export const test = base.extend({
     const lab = new Lab(page, await host());
     page.on("console", (message) => message.type() === "error" && lab.errors.push(message.text()));
     page.on("pageerror", (error) => lab.errors.push(String(error)));
-    page.on("request", (request) => request.url().includes(new URL(lab.site.url).host) || lab.errors.push(request.url()));
+    page.on(
+      "request",
+      (request) => request.url().includes(new URL(lab.site.url).host) || lab.errors.push(request.url()),
+    );
     await use(lab);
     lab.site.close();
     expect(lab.errors).toEqual([]);

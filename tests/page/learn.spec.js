@@ -12,9 +12,11 @@ const choose = (option) => (lab) => lab.page.locator(".options button", { hasTex
 const finish = (lab) => lab.click("Last step");
 const check = (kind) => (lab) => lab.field("check").selectOption(kind);
 
-const clickNodes = (...nodes) => async (lab) => {
-  for (const node of nodes) await lab.page.locator(`[data-node="${node}"]`).click();
-};
+const clickNodes =
+  (...nodes) =>
+  async (lab) => {
+    for (const node of nodes) await lab.page.locator(`[data-node="${node}"]`).click();
+  };
 
 async function secondLiar(lab) {
   await clickNodes(5)(lab);
@@ -39,8 +41,14 @@ const COURSE = {
   joint: [(lab) => lab.click("Try the joint decoder"), answer(9)],
 };
 
-for (const [width, height] of [[1280, 720], [375, 667]]) {
-  test(`the tour plays every lesson to its end, each part on one screen of ${width}×${height}`, async ({ lab, page }) => {
+for (const [width, height] of [
+  [1280, 720],
+  [375, 667],
+]) {
+  test(`the tour plays every lesson to its end, each part on one screen of ${width}×${height}`, async ({
+    lab,
+    page,
+  }) => {
     await page.setViewportSize({ width, height });
     await lab.open();
     await lab.click("Take the tour");

@@ -26,24 +26,38 @@ test("opens a saved run again, and keeps the work if a file is broken", async ({
   await lab.alerts("not valid JSON");
   await expect(lab.cells("C")).toHaveCount(10);
   await lab.click("Export");
-  await lab.upload("Open a saved run…", { "run.json": Buffer.from(`\ufeff${saved.bytes}`.replaceAll("\n", "\r\n"), "utf16le") });
+  await lab.upload("Open a saved run…", {
+    "run.json": Buffer.from(`\ufeff${saved.bytes}`.replaceAll("\n", "\r\n"), "utf16le"),
+  });
   await lab.shows("C", stored);
   await lab.ends("recovered");
   await expect(page.getByRole("alert")).toHaveCount(0);
 });
 
 test("worked solutions compile", async ({ lab }, info) => {
-  test.skip(!process.env.PATH.split(":").some((folder) => existsSync(`${folder}/pdflatex`)), "pdflatex is not installed");
+  test.skip(
+    !process.env.PATH.split(":").some((folder) => existsSync(`${folder}/pdflatex`)),
+    "pdflatex is not installed",
+  );
   const awkward = encodeURIComponent("\\end{document}%$&#_^~é");
-  const runs = ["", "kind=mbr&faults=0:all&format=power", "view=repair&format=polynomial", "n=20&k=10&d=18&faults=2:all", "n=10&d=6&faults=0:all&decoder=earlier&check=crc",
-    `n=9&k=4&d=6&m=16&text=${awkward}&faults=0:all`, ...["msr", "mbr"].map((kind) => `kind=${kind}&n=9&m=8&decoder=joint&faults=0:all,1:all,2:all,4:all`)];
+  const runs = [
+    "",
+    "kind=mbr&faults=0:all&format=power",
+    "view=repair&format=polynomial",
+    "n=20&k=10&d=18&faults=2:all",
+    "n=10&d=6&faults=0:all&decoder=earlier&check=crc",
+    `n=9&k=4&d=6&m=16&text=${awkward}&faults=0:all`,
+    ...["msr", "mbr"].map((kind) => `kind=${kind}&n=9&m=8&decoder=joint&faults=0:all,1:all,2:all,4:all`),
+  ];
   mkdirSync(info.outputDir, { recursive: true });
   for (const [index, run] of runs.entries()) {
     await lab.open(run);
     const { bytes } = await exported(lab, "Worked solution (LaTeX)");
     if (!run.includes("text=")) expect(String(bytes)).not.toContain("[U+");
     writeFileSync(info.outputPath(`${index}.tex`), bytes);
-    const log = execFileSync("pdflatex", ["-halt-on-error", "-interaction=nonstopmode", `${index}.tex`], { cwd: info.outputDir });
+    const log = execFileSync("pdflatex", ["-halt-on-error", "-interaction=nonstopmode", `${index}.tex`], {
+      cwd: info.outputDir,
+    });
     expect(String(log)).toContain("Output written");
   }
 });
@@ -54,14 +68,21 @@ test("presents in large type, stepped by a clicker", async ({ lab, page }) => {
   const usual = await size();
   await lab.click("Present");
   await expect.poll(size).toBeGreaterThan(1.2 * usual);
-  for (const [key, step] of [["PageDown", 1], ["PageDown", 2], ["PageUp", 1]]) {
+  for (const [key, step] of [
+    ["PageDown", 1],
+    ["PageDown", 2],
+    ["PageUp", 1],
+  ]) {
     await page.keyboard.press(key);
     await expect(page).toHaveURL(new RegExp(`step=${step}`));
   }
 });
 
 test("hides the controls in an iframe and in print", async ({ lab, page }) => {
-  lab.site.replaced.set("notes.html", '<link rel="icon" href="data:,"><iframe src="./#embed=1&step=end" width="1000" height="800"></iframe>');
+  lab.site.replaced.set(
+    "notes.html",
+    '<link rel="icon" href="data:,"><iframe src="./#embed=1&step=end" width="1000" height="800"></iframe>',
+  );
   await page.goto(`${lab.site.url}notes.html`);
   await expect(page.frameLocator("iframe").locator("[data-outcome]")).toBeVisible();
   await expect(page.frameLocator("iframe").locator(".controls")).toBeHidden();

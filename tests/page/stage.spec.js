@@ -53,7 +53,10 @@ async function* steps(lab, hash) {
   await lab.settles();
   const last = Number(await lab.page.getByLabel("Step", { exact: true }).getAttribute("max"));
   for (let step = 0; step <= last; step++) {
-    await lab.page.waitForFunction((text) => document.querySelector(".player .position").textContent === text, `${step} / ${last}`);
+    await lab.page.waitForFunction(
+      (text) => document.querySelector(".player .position").textContent === text,
+      `${step} / ${last}`,
+    );
     await lab.settles();
     yield step;
     await lab.page.keyboard.press("ArrowRight");
@@ -63,7 +66,10 @@ async function* steps(lab, hash) {
 test.use({ reducedMotion: "reduce" });
 
 for (const { width, height, presents, cases } of WINDOWS) {
-  test(`everything stays in view and in place at ${width}×${height}${presents ? ", presenting" : ""}`, async ({ lab, page }) => {
+  test(`everything stays in view and in place at ${width}×${height}${presents ? ", presenting" : ""}`, async ({
+    lab,
+    page,
+  }) => {
     test.slow();
     await page.setViewportSize({ width, height });
     const found = [];
@@ -72,7 +78,10 @@ for (const { width, height, presents, cases } of WINDOWS) {
       for await (const step of steps(lab, presents ? `${hash}&present=1` : hash)) {
         const places = String(await page.evaluate(fixedPlaces));
         first ??= places;
-        const faults = [...await page.evaluate(faultsOfStage, presents ? 20 : 12), ...await page.evaluate(faultsOfMarks)];
+        const faults = [
+          ...(await page.evaluate(faultsOfStage, presents ? 20 : 12)),
+          ...(await page.evaluate(faultsOfMarks)),
+        ];
         if (places !== first) faults.push("the nodes or the player moved");
         if (faults.length) found.push(`#${hash}&step=${step}: ${faults.join("; ")}`);
       }

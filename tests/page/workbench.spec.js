@@ -15,7 +15,10 @@ test("steps through the paper's MSR example", async ({ lab, page }) => {
   const round = msr.rounds[1];
   await lab.shows("P-tilde", round.pTilde);
   await lab.shows("Q-tilde", round.qTilde);
-  await lab.shows("P-hat", round.pHat.map((row) => row ?? Array(5).fill(null)));
+  await lab.shows(
+    "P-hat",
+    round.pHat.map((row) => row ?? Array(5).fill(null)),
+  );
   await lab.ends("recovered");
   await expect(page.locator('[data-node="0"]')).toContainText("caught");
 });
@@ -26,7 +29,13 @@ test("loads the MBR example and the others with one click", async ({ lab }) => {
   await lab.shows("U", mbr.u);
   await lab.click("Last step");
   await lab.shows("A1", mbr.rounds[1].a1);
-  const outcomes = { "Past capacity": "failed", "Nodes down": "recovered", "One node forges a CRC": "wrong", "[20,10,18] with 3 liars": "recovered", "k nodes forge a hash": "wrong" };
+  const outcomes = {
+    "Past capacity": "failed",
+    "Nodes down": "recovered",
+    "One node forges a CRC": "wrong",
+    "[20,10,18] with 3 liars": "recovered",
+    "k nodes forge a hash": "wrong",
+  };
   for (const [example, outcome] of Object.entries(outcomes)) {
     await lab.example(example);
     await expect(lab.page.locator("[data-outcome]")).toHaveCount(0);
@@ -58,16 +67,25 @@ test("keeps an invalid choice, names the rule and offers the nearest code", asyn
 test("takes a pasted message, and an edit of U with its mirror", async ({ lab, page }) => {
   await lab.open();
   await lab.field("message").fill("m = [1 a^2 0x3 4 5 6];");
-  await lab.shows("U", [[1, 4, 4, 5], [4, 3, 5, 6]]);
+  await lab.shows("U", [
+    [1, 4, 4, 5],
+    [4, 3, 5, 6],
+  ]);
   await lab.cells("U").nth(1).click();
   await page.keyboard.type("7");
   await page.keyboard.press("Enter");
-  await lab.shows("U", [[1, 7, 4, 5], [7, 3, 5, 6]]);
+  await lab.shows("U", [
+    [1, 7, 4, 5],
+    [7, 3, 5, 6],
+  ]);
   await lab.cells("U").nth(1).click();
   await page.keyboard.type("12");
   await lab.alerts("outside GF(8)");
   await page.keyboard.press("Escape");
-  await lab.shows("U", [[1, 7, 4, 5], [7, 3, 5, 6]]);
+  await lab.shows("U", [
+    [1, 7, 4, 5],
+    [7, 3, 5, 6],
+  ]);
   await lab.field("message").fill("1 9");
   await lab.alerts("9");
   await expect(lab.field("message")).toHaveValue("1 9");
@@ -132,8 +150,13 @@ test("draws large codes as heat maps whose cells can be inspected", async ({ lab
 });
 
 test("offers the joint decoder when the paper's fails", async ({ lab, page }) => {
-  for (const [kind, exhibit] of [["mbr", ".graph"], ["msr", '[data-matrix="equations"]']]) {
-    await lab.open(`kind=${kind}&n=20&k=10&d=18&faults=${[0, 2, 4, 6, 8, 10, 12].map((node) => `${node}:all`)}&step=end`);
+  for (const [kind, exhibit] of [
+    ["mbr", ".graph"],
+    ["msr", '[data-matrix="equations"]'],
+  ]) {
+    await lab.open(
+      `kind=${kind}&n=20&k=10&d=18&faults=${[0, 2, 4, 6, 8, 10, 12].map((node) => `${node}:all`)}&step=end`,
+    );
     await lab.ends("failed");
     await lab.click("Try the joint decoder");
     await lab.ends("recovered");
@@ -172,7 +195,11 @@ test("compares an update across generators, and checks a typed Δ", async ({ lab
 test("a click makes a node lie, then fail, then heal", async ({ lab, page }) => {
   await lab.open("n=7&truth=1");
   const node = page.locator('[data-node="2"]');
-  for (const [condition, faults] of [["lying", /faults=2:all/], ["down", /faults=2:down/], ["healthy", /^(?!.*faults=2)/]]) {
+  for (const [condition, faults] of [
+    ["lying", /faults=2:all/],
+    ["down", /faults=2:down/],
+    ["healthy", /^(?!.*faults=2)/],
+  ]) {
     await node.click();
     await expect(node).toContainText(condition);
     await expect(page).toHaveURL(faults);

@@ -5,7 +5,8 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symli
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 
-const UTILITIES = "awk bash chmod cut dirname env find gzip head install ln mkdir mktemp mv rm sort tar tee touch tr true".split(" ");
+const UTILITIES =
+  "awk bash chmod cut dirname env find gzip head install ln mkdir mktemp mv rm sort tar tee touch tr true".split(" ");
 const ALWAYS = ["id", "uname"];
 export const RUST = ["cargo", "rustc", "rustup", "cc"];
 
@@ -16,7 +17,10 @@ keyboard, terminal = pty.openpty()
 os.write(keyboard, sys.argv[1].encode())
 sys.exit(subprocess.call(sys.argv[3:], stdin=terminal, env=json.loads(sys.argv[2])))`;
 
-const real = (name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)).find(existsSync);
+const real = (name) =>
+  process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
 
 /**
  * `has` names the programs, and `failing` the starts of the calls that fail.
@@ -26,15 +30,25 @@ export function machine(test, { has, failing = [], ...answers }) {
   const root = mkdtempSync(join(tmpdir(), "regenlab-"));
   test.after(() => rmSync(root, { recursive: true }));
   const project = join(root, "project");
-  for (const name of ["scripts", "Cargo.toml", "Cargo.lock"]) cpSync(new URL(`../../${name}`, import.meta.url), join(project, name), { recursive: true });
+  for (const name of ["scripts", "Cargo.toml", "Cargo.lock"])
+    cpSync(new URL(`../../${name}`, import.meta.url), join(project, name), { recursive: true });
   cpSync(new URL("stand-in", import.meta.url), join(root, "stand-in"));
   mkdirSync(join(root, "bin"));
   for (const name of UTILITIES) symlinkSync(real(name), join(root, "bin", name));
   for (const name of [...ALWAYS, ...has]) symlinkSync(join(root, "stand-in"), join(root, "bin", name));
   writeFileSync(join(root, "failing"), failing.map((start) => `${start}\n`).join(""));
   const env = {
-    PATH: join(root, "bin"), HOME: root, CARGO_HOME: join(root, "cargo"), MACHINE: root, REGENLAB_DEBIAN_PREFIX: join(root, "usr"),
-    SYSTEM: "Linux", PROCESSOR: "x86_64", USER_ID: "0", RUST: "1.96.0", NODE: "22.1.0", ...answers,
+    PATH: join(root, "bin"),
+    HOME: root,
+    CARGO_HOME: join(root, "cargo"),
+    MACHINE: root,
+    REGENLAB_DEBIAN_PREFIX: join(root, "usr"),
+    SYSTEM: "Linux",
+    PROCESSOR: "x86_64",
+    USER_ID: "0",
+    RUST: "1.96.0",
+    NODE: "22.1.0",
+    ...answers,
   };
 
   function run(program, args, options) {
@@ -47,6 +61,7 @@ export function machine(test, { has, failing = [], ...answers }) {
     root,
     setup: (...args) => run("scripts/setup", args),
     serve: (...args) => run("scripts/serve", args),
-    setupAtTerminal: (typed, ...args) => run("python3", ["-c", AT_TERMINAL, typed, JSON.stringify(env), "scripts/setup", ...args], { env: process.env }),
+    setupAtTerminal: (typed, ...args) =>
+      run("python3", ["-c", AT_TERMINAL, typed, JSON.stringify(env), "scripts/setup", ...args], { env: process.env }),
   };
 }

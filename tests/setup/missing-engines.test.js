@@ -4,7 +4,8 @@ import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 
 const JOBS = fileURLToPath(new URL("../engines/jobs.test.js", import.meta.url));
-const withoutDrivers = (env) => spawnSync(process.execPath, ["--test", "--test-reporter=tap", JOBS], { env: { PATH: "", ...env }, encoding: "utf8" });
+const withoutDrivers = (env) =>
+  spawnSync(process.execPath, ["--test", "--test-reporter=tap", JOBS], { env: { PATH: "", ...env }, encoding: "utf8" });
 
 test("a missing engine is skipped with its reason, unless all are demanded", () => {
   const newcomer = withoutDrivers({});

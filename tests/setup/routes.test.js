@@ -6,29 +6,53 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { machine, RUST } from "./machine.js";
 
-const BINDGEN = readFileSync(new URL("../../Cargo.lock", import.meta.url), "utf8").match(/name = "wasm-bindgen"\nversion = "(.*)"/)[1];
+const BINDGEN = readFileSync(new URL("../../Cargo.lock", import.meta.url), "utf8").match(
+  /name = "wasm-bindgen"\nversion = "(.*)"/,
+)[1];
 const EVERYTHING = [...RUST, "micromamba", "cargo-binstall", "curl", "apt-get"];
-const ROUTES = { rustup: "rustup target add", conda: "micromamba", binstall: "cargo binstall", release: "curl", source: "cargo install", debian: "apt-get" };
+const ROUTES = {
+  rustup: "rustup target add",
+  conda: "micromamba",
+  binstall: "cargo binstall",
+  release: "curl",
+  source: "cargo install",
+  debian: "apt-get",
+};
 
 /** The routes that were tried, in order, for each of the wasm target, Trunk and wasm-bindgen. */
 function tried({ status, said, calls }, expectedStatus = 0) {
   assert.equal(status, expectedStatus, said);
   const routeOf = (call) => Object.keys(ROUTES).find((route) => call.startsWith(ROUTES[route]));
   const things = [/wasm32|rustc-web/, /trunk/, /wasm-bindgen(-cli@|\/releases)/];
-  return things.map((thing) => calls.filter((call) => thing.test(call)).map(routeOf).filter(Boolean).join(" "));
+  return things.map((thing) =>
+    calls
+      .filter((call) => thing.test(call))
+      .map(routeOf)
+      .filter(Boolean)
+      .join(" "),
+  );
 }
 
 const CASES = {
   "every route is open": [{ has: EVERYTHING }, ["rustup", "conda", "binstall"]],
   "there is only rustup and curl": [{ has: [...RUST, "curl"] }, ["rustup", "release", "release"]],
   "there is only rustup": [{ has: RUST }, ["rustup", "source", "source"]],
-  "only registries answer": [{ has: EVERYTHING, failing: ["rustup target", "cargo binstall", "curl"] }, ["rustup conda", "conda", "binstall release source"]],
+  "only registries answer": [
+    { has: EVERYTHING, failing: ["rustup target", "cargo binstall", "curl"] },
+    ["rustup conda", "conda", "binstall release source"],
+  ],
   "only Debian and crates.io answer": [
     { has: EVERYTHING, failing: ["rustup target", "micromamba", "cargo binstall", "curl"] },
     ["rustup conda debian", "conda binstall release source", "binstall release source"],
   ],
-  "an archive holds the wrong program": [{ has: [...RUST, "curl"], RELEASED_VERSION: "0.0.1" }, ["rustup", "release source", "release source"]],
-  "the processor has no ready builds": [{ has: [...RUST, "curl"], PROCESSOR: "riscv64" }, ["rustup", "source", "source"]],
+  "an archive holds the wrong program": [
+    { has: [...RUST, "curl"], RELEASED_VERSION: "0.0.1" },
+    ["rustup", "release source", "release source"],
+  ],
+  "the processor has no ready builds": [
+    { has: [...RUST, "curl"], PROCESSOR: "riscv64" },
+    ["rustup", "source", "source"],
+  ],
   "REGENLAB_REGISTRIES_ONLY is set": [{ has: EVERYTHING, REGENLAB_REGISTRIES_ONLY: "1" }, ["conda", "conda", "source"]],
   "--registries-only is given": [{ has: EVERYTHING }, ["conda", "conda", "source"], "--registries-only"],
   "--from-debian is given": [{ has: EVERYTHING }, ["debian", "conda", "source"], "--from-debian"],
@@ -38,7 +62,8 @@ for (const [name, [description, routes, ...flags]] of Object.entries(CASES)) {
   test(`when ${name}, it takes ${routes.join("; ")}, and only once`, (context) => {
     const { setup, root } = machine(context, description);
     assert.deepEqual(tried(setup(...flags, "serve")), routes);
-    for (const program of ["trunk", "wasm-bindgen", "wasm-bindgen-test-runner"]) assert.ok(existsSync(join(root, "cargo/bin", program)), program);
+    for (const program of ["trunk", "wasm-bindgen", "wasm-bindgen-test-runner"])
+      assert.ok(existsSync(join(root, "cargo/bin", program)), program);
     const again = setup(...flags, "serve");
     assert.deepEqual([again.said, ...tried(again)], ["", "", "", ""]);
   });
@@ -51,12 +76,19 @@ for (const [SYSTEM, PROCESSOR, platform] of [
   ["Darwin", "arm64", "aarch64-apple-darwin"],
 ]) {
   test(`${SYSTEM} on ${PROCESSOR} gets its own archives`, (context) => {
-    const { calls } = machine(context, { has: [...RUST, "curl", "chromedriver", "node", "npm"], SYSTEM, PROCESSOR }).setup();
-    assert.deepEqual(calls.filter((call) => call.startsWith("curl")).map((call) => call.split(" ").at(-1)), [
-      `https://github.com/trunk-rs/trunk/releases/download/v0.21.14/trunk-${platform}.tar.gz`,
-      `https://github.com/wasm-bindgen/wasm-bindgen/releases/download/${BINDGEN}/wasm-bindgen-${BINDGEN}-${platform}.tar.gz`,
-      `https://github.com/wasm-bindgen/wasm-pack/releases/download/v0.15.1/wasm-pack-v0.15.1-${platform}.tar.gz`,
-    ]);
+    const { calls } = machine(context, {
+      has: [...RUST, "curl", "chromedriver", "node", "npm"],
+      SYSTEM,
+      PROCESSOR,
+    }).setup();
+    assert.deepEqual(
+      calls.filter((call) => call.startsWith("curl")).map((call) => call.split(" ").at(-1)),
+      [
+        `https://github.com/trunk-rs/trunk/releases/download/v0.21.14/trunk-${platform}.tar.gz`,
+        `https://github.com/wasm-bindgen/wasm-bindgen/releases/download/${BINDGEN}/wasm-bindgen-${BINDGEN}-${platform}.tar.gz`,
+        `https://github.com/wasm-bindgen/wasm-pack/releases/download/v0.15.1/wasm-pack-v0.15.1-${platform}.tar.gz`,
+      ],
+    );
   });
 }
 
@@ -67,7 +99,10 @@ test("with no route left, it names the tool and the command", (context) => {
 });
 
 test("serving does not depend on wasm-opt, but testing does", (context) => {
-  const { setup, serve } = machine(context, { has: [...RUST, "node", "npm", "chromedriver"], failing: ["npm install"] });
+  const { setup, serve } = machine(context, {
+    has: [...RUST, "node", "npm", "chromedriver"],
+    failing: ["npm install"],
+  });
   assert.match(serve("--open").said, /^trunk 0\.21\.14$/m);
   assert.match(setup("test").said, /npm could not install binaryen/);
 });
@@ -75,5 +110,8 @@ test("serving does not depend on wasm-opt, but testing does", (context) => {
 test("the package needs wasm-pack, and neither Trunk nor Node", (context) => {
   const { status, calls } = machine(context, { has: RUST }).setup("package");
   assert.equal(status, 0);
-  assert.deepEqual(calls.filter((call) => call.startsWith("cargo install")).map((call) => call.match(/(\S+)@/)[1]), ["wasm-bindgen-cli", "wasm-pack"]);
+  assert.deepEqual(
+    calls.filter((call) => call.startsWith("cargo install")).map((call) => call.match(/(\S+)@/)[1]),
+    ["wasm-bindgen-cli", "wasm-pack"],
+  );
 });

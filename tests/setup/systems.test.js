@@ -6,24 +6,37 @@ import { machine, RUST } from "./machine.js";
 
 const DEBIAN_USER = { has: [...RUST, "apt-get", "sudo"], USER_ID: "1000" };
 const TEST_PACKAGES = "chromium chromium-driver fonts-dejavu-core nodejs npm";
-const installs = ({ calls }) => calls.filter((call) => /^apt-get.* install /.test(call)).map((call) => call.split(" install ")[1]);
+const installs = ({ calls }) =>
+  calls.filter((call) => /^apt-get.* install /.test(call)).map((call) => call.split(" install ")[1]);
 const usesSudo = ({ calls }) => calls.some((call) => call.startsWith("sudo"));
 
 const STOPS = {
-  "macOS": [{ has: RUST, SYSTEM: "Darwin" }, "brew install google-chrome chromedriver node"],
+  macOS: [{ has: RUST, SYSTEM: "Darwin" }, "brew install google-chrome chromedriver node"],
   "macOS without its developer tools": [{ has: RUST, SYSTEM: "Darwin", failing: ["cc"] }, "xcode-select --install"],
-  "Fedora": [{ has: [...RUST, "dnf"] }, "sudo dnf install chromium chromedriver nodejs npm"],
-  "Arch": [{ has: [...RUST, "pacman"] }, "sudo pacman -S chromium nodejs npm"],
-  "openSUSE": [{ has: [...RUST, "zypper"] }, "sudo zypper install chromium chromedriver nodejs-default npm-default"],
-  "Alpine": [{ has: [...RUST, "apk"] }, "sudo apk add chromium chromium-chromedriver nodejs npm"],
+  Fedora: [{ has: [...RUST, "dnf"] }, "sudo dnf install chromium chromedriver nodejs npm"],
+  Arch: [{ has: [...RUST, "pacman"] }, "sudo pacman -S chromium nodejs npm"],
+  openSUSE: [{ has: [...RUST, "zypper"] }, "sudo zypper install chromium chromedriver nodejs-default npm-default"],
+  Alpine: [{ has: [...RUST, "apk"] }, "sudo apk add chromium chromium-chromedriver nodejs npm"],
   "another Linux": [{ has: RUST }, "package manager, then try again: chromium chromedriver nodejs npm"],
-  "a user without sudo": [{ has: [...RUST, "apt-get"], USER_ID: "1000" }, `as root, run 'apt-get install ${TEST_PACKAGES}'`],
-  "sudo that wants a password, with no terminal": [{ ...DEBIAN_USER, failing: ["sudo -n"] }, "there is no terminal; as root, run 'apt-get install"],
+  "a user without sudo": [
+    { has: [...RUST, "apt-get"], USER_ID: "1000" },
+    `as root, run 'apt-get install ${TEST_PACKAGES}'`,
+  ],
+  "sudo that wants a password, with no terminal": [
+    { ...DEBIAN_USER, failing: ["sudo -n"] },
+    "there is no terminal; as root, run 'apt-get install",
+  ],
   "no Rust": [{ has: ["cc"] }, "https://rustup.rs"],
   "an old Rust": [{ has: RUST, RUST: "1.9.0" }, "Rust 1.9.0 is too old"],
   "an old Node": [{ has: [...RUST, "chromedriver", "node", "npm"], NODE: "18.20.4" }, "Node 18.20.4 is too old"],
-  "Rust without rustup or the target": [{ has: ["cargo", "rustc", "cc", "chromedriver", "node", "npm"] }, "this Rust lacks the wasm32-unknown-unknown target"],
-  "no way to the target": [{ has: [...RUST, "chromedriver", "node", "npm"], failing: ["rustup target"] }, "Run 'rustup target add wasm32-unknown-unknown'"],
+  "Rust without rustup or the target": [
+    { has: ["cargo", "rustc", "cc", "chromedriver", "node", "npm"] },
+    "this Rust lacks the wasm32-unknown-unknown target",
+  ],
+  "no way to the target": [
+    { has: [...RUST, "chromedriver", "node", "npm"], failing: ["rustup target"] },
+    "Run 'rustup target add wasm32-unknown-unknown'",
+  ],
 };
 
 for (const [name, [description, advice]] of Object.entries(STOPS)) {
@@ -66,6 +79,8 @@ test("serving needs no system package but a linker", (context) => {
 test("only ci adds Firefox and WebKit, in the same one call", (context) => {
   const result = machine(context, { has: [...RUST, "apt-get", "micromamba"] }).setup("ci");
   assert.deepEqual([result.status, usesSudo(result)], [0, false]);
-  assert.deepEqual(installs(result), [`${TEST_PACKAGES} firefox-esr webkit2gtk-driver xvfb xauth shellcheck texlive-latex-base`]);
+  assert.deepEqual(installs(result), [
+    `${TEST_PACKAGES} firefox-esr webkit2gtk-driver xvfb xauth shellcheck texlive-latex-base`,
+  ]);
   assert.ok(result.calls.some((call) => /^micromamba.* geckodriver=/.test(call)));
 });

@@ -33,7 +33,10 @@ test("a sandbox without scripts is told what it lacks", async ({ page, site }) =
   expect(await frame.locator("noscript p").textContent()).toContain('"allow-scripts"');
 });
 
-test("a sandbox is told what it lacks when the host sends index.html in place of the one file", async ({ page, site }) => {
+test("a sandbox is told what it lacks when the host sends index.html in place of the one file", async ({
+  page,
+  site,
+}) => {
   site.replaced.set("regenlab.html", builtFile("index.html"));
   const frame = await framed(page, site, `sandbox="allow-scripts" src="${site.url}"`);
   await expect(frame.getByRole("alert")).toContainText('"allow-same-origin" or regenlab.html');

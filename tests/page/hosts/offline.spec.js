@@ -3,38 +3,53 @@ import { DIST } from "../host.js";
 import { buildOf, builtFile, expect, rebuild, recovers, SIMULATION, simulates, test, visit } from "./site.js";
 
 const redirect = (location) => (response) => response.writeHead(302, { location }).end();
-const status = (code) => (response) => response.writeHead(code, { "content-type": "text/html" }).end(`<p>Status ${code}`);
+const status = (code) => (response) =>
+  response.writeHead(code, { "content-type": "text/html" }).end(`<p>Status ${code}`);
 const pageOf = (text) => (response) => response.writeHead(200, { "content-type": "text/html" }).end(text);
 const never = () => {};
 
 /** Waits until this build is the only one stored under `scope`, and that folder's service worker has the page. */
 async function keeps(page, scope, folder = DIST) {
-  const state = () => page.evaluate(async (scope) => {
-    const names = (await caches.keys()).filter((name) => name.startsWith(`regenlab ${scope} `));
-    return [...names, navigator.serviceWorker.controller?.scriptURL.split("?")[0]];
-  }, scope);
+  const state = () =>
+    page.evaluate(async (scope) => {
+      const names = (await caches.keys()).filter((name) => name.startsWith(`regenlab ${scope} `));
+      return [...names, navigator.serviceWorker.controller?.scriptURL.split("?")[0]];
+    }, scope);
   await expect.poll(state).toEqual([`regenlab ${scope} ${buildOf(folder)}`, `${scope}offline.js`]);
 }
 
 /** A build that differs only in its worker, which announces itself. */
-const withNewWorker = () => rebuild({ "regenlab-worker.js": `${builtFile("regenlab-worker.js")}\n;postMessage("new");` });
+const withNewWorker = () =>
+  rebuild({ "regenlab-worker.js": `${builtFile("regenlab-worker.js")}\n;postMessage("new");` });
 
 async function runsNewWorker(page, address) {
   await visit(page, `${address}#step=end`);
   await recovers(page);
   // Either worker answers a request that it cannot read.
-  return page.evaluate(() => new Promise((resolve, reject) => {
-    const worker = Object.assign(window.regenlabHost.startWorker(), { onmessage: ({ data }) => resolve(data === "new"), onerror: reject });
-    worker.postMessage(null);
-  }));
+  return page.evaluate(
+    () =>
+      new Promise((resolve, reject) => {
+        const worker = Object.assign(window.regenlabHost.startWorker(), {
+          onmessage: ({ data }) => resolve(data === "new"),
+          onerror: reject,
+        });
+        worker.postMessage(null);
+      }),
+  );
 }
 
 const HOSTS = {
   "a plain host": [() => {}, ["", "index.html", "?from=mail"]],
   "a host that sends Vary: Origin": [(site) => (site.headers.vary = "Origin"), [""]],
   "a host that sends Vary: *": [(site) => (site.headers.vary = "*"), [""]],
-  "a host that redirects the folder to index.html": [(site) => site.answers.set("", redirect("index.html")), ["", "index.html"]],
-  "a host that redirects index.html to the folder": [(site) => site.answers.set("index.html", redirect("./")), ["", "index.html"]],
+  "a host that redirects the folder to index.html": [
+    (site) => site.answers.set("", redirect("index.html")),
+    ["", "index.html"],
+  ],
+  "a host that redirects index.html to the folder": [
+    (site) => site.answers.set("index.html", redirect("./")),
+    ["", "index.html"],
+  ],
   "a host with no directory index": [(site) => site.answers.set("", status(403)), ["index.html"]],
   "a host that lists the folder": [(site) => site.answers.set("", pageOf("<p>Index of lab")), ["index.html"]],
 };
@@ -50,7 +65,11 @@ for (const [name, [configure, addresses]] of Object.entries(HOSTS)) {
     for (const address of addresses) {
       await visit(page, site.url + address + SIMULATION);
       await simulates(page);
-      expect(await page.evaluate(() => [...document.querySelectorAll("link[rel=stylesheet]")].every((link) => link.sheet?.cssRules.length))).toBe(true);
+      expect(
+        await page.evaluate(() =>
+          [...document.querySelectorAll("link[rel=stylesheet]")].every((link) => link.sheet?.cssRules.length),
+        ),
+      ).toBe(true);
     }
   });
 }
@@ -59,7 +78,10 @@ test("the same files make the same build", () => {
   expect(buildOf(rebuild({}))).toBe(buildOf(rebuild({})));
 });
 
-test("a build in which only the worker changed reaches a returning visitor, past the HTTP cache", async ({ page, site }) => {
+test("a build in which only the worker changed reaches a returning visitor, past the HTTP cache", async ({
+  page,
+  site,
+}) => {
   site.headers["cache-control"] = "max-age=86400";
   site.root = rebuild({});
   expect(await runsNewWorker(page, site.url)).toBe(false);
@@ -71,7 +93,10 @@ test("a build in which only the worker changed reaches a returning visitor, past
   expect(await runsNewWorker(page, site.url)).toBe(true);
 });
 
-test("a new build works offline even while the browser keeps the old service worker in charge", async ({ page, site }) => {
+test("a new build works offline even while the browser keeps the old service worker in charge", async ({
+  page,
+  site,
+}) => {
   await page.goto(site.url);
   await keeps(page, site.url);
   // A request that never ends keeps the next worker waiting.
@@ -97,7 +122,9 @@ for (const [name, answer] of Object.entries({ "is missing": status(404), "is the
     await recovers(page);
     // The page has asked for the same, so this ends with that attempt or a second one.
     const attempt = await page.evaluate(async () => {
-      const { installing } = await navigator.serviceWorker.register(`offline.js?build=${document.documentElement.dataset.build}`);
+      const { installing } = await navigator.serviceWorker.register(
+        `offline.js?build=${document.documentElement.dataset.build}`,
+      );
       while (installing?.state === "installing") await new Promise((resolve) => (installing.onstatechange = resolve));
       return installing?.state ?? "redundant";
     });
@@ -141,7 +168,10 @@ test("a second copy in a sub-folder is kept beside the first", async ({ page, si
   await page.goto(`${site.url}older/index.html`);
   await keeps(page, `${site.url}older/`, older);
   site.close();
-  expect([await runsNewWorker(page, site.url), await runsNewWorker(page, `${site.url}older/index.html`)]).toEqual([false, true]);
+  expect([await runsNewWorker(page, site.url), await runsNewWorker(page, `${site.url}older/index.html`)]).toEqual([
+    false,
+    true,
+  ]);
 });
 
 test("the site is stored again after another app has emptied the host's caches", async ({ page, site }) => {

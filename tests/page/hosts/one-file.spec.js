@@ -16,14 +16,22 @@ function onDisk(content) {
 /** What the Export menu gets: the file's bytes, or a sentence. */
 async function offered(page) {
   await recovers(page);
-  const { address, sentence } = await page.evaluate(() => window.regenlabHost.oneFile().then(
-    (file) => new Promise((resolve) => Object.assign(new FileReader(), { onload: ({ target }) => resolve({ address: target.result }) }).readAsDataURL(file)),
-    (error) => ({ sentence: error.message }),
-  ));
+  const { address, sentence } = await page.evaluate(() =>
+    window.regenlabHost.oneFile().then(
+      (file) =>
+        new Promise((resolve) =>
+          Object.assign(new FileReader(), {
+            onload: ({ target }) => resolve({ address: target.result }),
+          }).readAsDataURL(file),
+        ),
+      (error) => ({ sentence: error.message }),
+    ),
+  );
   return sentence ?? Buffer.from(address.split(",")[1], "base64");
 }
 
-const looks = (page) => page.evaluate(() => [...document.styleSheets].flatMap((sheet) => [...sheet.cssRules].map((rule) => rule.cssText)));
+const looks = (page) =>
+  page.evaluate(() => [...document.styleSheets].flatMap((sheet) => [...sheet.cssRules].map((rule) => rule.cssText)));
 
 test("runs from the disk with its worker and the site's styles, and asks for nothing", async ({ page, site }) => {
   await page.goto(site.url);
@@ -31,7 +39,10 @@ test("runs from the disk with its worker and the site's styles, and asks for not
   const [address, complaints] = [onDisk(ONE_FILE), []];
   page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
   page.on("pageerror", (error) => complaints.push(String(error)));
-  page.on("request", (request) => request.url() === address || /^(blob|data):/.test(request.url()) || complaints.push(request.url()));
+  page.on(
+    "request",
+    (request) => request.url() === address || /^(blob|data):/.test(request.url()) || complaints.push(request.url()),
+  );
   await visit(page, address + SIMULATION);
   await simulates(page);
   expect(await looks(page)).toEqual(siteLooks);
@@ -43,12 +54,22 @@ test("its policy allows its own script and style, by hashes, and no other", asyn
   await page.goto(`${site.url}regenlab.html#step=end`);
   await recovers(page);
   const policy = await page.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute("content");
-  expect(policy).toMatch(/^default-src 'none'; worker-src blob:; script-src 'sha256-[^']+' 'wasm-unsafe-eval'; style-src 'sha256-[^']+';/);
+  expect(policy).toMatch(
+    /^default-src 'none'; worker-src blob:; script-src 'sha256-[^']+' 'wasm-unsafe-eval'; style-src 'sha256-[^']+';/,
+  );
   expect(policy).not.toMatch(/'self'|\*|https?:/);
   const added = await page.evaluate(async () => {
-    const add = (tag, textContent) => document.head.appendChild(Object.assign(document.createElement(tag), { textContent }));
+    const add = (tag, textContent) =>
+      document.head.appendChild(Object.assign(document.createElement(tag), { textContent }));
     add("script", "window.hasRun = true");
-    return [Boolean(window.hasRun), Boolean(add("style", "p { color: red }").sheet), await fetch("boot.js").then(() => true, () => false)];
+    return [
+      Boolean(window.hasRun),
+      Boolean(add("style", "p { color: red }").sheet),
+      await fetch("boot.js").then(
+        () => true,
+        () => false,
+      ),
+    ];
   });
   expect(added).toEqual([false, false, false]);
 });
@@ -62,7 +83,9 @@ test("the site and the file itself offer the same bytes", async ({ page, site })
 
 test("survives a mail program's line ends, and a host's wrong charset", async ({ page, site }) => {
   const mailed = String(ONE_FILE).replaceAll("\n", "\r\n");
-  site.answers.set("mailed.html", (response) => response.writeHead(200, { "content-type": "text/html; charset=iso-8859-1" }).end(mailed));
+  site.answers.set("mailed.html", (response) =>
+    response.writeHead(200, { "content-type": "text/html; charset=iso-8859-1" }).end(mailed),
+  );
   await page.goto(`${site.url}mailed.html#step=end`);
   expect(ONE_FILE.equals(await offered(page))).toBe(true);
   expect((await looks(page)).length).toBeGreaterThan(0);
@@ -98,5 +121,7 @@ test("a debug build has none, and says so", async ({ page, site }) => {
 });
 
 test("the build refuses a style that would end its element", () => {
-  expect(() => rebuild({ [builtName(/\.css$/)]: 'p::after { content: "</style>" }' })).toThrow("would end its element early");
+  expect(() => rebuild({ [builtName(/\.css$/)]: 'p::after { content: "</style>" }' })).toThrow(
+    "would end its element early",
+  );
 });

@@ -13,15 +13,32 @@ async function freePort() {
 // The project's own Trunk.toml, hook and policy, around a page without Rust, which would take minutes to build.
 test("trunk serve reloads the browser on a change", async ({ page }, info) => {
   const copy = info.outputPath("project");
-  for (const name of ["Trunk.toml", "scripts", "www"]) cpSync(join(PROJECT, name), join(copy, name), { recursive: true });
+  for (const name of ["Trunk.toml", "scripts", "www"])
+    cpSync(join(PROJECT, name), join(copy, name), { recursive: true });
   const source = readFileSync(join(PROJECT, "index.html"), "utf8");
-  writeFileSync(join(copy, "index.html"), source.replace(/(.*rel="rust".*\n|.*<!-- No worker.*\n)+/, '<link data-trunk rel="copy-file" href="regenlab-whole.js">'));
+  writeFileSync(
+    join(copy, "index.html"),
+    source.replace(
+      /(.*rel="rust".*\n|.*<!-- No worker.*\n)+/,
+      '<link data-trunk rel="copy-file" href="regenlab-whole.js">',
+    ),
+  );
   writeFileSync(join(copy, "regenlab-whole.js"), "");
   const port = await freePort();
-  const trunk = spawn("trunk", ["serve", "--offline", "--skip-version-check", "--port", port, "--watch", "www"], { cwd: copy, stdio: "ignore" });
+  const trunk = spawn("trunk", ["serve", "--offline", "--skip-version-check", "--port", port, "--watch", "www"], {
+    cwd: copy,
+    stdio: "ignore",
+  });
   try {
     const address = `http://127.0.0.1:${port}/`;
-    await expect.poll(() => fetch(address).then((response) => response.ok, () => false)).toBe(true);
+    await expect
+      .poll(() =>
+        fetch(address).then(
+          (response) => response.ok,
+          () => false,
+        ),
+      )
+      .toBe(true);
     await Promise.all([page.waitForEvent("websocket"), page.goto(address)]);
     // Trunk ignores changes for a moment after a build, so the change is made until it shows.
     await expect(async () => {

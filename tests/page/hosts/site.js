@@ -44,7 +44,9 @@ export function rebuild(changes, profile = "release") {
   cpSync(DIST, folder, { recursive: true });
   rmSync(join(folder, "regenlab.html"));
   cpSync(join(PROJECT, "www/offline.js"), join(folder, "offline.js"));
-  const page = String(builtFile("index.html")).replaceAll(buildOf(DIST), "__BUILD__").replace("data-profile=release", "data-profile=__PROFILE__");
+  const page = String(builtFile("index.html"))
+    .replaceAll(buildOf(DIST), "__BUILD__")
+    .replace("data-profile=release", "data-profile=__PROFILE__");
   writeFileSync(join(folder, "index.html"), page);
   for (const [name, content] of Object.entries(changes)) writeFileSync(join(folder, name), content);
   const env = { ...process.env, TRUNK_STAGING_DIR: folder, TRUNK_SOURCE_DIR: PROJECT, TRUNK_PROFILE: profile };
