@@ -9,13 +9,13 @@ use super::controls::header::Header;
 use super::pages::later::Later;
 use super::pages::page::page;
 use super::stage::inspector::Inspector;
-use super::store::{Same, Screen, Store};
+use super::store::{Shared, Store, Viewport};
 use super::widgets::toast::Toast;
 use super::widgets::tooltip::Tooltip;
-use crate::lab::link::field::Tab;
-use crate::lab::link::fields::Link;
-use crate::lab::session::action::Action;
-use crate::lab::session::state::State;
+use crate::lab::link::param::Tab;
+use crate::lab::link::params::Link;
+use crate::lab::state::action::Action;
+use crate::lab::state::reducer::State;
 
 pub enum Message {
     Act(Action),
@@ -35,10 +35,10 @@ pub struct App {
     _listeners: Vec<EventListener>,
 }
 
-fn screen(is_paper: bool) -> Screen {
+fn viewport(is_print: bool) -> Viewport {
     let [width, height] = [dom::window().inner_width(), dom::window().inner_height()]
         .map(|length| length.ok().and_then(|length| length.as_f64()).unwrap_or(0.0) as f32);
-    Screen { width, height, is_paper }
+    Viewport { width, height, is_print }
 }
 
 /// Where a plain click on one of the page's own links leads.
@@ -56,7 +56,7 @@ fn listeners(send: &Callback<Message>) -> Vec<EventListener> {
     };
     let (window, follow) = (dom::window(), send.clone());
     let mut all = vec![
-        on(&window, "hashchange", |_| Message::Act(Action::Arrive(history::current_hash()))),
+        on(&window, "hashchange", |_| Message::Act(Action::Navigated(history::current_hash()))),
         on(&window, "resize", |_| Message::Resized),
         on(&window, "beforeprint", |_| Message::Printing(true)),
         on(&window, "afterprint", |_| Message::Printing(false)),
@@ -75,11 +75,11 @@ fn listeners(send: &Callback<Message>) -> Vec<EventListener> {
         }),
     ];
     let paper = window.match_media("print").ok().flatten();
-    all.extend(paper.map(|paper| on(&paper, "change", |_| Message::Printing(is_on_paper()))));
+    all.extend(paper.map(|paper| on(&paper, "change", |_| Message::Printing(is_printing()))));
     all
 }
 
-fn is_on_paper() -> bool {
+fn is_printing() -> bool {
     dom::window().match_media("print").ok().flatten().is_some_and(|paper| paper.matches())
 }
 
@@ -98,11 +98,11 @@ impl Component for App {
     fn create(context: &Context<App>) -> App {
         let mut links = context.props().links.iter();
         let mut state = State::new(links.next().map_or("", String::as_str));
-        links.for_each(|link| _ = state.apply(Action::Arrive(link.clone())));
+        links.for_each(|link| _ = state.apply(Action::Navigated(link.clone())));
         let store = Store {
-            state: Same::new(state),
-            act: context.link().callback(Message::Act),
-            screen: screen(is_on_paper()),
+            state: Shared::new(state),
+            dispatch: context.link().callback(Message::Act),
+            viewport: viewport(is_printing()),
         };
         App { store, _listeners: listeners(&context.link().callback(|message| message)) }
     }
@@ -113,10 +113,10 @@ impl Component for App {
                 let mut state = State::clone(&self.store.state);
                 let how = state.apply(action);
                 history::record(&state.address, how);
-                self.store.state = Same::new(state);
+                self.store.state = Shared::new(state);
             }
-            Message::Resized => self.store.screen = screen(self.store.screen.is_paper),
-            Message::Printing(is_paper) => self.store.screen = screen(is_paper),
+            Message::Resized => self.store.viewport = viewport(self.store.viewport.is_print),
+            Message::Printing(is_print) => self.store.viewport = viewport(is_print),
         }
         true
     }
@@ -129,12 +129,12 @@ impl Component for App {
     }
 
     fn view(&self, context: &Context<App>) -> Html {
-        let (store, look) = (&self.store, self.store.setup().look);
+        let (store, display) = (&self.store, self.store.setup().display);
         let class = classes!(
             "app",
             store.link().tab().name(),
-            look.present.then_some("present"),
-            look.embed.then_some("embed")
+            display.present.then_some("present"),
+            display.embed.then_some("embed")
         );
         html! {
             <div {class}>

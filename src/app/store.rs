@@ -4,17 +4,17 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use crate::lab::link::field::Role;
-use crate::lab::link::fields::Link;
-use crate::lab::session::action::Action;
-use crate::lab::session::setup::Setup;
-use crate::lab::session::state::State;
+use crate::lab::link::param::ParamGroup;
+use crate::lab::link::params::Link;
+use crate::lab::state::action::Action;
+use crate::lab::state::reducer::State;
+use crate::lab::state::setup::Setup;
 
 #[derive(Clone, PartialEq)]
 pub struct Store {
-    pub state: Same<State>,
-    pub act: Callback<Action>,
-    pub screen: Screen,
+    pub state: Shared<State>,
+    pub dispatch: Callback<Action>,
+    pub viewport: Viewport,
 }
 
 impl Store {
@@ -29,13 +29,13 @@ impl Store {
     }
 
     /// A handler that takes this action.
-    pub fn does<E: 'static>(&self, action: Action) -> Callback<E> {
-        self.act.reform(move |_| action.clone())
+    pub fn on<E: 'static>(&self, action: Action) -> Callback<E> {
+        self.dispatch.reform(move |_| action.clone())
     }
 
     /// The smallest size that a digit may have, in pixels. The style sheets call it `--least`.
-    pub fn least(&self) -> f32 {
-        if self.setup().look.present && !self.screen.is_narrow() { 20.0 } else { 12.0 }
+    pub fn min_font(&self) -> f32 {
+        if self.setup().display.present && !self.viewport.is_narrow() { 20.0 } else { 12.0 }
     }
 }
 
@@ -53,9 +53,10 @@ pub struct SettingsProps {
 impl PartialEq for SettingsProps {
     fn eq(&self, other: &SettingsProps) -> bool {
         let (own, other) = (&self.store, &other.store);
-        let address = own.state.address.clone().taking_all(&other.state.address, Role::Step);
+        let address =
+            own.state.address.clone().copying_group(&other.state.address, ParamGroup::Step);
         address == other.state.address
-            && own.screen == other.screen
+            && own.viewport == other.viewport
             && own.state.problem.is_none()
             && other.state.problem.is_none()
     }
@@ -63,13 +64,13 @@ impl PartialEq for SettingsProps {
 
 /// What the page is drawn on.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Screen {
+pub struct Viewport {
     pub width: f32,
     pub height: f32,
-    pub is_paper: bool,
+    pub is_print: bool,
 }
 
-impl Screen {
+impl Viewport {
     /// A phone, as in the style sheets.
     pub fn is_narrow(self) -> bool {
         self.width < 700.0
@@ -82,27 +83,27 @@ impl Screen {
 }
 
 /// A shared value that is equal only to itself, so that comparing it is free.
-pub struct Same<T>(pub Rc<T>);
+pub struct Shared<T>(pub Rc<T>);
 
-impl<T> Same<T> {
-    pub fn new(value: T) -> Same<T> {
-        Same(Rc::new(value))
+impl<T> Shared<T> {
+    pub fn new(value: T) -> Shared<T> {
+        Shared(Rc::new(value))
     }
 }
 
-impl<T> Clone for Same<T> {
-    fn clone(&self) -> Same<T> {
-        Same(self.0.clone())
+impl<T> Clone for Shared<T> {
+    fn clone(&self) -> Shared<T> {
+        Shared(self.0.clone())
     }
 }
 
-impl<T> PartialEq for Same<T> {
-    fn eq(&self, other: &Same<T>) -> bool {
+impl<T> PartialEq for Shared<T> {
+    fn eq(&self, other: &Shared<T>) -> bool {
         Rc::ptr_eq(&self.0, &other.0)
     }
 }
 
-impl<T> std::ops::Deref for Same<T> {
+impl<T> std::ops::Deref for Shared<T> {
     type Target = T;
 
     fn deref(&self) -> &T {

@@ -8,11 +8,11 @@ pub mod link;
 
 pub mod case;
 
-pub mod sheet;
+pub mod figure;
 
 pub mod run;
 
-pub mod exhibits;
+pub mod builders;
 
 pub mod stage;
 
@@ -20,7 +20,7 @@ pub mod experiments;
 pub mod files;
 pub mod learn;
 
-pub mod session;
+pub mod state;
 
 pub mod export;
 

@@ -2,25 +2,25 @@
 
 use std::rc::Rc;
 
-use super::case::capacity::job_facts;
-use super::case::look::Look;
-use super::case::settings::Job;
-use super::exhibits::board::Board;
+use super::builders::round::RoundFigures;
+use super::case::capacity::scenario_facts;
+use super::case::display::DisplayOptions;
+use super::case::scenario::Scenario;
 use super::experiments::plan::Experiment;
 use super::experiments::{figures, theory};
 use super::export::transcript::Transcript;
 use super::export::{latex, run_file};
+use super::figure::kinds::MatrixFigure;
 use super::learn::exercises::Exercise;
 use super::learn::page::Page;
-use super::learn::scene::Scene;
-use super::link::fields::Link;
+use super::learn::view::LessonView;
+use super::link::params::Link;
 use super::run::steps::Run;
-use super::session::action::{Action, offer};
-use super::session::setup::{Content, Setup};
-use super::session::state::State;
-use super::sheet::exhibit::Sheet;
 use super::stage::frame::Frame;
 use super::stage::narration::tell::sentence;
+use super::state::action::{Action, offer};
+use super::state::reducer::State;
+use super::state::setup::{Route, Setup};
 
 /// Larger codes are read, but too slow to walk through cell by cell.
 const LARGEST_WALK: usize = 14;
@@ -29,13 +29,13 @@ const LARGEST_WALK: usize = 14;
 pub fn visit(hash: &str) {
     let mut state = State::new(hash);
     assert_eq!(Link::parse(&state.address.to_string()).to_string(), state.address.to_string());
-    state.apply(Action::Mend);
+    state.apply(Action::ApplyFix);
     let setup = &state.setup;
-    if let Content::Exercise(topic, seed) = setup.content {
+    if let Route::Exercise(topic, seed) = setup.content {
         assert!(!Exercise::new(topic, seed).blanks.is_empty());
     }
     let Some(shape) = setup.shape().filter(|shape| shape.n <= LARGEST_WALK) else { return };
-    if let Content::Experiments(plan) = &setup.content {
+    if let Route::Experiments(plan) = &setup.content {
         let mut charts = vec![theory::update_ratio(shape.n), theory::cut_set(shape.k, shape.d)];
         charts.extend(
             Experiment::new(plan)
@@ -45,11 +45,11 @@ pub fn visit(hash: &str) {
         );
         charts.iter().for_each(|chart| assert!(!chart.svg().contains("NaN")));
     }
-    let Some(job) = setup.job() else { return };
-    let run = Run::whole(job);
-    assert!(!job_facts(job).is_empty());
-    for frame in frames(job, setup.look) {
-        if let Content::Lesson(open, _) = setup.content {
+    let Some(scenario) = setup.scenario() else { return };
+    let run = Run::whole(scenario);
+    assert!(!scenario_facts(scenario).is_empty());
+    for frame in frames(scenario, setup.display) {
+        if let Route::Lesson(open, _) = setup.content {
             take_lesson(open.page(), setup, &run, &frame);
         }
         if let Some((label, action)) = offer(&frame, &setup.link) {
@@ -59,15 +59,15 @@ pub fn visit(hash: &str) {
             assert!(taken.problem.is_none() || taken.link.tab() != setup.link.tab(), "{label}");
         }
         assert!(
-            !sentence(&frame).what.is_empty() && !frame.shown.is_empty(),
+            !sentence(&frame).what.is_empty() && !frame.figures.is_empty(),
             "step {}",
             frame.step
         );
         frame
-            .shown
+            .figures
             .iter()
-            .filter_map(|shown| shown.exhibit.sheet())
-            .for_each(|sheet| inspect(sheet, &frame.board));
+            .filter_map(|shown| shown.figure.matrix())
+            .for_each(|matrix| inspect(matrix, &frame.round_figures));
     }
     let transcript = Transcript::of(&setup.link).expect("the setup keeps every rule");
     assert!(latex::document(&transcript).is_ascii());
@@ -75,13 +75,14 @@ pub fn visit(hash: &str) {
     assert_eq!(reopened.map(|link| link.to_string()), Ok(setup.link.to_string()));
 }
 
-/// Every step of a job.
-pub fn frames(job: &Rc<Job>, look: Look) -> Vec<Frame> {
-    let run = Run::whole(job);
-    let boards: Vec<Rc<Board>> =
-        (0..run.rounds.len()).map(|round| Rc::new(Board::new(&run, round, look))).collect();
+/// Every step of a scenario.
+pub fn frames(scenario: &Rc<Scenario>, display: DisplayOptions) -> Vec<Frame> {
+    let run = Run::whole(scenario);
+    let rounds: Vec<Rc<RoundFigures>> = (0..run.rounds.len())
+        .map(|round| Rc::new(RoundFigures::new(&run, round, display)))
+        .collect();
     (0..run.steps.len())
-        .map(|step| Frame::new(&run, step, &boards[run.steps[step].round]))
+        .map(|step| Frame::new(&run, step, &rounds[run.steps[step].round]))
         .collect()
 }
 
@@ -91,31 +92,35 @@ fn take_lesson(page: &Page, setup: &Setup, run: &Run, frame: &Frame) {
         |is_solved| run.step_at(page.cursor(setup.cursor, is_solved)) == Some(frame.step);
     if page.applies_to(&setup.link)
         && (is_on_view(false) || is_on_view(true))
-        && let Some(Scene { answer, .. }) = Scene::new(page, run, frame, None)
+        && let Some(LessonView { answer, .. }) = LessonView::new(page, run, frame, None)
     {
-        let answered = Scene::new(page, run, frame, Some(answer));
-        assert!(answered.and_then(|scene| scene.moral).is_some_and(|moral| !moral.contains('<')));
+        let answered = LessonView::new(page, run, frame, Some(answer));
+        assert!(
+            answered
+                .and_then(|view| view.conclusion)
+                .is_some_and(|conclusion| !conclusion.contains('<'))
+        );
     }
 }
 
 /// A cell's arithmetic must end in the value that it shows, and start from cells that exist.
-fn inspect(sheet: &Sheet, board: &Board) {
-    let table = &sheet.table;
+fn inspect(matrix: &MatrixFigure, round_figures: &RoundFigures) {
+    let table = &matrix.table;
     for row in 0..table.height() {
-        sheet.report.iter().for_each(|report| assert!(!report(row).is_empty()));
+        matrix.report.iter().for_each(|report| assert!(!report(row).is_empty()));
         for column in 0..table.width() {
             let name = table.cell_name(row, column);
             let derivation =
-                sheet.explain(row, column).expect("every cell of a step explains itself");
+                matrix.explain(row, column).expect("every cell of a step explains itself");
             let shown = table
                 .at(row, column)
                 .value
                 .map_or(String::new(), |value| table.notation.show(value));
             assert_eq!(derivation.working.rsplit(" = ").next(), Some(&*shown), "{name}");
             for source in derivation.sources {
-                let other = board
-                    .exhibit(source.of)
-                    .and_then(|exhibit| Some(exhibit.sheet()?.table.clone()));
+                let other = round_figures
+                    .figure(source.of)
+                    .and_then(|figure| Some(figure.matrix()?.table.clone()));
                 let exists = other.is_some_and(|other| {
                     source.row < other.height() && source.column < other.width()
                 });

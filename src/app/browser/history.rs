@@ -6,13 +6,13 @@ use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsValue;
 
 use super::dom::window;
-use crate::lab::link::fields::Link;
-use crate::lab::session::pace::Pace;
-use crate::lab::session::state::History;
+use crate::lab::link::params::Link;
+use crate::lab::state::rate_limit::RateLimiter;
+use crate::lab::state::reducer::History;
 
 #[derive(Default)]
 struct Writer {
-    pace: Pace,
+    limiter: RateLimiter,
     /// What has still to be written, and the timer that will.
     waiting: Option<(History, Timeout)>,
 }
@@ -35,7 +35,7 @@ pub fn record(link: &Link, how: History) {
             return;
         }
         let how = waiting.map_or(how, |waiting| waiting.max(how));
-        match writer.pace.take(js_sys::Date::now()) {
+        match writer.limiter.take(js_sys::Date::now()) {
             Ok(()) => write(link, how),
             Err(wait) => {
                 let link = link.clone();

@@ -13,8 +13,8 @@ pub struct Notice {
 
 thread_local!(static BOARD: RefCell<Callback<Notice>> = RefCell::default());
 
-pub fn subscribe(board: Callback<Notice>) {
-    BOARD.set(board);
+pub fn subscribe(round_figures: Callback<Notice>) {
+    BOARD.set(round_figures);
 }
 
 pub fn show(notice: Notice) {

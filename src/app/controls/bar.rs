@@ -7,48 +7,48 @@ use super::{code, settings};
 use crate::app::store::SettingsProps;
 use crate::app::widgets::elements::{all, anchor, group, when};
 use crate::app::widgets::menu::Menu;
-use crate::lab::case::settings::Task;
-use crate::lab::link::field::{Field, Tab};
-use crate::lab::link::fields::Link;
-use crate::lab::session::examples::EXAMPLES;
-use crate::lab::session::setup::Content;
+use crate::lab::case::scenario::Operation;
+use crate::lab::link::param::{Param, Tab};
+use crate::lab::link::params::Link;
+use crate::lab::state::examples::EXAMPLES;
+use crate::lab::state::setup::Route;
 
-const KEPT: [Field; 4] = [Field::Format, Field::Layout, Field::Present, Field::Embed];
+const KEPT: [Param; 4] = [Param::Format, Param::Layout, Param::Present, Param::Embed];
 
 #[function_component]
 pub fn Bar(SettingsProps { store }: &SettingsProps) -> Html {
     let (own, folded) = match &store.setup().content {
-        Content::Stage(job) => {
+        Route::Stage(scenario) => {
             let faults = || html! { <FaultMenu store={store.clone()} /> };
-            let (own, folded) = match &job.task {
-                Task::Decode(_) => {
-                    (vec![Html::default(), faults()], settings::decoding(store, job))
+            let (own, folded) = match &scenario.operation {
+                Operation::Decode(_) => {
+                    (vec![Html::default(), faults()], settings::decoding(store, scenario))
                 }
-                Task::Repair(_) => {
+                Operation::Repair(_) => {
                     (vec![settings::lost(store), faults()], settings::helpers(store))
                 }
-                Task::Update(updating) => (
+                Operation::Update(updating) => (
                     vec![settings::update(store, *updating), Html::default()],
-                    settings::check(store, job.case.check),
+                    settings::check(store, scenario.case.check),
                 ),
             };
-            let own = [vec![settings::message(store, &job.case)], own].concat();
+            let own = [vec![settings::message(store, &scenario.case)], own].concat();
             (
                 own,
                 vec![
                     folded,
-                    settings::message_kind(store, &job.case),
+                    settings::message_kind(store, &scenario.case),
                     code::algebra(store),
-                    settings::look(store),
+                    settings::display(store),
                     code::facts_if_folded(store),
                 ],
             )
         }
-        Content::Experiments(plan) => (
+        Route::Experiments(plan) => (
             vec![settings::plan(store, plan)],
             vec![settings::check(store, plan.check), code::algebra(store)],
         ),
-        Content::Files(_) | Content::Lesson(..) | Content::Contents | Content::Exercise(..) => {
+        Route::Files(_) | Route::Lesson(..) | Route::Contents | Route::Exercise(..) => {
             Default::default()
         }
     };
@@ -60,7 +60,7 @@ pub fn Bar(SettingsProps { store }: &SettingsProps) -> Html {
         <aside class="controls" aria-label="Set-up">
             { code::shape(store) }
             { all(own) }
-            <Examples tab={store.link().tab()} kept={Link::default().taking(store.link(), &KEPT)} />
+            <Examples tab={store.link().tab()} kept={Link::default().copying(store.link(), &KEPT)} />
             { more }
         </aside>
     }
@@ -77,6 +77,6 @@ struct ExamplesProps {
 fn Examples(ExamplesProps { tab, kept }: &ExamplesProps) -> Html {
     let own = EXAMPLES.iter().filter(|example| example.tab == *tab);
     let links =
-        own.map(|example| anchor(example.title, "", &example.to_link().taking(kept, &KEPT)));
+        own.map(|example| anchor(example.title, "", &example.to_link().copying(kept, &KEPT)));
     html! { <Menu label="Examples">{ group("commands", links.collect()) }</Menu> }
 }

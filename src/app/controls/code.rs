@@ -5,11 +5,11 @@ use yew::prelude::*;
 use crate::app::store::Store;
 use crate::app::widgets::elements::{all, definitions, group, heading, when};
 use crate::app::widgets::form::{Entry, choice, choice_of, field, tick};
-use crate::lab::case::capacity::job_facts;
+use crate::lab::case::capacity::scenario_facts;
 use crate::lab::case::generators::describe;
 use crate::lab::case::spec::{DEFAULT_SIZE, read_kind};
-use crate::lab::link::field::Field;
-use crate::lab::session::action::Action;
+use crate::lab::link::param::Param;
+use crate::lab::state::action::Action;
 use crate::lab::text::glossary::meaning;
 use crate::lab::text::notation::binary_polynomial;
 use crate::lab::text::phrases::{joined, kind_name};
@@ -23,7 +23,7 @@ pub fn shape(store: &Store) -> Html {
             "kind",
             kind_name(kind),
             current == Some(kind),
-            store.does(Action::set(Field::Kind, &kind)),
+            store.on(Action::set(Param::Kind, &kind)),
         );
         html! { <span data-tip={meaning(kind_name(kind))}>{ option }</span> }
     };
@@ -43,21 +43,21 @@ pub fn algebra(store: &Store) -> Html {
     let polynomial =
         format!("{}, or {}", code.polynomial(), binary_polynomial("x", code.polynomial()));
     let has_delta = !code.delta().is_empty()
-        || [Field::Gamma, Field::Delta].iter().any(|&field| store.link().get(field).is_some());
+        || [Param::Gamma, Param::Delta].iter().any(|&field| store.link().get(field).is_some());
     group(
         "section",
         vec![
             heading(&format!("Code, over GF({})", code.field.size())),
-            choice_of(store, Field::Generator, "Generator", Generator::ALL, |generator| {
+            choice_of(store, Param::Generator, "Generator", Generator::ALL, |generator| {
                 describe(generator).option
             }),
-            choice(store, Field::M, "Field, {m}", fields.collect()),
-            field(store, Field::Polynomial, "Primitive polynomial", Entry::Line, "", &polynomial),
-            when(has_delta, || field(store, Field::Gamma, "{γ}", Entry::Line, "", "1")),
+            choice(store, Param::M, "Field, {m}", fields.collect()),
+            field(store, Param::Polynomial, "Primitive polynomial", Entry::Line, "", &polynomial),
+            when(has_delta, || field(store, Param::Gamma, "{γ}", Entry::Line, "", "1")),
             when(has_delta, || {
                 field(
                     store,
-                    Field::Delta,
+                    Param::Delta,
                     "Your own diagonal of {Δ}",
                     Entry::Line,
                     "",
@@ -70,9 +70,13 @@ pub fn algebra(store: &Store) -> Html {
 
 /// The code's figures, where there is no room for them beside the nodes.
 pub fn facts_if_folded(store: &Store) -> Html {
-    let job = store.setup().job().filter(|_| !store.screen.is_wide());
-    job.map(|job| {
-        group("section", vec![heading("This code"), definitions("facts", &job_facts(job))])
-    })
-    .unwrap_or_default()
+    let scenario = store.setup().scenario().filter(|_| !store.viewport.is_wide());
+    scenario
+        .map(|scenario| {
+            group(
+                "section",
+                vec![heading("This code"), definitions("facts", &scenario_facts(scenario))],
+            )
+        })
+        .unwrap_or_default()
 }

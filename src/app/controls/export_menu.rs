@@ -10,9 +10,9 @@ use crate::app::widgets::menu::Menu;
 use crate::app::worker::client::Worker;
 use crate::app::worker::export_protocol::{Export, Exported};
 use crate::app::worker::named::Named;
-use crate::lab::link::field::Field;
-use crate::lab::link::fields::Link;
-use crate::lab::session::action::Action;
+use crate::lab::link::param::Param;
+use crate::lab::link::params::Link;
+use crate::lab::state::action::Action;
 use crate::lab::text::html::escaped;
 
 pub enum Message {
@@ -26,7 +26,7 @@ pub enum Message {
 #[derive(Default)]
 pub struct ExportMenu {
     worker: Option<Worker>,
-    refusal: Option<String>,
+    error: Option<String>,
 }
 
 impl Component for ExportMenu {
@@ -38,15 +38,15 @@ impl Component for ExportMenu {
     }
 
     fn changed(&mut self, _: &Context<Self>, _: &StoreProps) -> bool {
-        self.refusal.take().is_some()
+        self.error.take().is_some()
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         let store = &context.props().store;
-        let link = store.setup().link.clone().without(&[Field::Present, Field::Embed]).to_string();
+        let link = store.setup().link.clone().without(&[Param::Present, Param::Embed]).to_string();
         let start =
             |request| Some(Worker::export(&request, context.link().callback(Message::Reply)));
-        self.refusal = None;
+        self.error = None;
         match message {
             Message::Latex => self.worker = start(Export::Latex(link)),
             Message::Run => self.worker = start(Export::Run(link)),
@@ -55,7 +55,7 @@ impl Component for ExportMenu {
             }
             Message::Iframe => {
                 let url =
-                    escaped(&history::url_of(&store.state.address.clone().with(Field::Embed, &1)));
+                    escaped(&history::url_of(&store.state.address.clone().with(Param::Embed, &1)));
                 let html = format!(
                     r#"<iframe src="{url}" title="Regen Lab" width="100%" height="720" allow="clipboard-write"></iframe>"#
                 );
@@ -65,8 +65,8 @@ impl Component for ExportMenu {
                 self.worker = None;
                 match reply {
                     Exported::File(name, text) => transfer::save_text(&name, "text/plain", &text),
-                    Exported::Opened(link) => store.act.emit(Action::Open(Link::parse(&link))),
-                    Exported::Failed(cause) => self.refusal = Some(cause),
+                    Exported::Opened(link) => store.dispatch.emit(Action::Open(Link::parse(&link))),
+                    Exported::Failed(cause) => self.error = Some(cause),
                 }
             }
         }
@@ -92,7 +92,7 @@ impl Component for ExportMenu {
         );
         all(vec![
             html! { <Menu class="export" label={if self.worker.is_some() { "Working…" } else { "Export" }}>{ commands }</Menu> },
-            self.refusal.as_deref().map(alert).unwrap_or_default(),
+            self.error.as_deref().map(alert).unwrap_or_default(),
         ])
     }
 }

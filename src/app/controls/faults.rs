@@ -8,13 +8,13 @@ use crate::app::widgets::form::{Entry, Input, field, labelled};
 use crate::app::widgets::menu::Menu;
 use crate::lab::case::capacity::{Capacity, Safety};
 use crate::lab::case::faults::Fault;
-use crate::lab::case::settings::Job;
-use crate::lab::link::field::Field;
+use crate::lab::case::scenario::Scenario;
+use crate::lab::link::param::Param;
 use crate::lab::link::values::whole_number;
-use crate::lab::session::action::Action;
+use crate::lab::state::action::Action;
 
-pub fn meter(job: &Job) -> Html {
-    let Some(capacity) = Capacity::of(job) else { return Html::default() };
+pub fn meter(scenario: &Scenario) -> Html {
+    let Some(capacity) = Capacity::of(scenario) else { return Html::default() };
     let class = match capacity.safety {
         Safety::Guaranteed => "meter",
         Safety::UnlessFooled => "meter unsure",
@@ -31,23 +31,25 @@ pub fn meter(job: &Job) -> Html {
 }
 
 /// Makes the action for a numbered draw.
-type Draw = dyn Fn(&Job, usize) -> Action;
+type Draw = dyn Fn(&Scenario, usize) -> Action;
 
 #[function_component]
 pub fn FaultMenu(StoreProps { store }: &StoreProps) -> Html {
     let (count, draws) = (use_state(|| "1".to_string()), use_mut_ref(|| 0));
-    let Some(job) = store.setup().job() else { return Html::default() };
+    let Some(scenario) = store.setup().scenario() else { return Html::default() };
     let drawing = |action: Box<Draw>| {
-        let (job, draws) = (job.clone(), draws.clone());
-        store
-            .act
-            .reform(move |_: MouseEvent| action(&job, draws.replace_with(|&mut draw| draw + 1) + 1))
+        let (scenario, draws) = (scenario.clone(), draws.clone());
+        store.dispatch.reform(move |_: MouseEvent| {
+            action(&scenario, draws.replace_with(|&mut draw| draw + 1) + 1)
+        })
     };
-    let most = job.askable().len();
+    let most = scenario.available_nodes().len();
     let liars = whole_number::<usize>(&count).ok().filter(|&liars| liars <= most);
     let corrupt = |label: &str, fault: Fault| {
         let draw = liars.map(|liars| {
-            drawing(Box::new(move |job, draw| Action::draw_faults(job, liars, &fault, draw)))
+            drawing(Box::new(move |scenario, draw| {
+                Action::draw_faults(scenario, liars, &fault, draw)
+            }))
         });
         button(label, "", draw.unwrap_or_default())
     };
@@ -82,20 +84,22 @@ pub fn FaultMenu(StoreProps { store }: &StoreProps) -> Html {
             group(
                 "row",
                 vec![
-                    field(store, Field::Order, "Reading order", Entry::Line, "", "0, 1, 2, …"),
+                    field(store, Param::Order, "Reading order", Entry::Line, "", "0, 1, 2, …"),
                     button(
                         "Shuffle",
                         "",
-                        drawing(Box::new(|job, draw| Action::shuffle_order(&job.case, draw))),
+                        drawing(Box::new(|scenario, draw| {
+                            Action::shuffle_order(&scenario.case, draw)
+                        })),
                     ),
                 ],
             ),
-            button("Heal every node", "", store.does(Action::set_faults(&[]))),
-            meter(job),
+            button("Heal every node", "", store.on(Action::set_faults(&[]))),
+            meter(scenario),
         ],
     );
-    let label = match job.fault_counts() {
-        _ if store.screen.is_narrow() => "Faults".into(),
+    let label = match scenario.fault_counts() {
+        _ if store.viewport.is_narrow() => "Faults".into(),
         (0, 0) => "Faults: none".into(),
         (liars, 0) => format!("Faults: {liars} lying"),
         (0, down) => format!("Faults: {down} down"),

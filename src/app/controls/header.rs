@@ -6,8 +6,8 @@ use super::export_menu::ExportMenu;
 use crate::app::browser::{dom, history, transfer};
 use crate::app::store::{SettingsProps, StoreProps};
 use crate::app::widgets::elements::{button, group, text};
-use crate::lab::link::field::{Field, Tab};
-use crate::lab::session::action::Action;
+use crate::lab::link::param::{Param, Tab};
+use crate::lab::state::action::Action;
 
 #[function_component]
 fn Tabs(SettingsProps { store }: &SettingsProps) -> Html {
@@ -27,10 +27,10 @@ fn Tabs(SettingsProps { store }: &SettingsProps) -> Html {
 
 #[function_component]
 pub fn Header(StoreProps { store }: &StoreProps) -> Html {
-    let (state, is_presenting) = (store.state.clone(), store.setup().look.present);
+    let (state, is_presenting) = (store.state.clone(), store.setup().display.present);
     let share =
         Callback::from(move |_| transfer::copy("the link".into(), history::url_of(&state.address)));
-    let present = store.does(Action::choose(Field::Present, (!is_presenting).then(|| "1".into())));
+    let present = store.on(Action::choose(Param::Present, (!is_presenting).then(|| "1".into())));
     let actions = vec![
         button(
             if is_presenting { "Stop presenting" } else { "Present" },

@@ -6,12 +6,12 @@ use crate::app::store::Store;
 use crate::app::widgets::elements::{all, button, group, heading, icon_button, when};
 use crate::app::widgets::form::{Entry, choice, choice_of, field, tick};
 use crate::codec::error::counted;
-use crate::lab::case::look::Layout;
-use crate::lab::case::settings::{Job, Updating};
+use crate::lab::case::display::Layout;
+use crate::lab::case::scenario::{Scenario, UpdateSettings};
 use crate::lab::case::stored::Case;
 use crate::lab::experiments::plan::{DEFAULT_RUNS, Plan, Series};
-use crate::lab::link::field::Field;
-use crate::lab::session::action::Action;
+use crate::lab::link::param::Param;
+use crate::lab::state::action::Action;
 use crate::lab::text::notation::Format;
 use crate::lab::text::phrases::joined;
 use crate::{Check, Decoder, Schedule};
@@ -23,29 +23,29 @@ fn bytes_that_fit(case: &Case) -> usize {
 }
 
 pub fn message(store: &Store, case: &Case) -> Html {
-    let entry = match store.link().get(Field::Text) {
-        Some(_) => field(store, Field::Text, "Text", Entry::Lines, "", ""),
+    let entry = match store.link().get(Param::Text) {
+        Some(_) => field(store, Param::Text, "Text", Entry::Lines, "", ""),
         None => {
-            field(store, Field::Message, "Message", Entry::Lines, &joined(case.data(), " "), "")
+            field(store, Param::Message, "Message", Entry::Lines, &joined(case.data(), " "), "")
         }
     };
     group(
         "message",
         vec![
             entry,
-            icon_button("Random message", "tool", DIE, store.does(Action::random_message(case))),
+            icon_button("Random message", "tool", DIE, store.on(Action::random_message(case))),
         ],
     )
 }
 
 pub fn message_kind(store: &Store, case: &Case) -> Html {
     let room = bytes_that_fit(case);
-    let (label, action) = match store.link().get(Field::Text) {
+    let (label, action) = match store.link().get(Param::Text) {
         Some(_) => ("Use symbols", Action::set_data(case.data())),
         None => {
             let greeting =
                 ["Hello, world", "Hello", "Hi", ""].into_iter().find(|text| text.len() <= room);
-            ("Use words", Action::choose(Field::Text, greeting.map(Into::into)))
+            ("Use words", Action::choose(Param::Text, greeting.map(Into::into)))
         }
     };
     let title = heading(&format!(
@@ -58,7 +58,7 @@ pub fn message_kind(store: &Store, case: &Case) -> Html {
         "section",
         vec![
             title,
-            when(!store.state.message_stands_in(), || button(label, "", store.does(action))),
+            when(!store.state.shows_fallback_message(), || button(label, "", store.on(action))),
         ],
     )
 }
@@ -70,7 +70,7 @@ pub fn check(store: &Store, check: Check) -> Html {
         ("hash", "Hash, coded in the message"),
         ("none", "None"),
     ];
-    let has_size = check.length() > 0 || store.link().get(Field::Symbols).is_some();
+    let has_size = check.length() > 0 || store.link().get(Param::Symbols).is_some();
     let bits =
         check.length() * store.setup().built.as_ref().map_or(0, |built| built.code.m() as usize);
     group(
@@ -78,14 +78,14 @@ pub fn check(store: &Store, check: Check) -> Html {
         vec![
             choice(
                 store,
-                Field::Check,
+                Param::Check,
                 "Integrity check",
                 checks.map(|(value, label)| (value.into(), label.into())).into(),
             ),
             when(has_size, || {
                 field(
                     store,
-                    Field::Symbols,
+                    Param::Symbols,
                     &format!("Its symbols ({bits} bits)"),
                     Entry::Number,
                     &check.length().to_string(),
@@ -96,19 +96,19 @@ pub fn check(store: &Store, check: Check) -> Html {
     )
 }
 
-pub fn decoding(store: &Store, job: &Job) -> Html {
+pub fn decoding(store: &Store, scenario: &Scenario) -> Html {
     group(
         "section",
         vec![
             heading("Decoding"),
-            choice_of(store, Field::Decoder, "Decoder", Decoder::ALL, |decoder| match decoder {
+            choice_of(store, Param::Decoder, "Decoder", Decoder::ALL, |decoder| match decoder {
                 Decoder::Paper => "The paper’s",
                 Decoder::Earlier => "The earlier one (2012)",
                 Decoder::Joint => "Joint",
             }),
             choice_of(
                 store,
-                Field::Schedule,
+                Param::Schedule,
                 "Reading",
                 Schedule::ALL,
                 |schedule| match schedule {
@@ -117,23 +117,23 @@ pub fn decoding(store: &Store, job: &Job) -> Html {
                     Schedule::Once => "All at once",
                 },
             ),
-            check(store, job.case.check),
+            check(store, scenario.case.check),
         ],
     )
 }
 
-pub fn look(store: &Store) -> Html {
+pub fn display(store: &Store) -> Html {
     group(
         "section",
         vec![
             heading("Display"),
-            choice_of(store, Field::Format, "Symbols as", Format::ALL, |format| match format {
+            choice_of(store, Param::Format, "Symbols as", Format::ALL, |format| match format {
                 Format::Integer => "Integers",
                 Format::Power => "Powers of a",
                 Format::Polynomial => "Polynomials",
                 Format::Bits => "Bits",
             }),
-            choice_of(store, Field::Layout, "Show", Layout::ALL, |layout| match layout {
+            choice_of(store, Param::Layout, "Show", Layout::ALL, |layout| match layout {
                 Layout::Stage => "One step at a time",
                 Layout::All => "Every matrix of the round",
             }),
@@ -142,7 +142,7 @@ pub fn look(store: &Store) -> Html {
 }
 
 pub fn lost(store: &Store) -> Html {
-    field(store, Field::Lost, "Lost node", Entry::Number, "0", "")
+    field(store, Param::Lost, "Lost node", Entry::Number, "0", "")
 }
 
 pub fn helpers(store: &Store) -> Html {
@@ -150,17 +150,17 @@ pub fn helpers(store: &Store) -> Html {
         "section",
         vec![
             heading("Repair"),
-            field(store, Field::Helpers, "Helpers", Entry::Line, "", "all others"),
+            field(store, Param::Helpers, "Helpers", Entry::Line, "", "all others"),
         ],
     )
 }
 
-pub fn update(store: &Store, updating: Updating) -> Html {
+pub fn update(store: &Store, updating: UpdateSettings) -> Html {
     group(
         "update-choice",
         vec![
-            field(store, Field::Position, "Position", Entry::Number, "0", ""),
-            field(store, Field::To, "New value", Entry::Line, "", &updating.to.to_string()),
+            field(store, Param::Position, "Position", Entry::Number, "0", ""),
+            field(store, Param::To, "New value", Entry::Line, "", &updating.to.to_string()),
         ],
     )
 }
@@ -169,23 +169,23 @@ pub fn plan(store: &Store, plan: &Plan) -> Html {
     let series = |&series: &Series| {
         let toggled =
             Series::ALL.iter().filter(|&other| plan.series.contains(other) != (*other == series));
-        let toggle = store.does(Action::set(Field::Series, &joined(toggled, ",")));
+        let toggle = store.on(Action::set(Param::Series, &joined(toggled, ",")));
         tick("checkbox", "series", series.title(), plan.series.contains(&series), toggle)
     };
     all(vec![
         group(
             "plan",
             vec![
-                field(store, Field::P, "Values of {p}", Entry::Line, "", "0, 0.05, … 0.5"),
+                field(store, Param::P, "Values of {p}", Entry::Line, "", "0, 0.05, … 0.5"),
                 field(
                     store,
-                    Field::Runs,
+                    Param::Runs,
                     "Runs a point",
                     Entry::Number,
                     &DEFAULT_RUNS.to_string(),
                     "",
                 ),
-                field(store, Field::Seed, "Seed", Entry::Number, "0", ""),
+                field(store, Param::Seed, "Seed", Entry::Number, "0", ""),
             ],
         ),
         group("series", Series::ALL.iter().map(series).collect()),

@@ -11,7 +11,7 @@ use crate::lab::learn::course::LESSONS;
 use crate::lab::learn::exercises::Topic;
 use crate::lab::learn::lessons::{self, OpenPage};
 use crate::lab::learn::page::Lesson;
-use crate::lab::link::field::Field;
+use crate::lab::link::param::Param;
 
 const OF_LESSONS: &str = "How to spread data over nodes that fail and lie. You need matrices, and no coding \
     theory. Each page adds one thing to the stage, and asks you to do or predict something. The first six \
@@ -35,7 +35,7 @@ pub fn contents(store: &Store) -> Html {
         anchor(
             topic.title(),
             "button",
-            &lessons::contents(store.link()).with(Field::Exercise, topic),
+            &lessons::contents(store.link()).with(Param::Exercise, topic),
         )
     };
     let syllabus = element("ol", "syllabus", LESSONS.iter().enumerate().map(lesson).collect());

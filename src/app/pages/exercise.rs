@@ -2,17 +2,17 @@
 
 use yew::prelude::*;
 
-use crate::app::stage::exhibit::box_style;
+use crate::app::stage::figure::box_style;
 use crate::app::stage::matrix::Matrix;
 use crate::app::store::Store;
 use crate::app::widgets::elements::{
     all, anchor, button, card, element, group, heading, paragraph, prose, text, when, with_role,
 };
 use crate::app::widgets::form::{on_enter, on_text};
+use crate::lab::figure::kinds::{Figure, MatrixFigure};
 use crate::lab::learn::exercises::{Blank, Exercise, Topic};
 use crate::lab::learn::lessons::contents;
-use crate::lab::link::field::Field;
-use crate::lab::sheet::exhibit::{Exhibit, Sheet};
+use crate::lab::link::param::Param;
 use crate::lab::stage::fit;
 use crate::lab::text::markup;
 
@@ -60,7 +60,7 @@ impl Component for ExercisePage {
             Message::Type(index, text) => self.attempts[index] = Attempt { text, verdict: None },
             Message::Check => {
                 for (blank, attempt) in self.exercise.blanks.iter().zip(&mut self.attempts) {
-                    attempt.verdict = Some(self.exercise.objection(blank, &attempt.text));
+                    attempt.verdict = Some(self.exercise.failure(blank, &attempt.text));
                 }
             }
             Message::Hint => self.shows_hint = true,
@@ -73,8 +73,8 @@ impl Component for ExercisePage {
         let (Props { store, topic, seed }, exercise) = (context.props(), &self.exercise);
         let send =
             |message: fn() -> Message| context.link().callback(move |_: MouseEvent| message());
-        let board = |sheets: &[Sheet]| {
-            group("board", sheets.iter().map(|sheet| self.sheet(context, sheet)).collect())
+        let round_figures = |matrices: &[MatrixFigure]| {
+            group("board", matrices.iter().map(|matrix| self.matrix(context, matrix)).collect())
         };
         let complaint = |(blank, attempt): (&Blank, &Attempt)| {
             let cause = attempt.verdict.as_ref()?.as_ref()?;
@@ -91,8 +91,8 @@ impl Component for ExercisePage {
         let solution =
             || exercise.blanks.iter().map(|blank| paragraph("solution", &blank.solution)).collect();
         let another = contents(store.link())
-            .with(Field::Exercise, topic)
-            .with(Field::Seed, &seed.wrapping_add(1));
+            .with(Param::Exercise, topic)
+            .with(Param::Seed, &seed.wrapping_add(1));
         let said = vec![
             feedback,
             when(self.shows_hint, || paragraph("note", exercise.hint)),
@@ -105,7 +105,7 @@ impl Component for ExercisePage {
                     anchor("All lessons and exercises", "hint", &contents(store.link())),
                     heading(topic.title()),
                     paragraph("lead", &exercise.question),
-                    board(&exercise.sheets),
+                    round_figures(&exercise.matrices),
                     group(
                         "toolbar",
                         vec![
@@ -117,26 +117,26 @@ impl Component for ExercisePage {
                     ),
                     with_role("status", "", all(said)),
                 ]),
-                when(!exercise.tables.is_empty(), || card(vec![board(&exercise.tables)])),
+                when(!exercise.tables.is_empty(), || card(vec![round_figures(&exercise.tables)])),
             ],
         )
     }
 }
 
 impl ExercisePage {
-    fn sheet(&self, context: &Context<Self>, sheet: &Sheet) -> Html {
+    fn matrix(&self, context: &Context<Self>, matrix: &MatrixFigure) -> Html {
         let own = self
             .exercise
             .blanks
             .iter()
             .enumerate()
-            .filter(|(_, blank)| blank.cell.of == sheet.table.id);
+            .filter(|(_, blank)| blank.cell.of == matrix.table.id);
         let inserts: Vec<_> = own
             .map(|(index, blank)| ((blank.cell.row, blank.cell.column), self.input(context, index)))
             .collect();
         let metrics =
-            fit::natural(&Exhibit::Matrix(sheet.clone()), context.props().store.least() + 3.0);
-        html! { <div class="exhibit" style={box_style(&metrics)}><Matrix sheet={sheet.clone()} {metrics} {inserts} /></div> }
+            fit::natural(&Figure::Matrix(matrix.clone()), context.props().store.min_font() + 3.0);
+        html! { <div class="exhibit" style={box_style(&metrics)}><Matrix matrix={matrix.clone()} {metrics} {inserts} /></div> }
     }
 
     fn input(&self, context: &Context<Self>, index: usize) -> Html {

@@ -7,7 +7,7 @@ use super::simulation::{self, Status};
 use super::theory::{Theory, figure};
 use crate::Kind;
 use crate::app::browser::{dom, transfer};
-use crate::app::store::{Same, Store};
+use crate::app::store::{Shared, Store};
 use crate::app::widgets::elements::{
     alert, button, card, data_table, group, heading, paragraph, text, when,
 };
@@ -15,7 +15,7 @@ use crate::lab::experiments::chart::Chart;
 use crate::lab::experiments::figures::{self, estimates, measured};
 use crate::lab::experiments::plan::{Experiment, Plan};
 use crate::lab::experiments::predict::caveat;
-use crate::lab::session::action::Action;
+use crate::lab::state::action::Action;
 use crate::lab::text::phrases::kind_name;
 
 const LEAD: &str = "Each run encodes a random message, lets each node lie with chance {p}, and decodes in a random \
@@ -25,7 +25,7 @@ const LEAD: &str = "Each run encodes a random message, lets each node lie with c
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub store: Store,
-    pub plan: Same<Plan>,
+    pub plan: Shared<Plan>,
 }
 
 pub enum Message {
@@ -80,7 +80,7 @@ impl Component for ExperimentsPage {
             Message::Run => simulation::start(&store.setup().link, experiment.points.clone()),
             Message::OpenFailure(index) => {
                 if let Some(run) = tallies().get(index).and_then(|tally| tally.first_failure) {
-                    store.act.emit(Action::Open(experiment.link_to_run(
+                    store.dispatch.emit(Action::Open(experiment.link_to_run(
                         &store.setup().link,
                         experiment.points[index],
                         run,

@@ -7,9 +7,9 @@ use yew::prelude::*;
 
 use super::experiments::ExperimentsPage;
 use super::files::page::FilesPage;
-use crate::app::store::{Same, Store};
+use crate::app::store::{Shared, Store};
 use crate::app::widgets::elements::{all, button, element, group, text, with_role};
-use crate::lab::session::setup::Content;
+use crate::lab::state::setup::Route;
 
 #[wasm_bindgen]
 extern "C" {
@@ -45,11 +45,11 @@ impl Later {
 
 pub fn tab(store: &Store) -> Html {
     match store.setup().content.clone() {
-        Content::Experiments(plan) => {
-            html! { <ExperimentsPage store={store.clone()} plan={Same(plan)} /> }
+        Route::Experiments(plan) => {
+            html! { <ExperimentsPage store={store.clone()} plan={Shared(plan)} /> }
         }
-        Content::Files(shape) => html! { <FilesPage store={store.clone()} {shape} /> },
-        Content::Stage(_) | Content::Lesson(..) | Content::Contents | Content::Exercise(..) => {
+        Route::Files(shape) => html! { <FilesPage store={store.clone()} {shape} /> },
+        Route::Stage(_) | Route::Lesson(..) | Route::Contents | Route::Exercise(..) => {
             Html::default()
         }
     }

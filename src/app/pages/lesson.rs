@@ -5,26 +5,26 @@ use yew::prelude::*;
 use super::contents::finished_key;
 use crate::app::browser::{dom, storage};
 use crate::app::controls::settings;
-use crate::app::stage::playing::{Playing, use_playing};
+use crate::app::stage::playback::{Playback, use_playback};
 use crate::app::stage::view::Stage;
-use crate::app::store::{Same, Store};
+use crate::app::store::{Shared, Store};
 use crate::app::widgets::elements::{
     all, anchor, button, element, group, paragraph, prose, text, when, with_role,
 };
 use crate::app::widgets::form::{Entry, Input, labelled, on_enter};
-use crate::lab::case::settings::Job;
+use crate::lab::case::scenario::Scenario;
 use crate::lab::learn::course::LESSONS;
 use crate::lab::learn::lessons::{OpenPage, contents};
-use crate::lab::learn::page::Cast;
+use crate::lab::learn::page::StageParts;
 use crate::lab::learn::questions::Answer;
-use crate::lab::learn::scene::Scene;
-use crate::lab::link::field::Field;
+use crate::lab::learn::view::LessonView;
+use crate::lab::link::param::Param;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub store: Store,
     pub open: OpenPage,
-    pub job: Same<Job>,
+    pub scenario: Shared<Scenario>,
 }
 
 /// What the reader did last.
@@ -38,20 +38,20 @@ enum Attempt {
 }
 
 #[function_component]
-pub fn LessonPage(Props { store, open, job }: &Props) -> Html {
+pub fn LessonPage(Props { store, open, scenario }: &Props) -> Html {
     let (open, page, setup) = (*open, open.page(), store.setup());
     let (attempt, typed, was_solved) =
         (use_state_eq(Attempt::default), use_state(String::new), use_state_eq(|| false));
     let applies = page.applies_to(&setup.link);
     let cursor = if applies { page.cursor(setup.cursor, *was_solved) } else { setup.cursor };
-    let playing = use_playing(&job.0, setup.look, cursor);
+    let playback = use_playback(&scenario.0, setup.display, cursor);
     let given = if let Attempt::Gave(answer) = *attempt { Some(answer) } else { None };
-    let scene = use_memo((playing.clone(), given, applies), |(playing, given, applies)| {
-        let playing = playing.as_ref().filter(|_| *applies)?;
-        let scene = Scene::new(page, &playing.run.borrow(), &playing.frame, *given)?;
-        Some((Playing { frame: Same::new(scene.frame.clone()), ..playing.clone() }, scene))
+    let view = use_memo((playback.clone(), given, applies), |(playback, given, applies)| {
+        let playback = playback.as_ref().filter(|_| *applies)?;
+        let view = LessonView::new(page, &playback.run.borrow(), &playback.frame, *given)?;
+        Some((Playback { frame: Shared::new(view.frame.clone()), ..playback.clone() }, view))
     });
-    let (latch, is_solved) = (was_solved.setter(), scene.iter().any(|(_, scene)| scene.is_solved));
+    let (latch, is_solved) = (was_solved.setter(), view.iter().any(|(_, view)| view.is_solved));
     use_effect_with((), |()| dom::focus(".lesson h2"));
     use_effect_with(is_solved, move |&is_solved| {
         if is_solved {
@@ -62,23 +62,24 @@ pub fn LessonPage(Props { store, open, job }: &Props) -> Html {
         }
     });
 
-    let is_working = playing.as_ref().is_none_or(|playing| !playing.run.borrow().is_finished);
-    let (words, stage) = match (&*scene, playing) {
-        (Some((playing, scene)), _) => {
-            (question(store, open, scene, &attempt, &typed), Some((playing.clone(), scene.cast)))
+    let is_working = playback.as_ref().is_none_or(|playback| !playback.run.borrow().is_finished);
+    let (words, stage) = match (&*view, playback) {
+        (Some((playback, view)), _) => {
+            (question(store, open, view, &attempt, &typed), Some((playback.clone(), view.parts)))
         }
         (None, _) if is_working => Default::default(),
-        (None, playing) => {
+        (None, playback) => {
             let note = all(vec![
                 text("This page’s question is about another case. "),
                 anchor("Put it back", "", &open.link(store.link())),
             ]);
-            (element("p", "note", note), playing.map(|playing| (playing, Cast::WHOLE)))
+            (element("p", "note", note), playback.map(|playback| (playback, StageParts::WHOLE)))
         }
     };
-    let edits = page.free.contains(&Field::Message);
-    let stage = stage
-        .map(|(playing, cast)| html! { <Stage store={store.clone()} {playing} {cast} {edits} /> });
+    let edits = page.free.contains(&Param::Message);
+    let stage = stage.map(
+        |(playback, parts)| html! { <Stage store={store.clone()} {playback} {parts} {edits} /> },
+    );
     let place = format!(
         " · lesson {} of {}, part {} of {}",
         open.lesson_index + 1,
@@ -100,16 +101,16 @@ pub fn LessonPage(Props { store, open, job }: &Props) -> Html {
 fn question(
     store: &Store,
     open: OpenPage,
-    scene: &Scene,
+    view: &LessonView,
     attempt: &UseStateHandle<Attempt>,
     typed: &UseStateHandle<String>,
 ) -> Html {
     let (page, set) = (open.page(), attempt.setter());
     let try_it = Callback::from(move |attempt| set.set(attempt));
-    let task = match scene.answer {
+    let operation = match view.answer {
         Answer::Number(_) => {
             let (read, set) =
-                (scene.read(typed).map_or(Attempt::Unreadable, Attempt::Gave), typed.setter());
+                (view.read(typed).map_or(Attempt::Unreadable, Attempt::Gave), typed.setter());
             let input = Input {
                 name: "answer",
                 entry: Entry::Line,
@@ -128,19 +129,19 @@ fn question(
         }
         Answer::Choice(right) => {
             let option = |(index, label): (usize, &&str)| {
-                let class = if scene.is_solved && index == right { "right" } else { "" };
+                let class = if view.is_solved && index == right { "right" } else { "" };
                 button(label, class, try_it.reform(move |_| Attempt::Gave(Answer::Choice(index))))
             };
             group(
-                if scene.is_solved { "options solved" } else { "options" },
+                if view.is_solved { "options solved" } else { "options" },
                 page.options.iter().enumerate().map(option).collect(),
             )
         }
-        Answer::Deed(is_done) => group(
+        Answer::Done(is_done) => group(
             "row",
             vec![
-                when(page.free.contains(&Field::Check), || {
-                    settings::check(store, scene.frame.job.case.check)
+                when(page.free.contains(&Param::Check), || {
+                    settings::check(store, view.frame.scenario.case.check)
                 }),
                 when(!is_done, || {
                     button("Hint", "quiet", try_it.reform(|_| Attempt::AskedForHint))
@@ -148,17 +149,17 @@ fn question(
             ],
         ),
     };
-    let feedback = match (&scene.moral, **attempt) {
-        (Some(moral), _) => paragraph("feedback right", &format!("✓ {moral}")),
+    let feedback = match (&view.conclusion, **attempt) {
+        (Some(conclusion), _) => paragraph("feedback right", &format!("✓ {conclusion}")),
         (None, Attempt::None) => Html::default(),
-        (None, Attempt::AskedForHint) => paragraph("feedback", &scene.hint),
+        (None, Attempt::AskedForHint) => paragraph("feedback", &view.hint),
         (None, Attempt::Unreadable) => paragraph("feedback", "Answer with a whole number."),
-        (None, Attempt::Gave(_)) => paragraph("feedback", &format!("Not quite. {}", scene.hint)),
+        (None, Attempt::Gave(_)) => paragraph("feedback", &format!("Not quite. {}", view.hint)),
     };
     all(vec![
-        paragraph("lead", &scene.text),
-        element("p", "lead ask", prose(&scene.ask)),
-        task,
+        paragraph("lead", &view.text),
+        element("p", "lead ask", prose(&view.ask)),
+        operation,
         with_role("status", "", feedback),
     ])
 }

@@ -8,26 +8,28 @@ use super::later::Later;
 use super::lesson::LessonPage;
 use super::workbench::Workbench;
 use crate::app::controls::bar::Bar;
-use crate::app::store::{Same, Store};
+use crate::app::store::{Shared, Store};
 use crate::app::widgets::elements::{all, button, element, paragraph, text, when, with_role};
-use crate::lab::link::field::Tab;
-use crate::lab::session::action::Action;
-use crate::lab::session::setup::Content;
+use crate::lab::link::param::Tab;
+use crate::lab::state::action::Action;
+use crate::lab::state::setup::Route;
 
 pub fn page(store: &Store, later: &Later) -> Html {
     let content = match store.setup().content.clone() {
-        Content::Stage(job) => html! { <Workbench store={store.clone()} job={Same(job)} /> },
-        Content::Lesson(open, job) => {
+        Route::Stage(scenario) => {
+            html! { <Workbench store={store.clone()} scenario={Shared(scenario)} /> }
+        }
+        Route::Lesson(open, scenario) => {
             html! {
                 <LessonPage key={100 * open.lesson_index + open.index} store={store.clone()} {open}
-                    job={Same(job)} />
+                    scenario={Shared(scenario)} />
             }
         }
-        Content::Contents => contents(store),
-        Content::Exercise(topic, seed) => {
+        Route::Contents => contents(store),
+        Route::Exercise(topic, seed) => {
             html! { <ExercisePage key={format!("{topic}{seed}")} store={store.clone()} {topic} {seed} /> }
         }
-        Content::Experiments(_) | Content::Files(_) => later.view(store),
+        Route::Experiments(_) | Route::Files(_) => later.view(store),
     };
     let bar = when(store.link().tab() != Tab::Learn, || html! { <Bar store={store.clone()} /> });
     all(vec![
@@ -38,12 +40,12 @@ pub fn page(store: &Store, later: &Later) -> Html {
 
 fn problem(store: &Store) -> Html {
     let Some(problem) = &store.state.problem else { return Html::default() };
-    let cause = element("strong", "", text(&format!("{}. ", problem.refusal)));
-    let said = element("p", "", all(vec![cause, text(&store.state.meanwhile())]));
+    let cause = element("strong", "", text(&format!("{}. ", problem.error)));
+    let said = element("p", "", all(vec![cause, text(&store.state.fallback_note())]));
     with_role(
         "alert",
         "problem",
-        all(vec![said, button(&problem.remedy, "primary", store.does(Action::Mend))]),
+        all(vec![said, button(&problem.label, "primary", store.on(Action::ApplyFix))]),
     )
 }
 

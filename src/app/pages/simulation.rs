@@ -10,7 +10,7 @@ use crate::app::worker::client::Worker;
 use crate::app::worker::protocol::{Reply, Request};
 use crate::lab::experiments::measurements::Measurements;
 use crate::lab::experiments::plan::{Plan, Point};
-use crate::lab::link::fields::Link;
+use crate::lab::link::params::Link;
 
 #[derive(Default)]
 struct Simulation {

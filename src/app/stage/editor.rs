@@ -5,17 +5,17 @@ use yew::prelude::*;
 
 use super::heat_map::Place;
 use crate::app::browser::dom;
-use crate::app::store::{Same, Store};
+use crate::app::store::{Shared, Store};
 use crate::app::widgets::elements::alert;
 use crate::app::widgets::form::on_text;
 use crate::lab::case::stored::Case;
-use crate::lab::link::field::Field;
-use crate::lab::session::action::Action;
+use crate::lab::link::param::Param;
+use crate::lab::state::action::Action;
 
 #[derive(Properties, PartialEq)]
 pub struct EditorProps {
     pub store: Store,
-    pub case: Same<Case>,
+    pub case: Shared<Case>,
     pub place: Place,
     pub close: Callback<()>,
 }
@@ -28,23 +28,25 @@ pub fn Editor(EditorProps { store, case, place, close }: &EditorProps) -> Html {
     // What is typed, and why it is refused.
     let draft = use_state(|| (case.encoded.u.at(row, column).to_string(), None::<String>));
     let undo = use_memo((), |()| {
-        [Field::Message, Field::Text]
+        [Param::Message, Param::Text]
             .map(|field| (field, store.link().get(field).map(String::from)))
     });
-    let cancel = store.does::<()>(Action::Set(undo.to_vec()));
+    let cancel = store.on::<()>(Action::Set(undo.to_vec()));
     use_effect_with(input.clone(), |input| {
         input
             .cast::<HtmlInputElement>()
             .inspect(|input| _ = input.focus().map(|()| input.select()));
     });
 
-    let (case, act, restore, set) =
-        (case.clone(), store.act.clone(), cancel.clone(), draft.setter());
+    let (case, dispatch, restore, set) =
+        (case.clone(), store.dispatch.clone(), cancel.clone(), draft.setter());
     let oninput = on_text(Callback::from(move |typed: String| {
-        let refusal =
-            case.data_with_cell(place, &typed).map(|data| act.emit(Action::set_data(&data))).err();
-        refusal.iter().for_each(|_| restore.emit(()));
-        set.set((typed, refusal));
+        let error = case
+            .data_with_cell(place, &typed)
+            .map(|data| dispatch.emit(Action::set_data(&data)))
+            .err();
+        error.iter().for_each(|_| restore.emit(()));
+        set.set((typed, error));
     }));
     let (is_refused, leave, close) = (draft.1.is_some(), close.clone(), close.clone());
     let onblur = move |_| {

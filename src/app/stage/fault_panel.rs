@@ -3,13 +3,13 @@
 use yew::prelude::*;
 
 use crate::app::browser::dom;
-use crate::app::store::{Same, Store};
+use crate::app::store::{Shared, Store};
 use crate::app::widgets::elements::{alert, all, button, element, text, when};
 use crate::app::widgets::form::{Entry, Input, labelled, on_escape, tick};
 use crate::lab::case::faults::{self, Fault};
-use crate::lab::case::settings::{Job, Task};
-use crate::lab::link::field::Field;
-use crate::lab::session::action::Action;
+use crate::lab::case::scenario::{Operation, Scenario};
+use crate::lab::link::param::Param;
+use crate::lab::state::action::Action;
 use crate::lab::text::phrases::joined;
 use crate::{Check, Symbol};
 
@@ -19,7 +19,7 @@ pub type Selection = Option<(usize, bool)>;
 #[derive(Properties, PartialEq)]
 pub struct FaultPanelProps {
     pub store: Store,
-    pub job: Same<Job>,
+    pub scenario: Shared<Scenario>,
     pub node: usize,
     pub has_changed: bool,
     pub select: UseStateSetter<Selection>,
@@ -29,13 +29,13 @@ pub struct FaultPanelProps {
 #[derive(Clone)]
 struct Draft {
     text: String,
-    refusal: Option<String>,
+    error: Option<String>,
     sent: Option<Vec<Symbol>>,
 }
 
 #[function_component]
 pub fn FaultPanel(
-    FaultPanelProps { store, job, node, has_changed, select }: &FaultPanelProps,
+    FaultPanelProps { store, scenario, node, has_changed, select }: &FaultPanelProps,
 ) -> Html {
     let (node, has_changed, draft) = (*node, *has_changed, use_state(|| None::<Draft>));
     let dismiss = select.clone();
@@ -48,11 +48,11 @@ pub fn FaultPanel(
         });
         move || drop(listener)
     });
-    let Some(nodes) = job.nodes() else { return Html::default() };
+    let Some(nodes) = scenario.nodes() else { return Html::default() };
 
     // Back undoes at once all that was done in one panel.
-    let (changed, shared) = (select.clone(), job.clone());
-    let set = store.act.reform(move |fault: Option<Fault>| {
+    let (changed, shared) = (select.clone(), scenario.clone());
+    let set = store.dispatch.reform(move |fault: Option<Fault>| {
         changed.set(Some((node, true)));
         let action = Action::set_fault(&shared, node, fault);
         if has_changed { action.amending() } else { action }
@@ -73,29 +73,29 @@ pub fn FaultPanel(
         ("All symbols changed", Some(Fault::AllSymbols)),
         ("Agrees on another message", Some(Fault::Colludes)),
     ];
-    let forging = matches!(job.case.check, Check::Crc { .. })
+    let forging = matches!(scenario.case.check, Check::Crc { .. })
         .then_some(("Forges the CRC", Some(Fault::ForgesCrc)));
 
     let sent = nodes.sent[node].clone();
     let shown = (*draft).clone().filter(|draft| draft.sent == sent);
-    let Draft { text: value, refusal, .. } = shown.unwrap_or_else(|| Draft {
+    let Draft { text: value, error, .. } = shown.unwrap_or_else(|| Draft {
         text: joined(sent.iter().flatten(), " "),
-        refusal: None,
+        error: None,
         sent: None,
     });
-    let (code, keep, send) = (job.case.code.clone(), draft.setter(), set.clone());
+    let (code, keep, send) = (scenario.case.code.clone(), draft.setter(), set.clone());
     let typed = Callback::from(move |text: String| {
         let column = faults::typed_column(&code, &text);
         let sent = column.clone().ok().or_else(|| sent.clone());
-        let refusal = column.map(|column| send.emit(Some(Fault::Sends(column)))).err();
-        keep.set(Some(Draft { text, refusal, sent }));
+        let error = column.map(|column| send.emit(Some(Fault::Sends(column)))).err();
+        keep.set(Some(Draft { text, error, sent }));
     });
     let values = Input {
         name: "values",
         entry: Entry::Lines,
         value: &value,
         placeholder: "",
-        is_invalid: refusal.is_some(),
+        is_invalid: error.is_some(),
     };
 
     let select = select.clone();
@@ -103,19 +103,21 @@ pub fn FaultPanel(
         dom::focus(&format!("[data-node='{node}']"));
         select.set(None);
     });
-    let (act, closing, heal) = (store.act.clone(), close.clone(), set.clone());
+    let (dispatch, closing, heal) = (store.dispatch.clone(), close.clone(), set.clone());
     let lose = Callback::from(move |_| {
         heal.emit(None);
-        act.emit(Action::choose(Field::Lost, Some(node.to_string())).amending());
+        dispatch.emit(Action::choose(Param::Lost, Some(node.to_string())).amending());
         closing.emit(());
     });
     let content = all(vec![
         element("strong", "", text(&format!("Node {node}"))),
         element("div", "options", options.into_iter().chain(forging).map(option).collect()),
         labelled("Exact values", values.view(typed)),
-        when(matches!(job.task, Task::Repair(_)), || button("Lose this node", "", lose)),
+        when(matches!(scenario.operation, Operation::Repair(_)), || {
+            button("Lose this node", "", lose)
+        }),
         button("Done", "primary", close.reform(drop)),
-        refusal.as_deref().map(alert).unwrap_or_default(),
+        error.as_deref().map(alert).unwrap_or_default(),
     ]);
     html! {
         <div class="fault-panel" role="group" aria-label={format!("Node {node}")} tabindex="-1"

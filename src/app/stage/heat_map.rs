@@ -5,7 +5,7 @@ use web_sys::{CanvasRenderingContext2d, Element, HtmlCanvasElement, ImageData};
 use yew::prelude::*;
 
 use crate::app::browser::dom;
-use crate::lab::sheet::table::Table;
+use crate::lab::figure::table::Table;
 use crate::lab::stage::drawing::table::{LIT, colour};
 
 pub type Place = (usize, usize);

@@ -6,50 +6,50 @@ use yew::prelude::*;
 
 use crate::app::store::Store;
 use crate::app::widgets::elements::{prose, raw};
-use crate::lab::link::field::Tab;
-use crate::lab::sheet::exhibit::Sheet;
-use crate::lab::sheet::id::Cell;
-use crate::lab::sheet::table::Mark;
+use crate::lab::figure::id::Cell;
+use crate::lab::figure::kinds::MatrixFigure;
+use crate::lab::figure::table::Mark;
+use crate::lab::link::param::Tab;
 use crate::lab::text::html::from_markup;
 
 #[derive(PartialEq)]
-pub enum Pointed {
-    Cell { cell: Cell, sources: Vec<Cell>, account: String },
+pub enum Hover {
+    Cell { cell: Cell, sources: Vec<Cell>, explanation: String },
     Node(usize),
 }
 
-impl Pointed {
-    pub fn cell(sheet: &Sheet, row: usize, column: usize) -> Option<Rc<Pointed>> {
-        let (table, derivation) = (&sheet.table, sheet.explain(row, column)?);
+impl Hover {
+    pub fn cell(matrix: &MatrixFigure, row: usize, column: usize) -> Option<Rc<Hover>> {
+        let (table, derivation) = (&matrix.table, matrix.explain(row, column)?);
         let remark = match table.at(row, column) {
             entry if entry.wrong => " {lie:really wrong}",
             entry if entry.mark == Mark::Erased => " {suspect:erased}",
             _ => "",
         };
         let equals = if derivation.working.is_empty() { "" } else { " = " };
-        let account = format!(
+        let explanation = format!(
             "<p><span translate=no><strong>{}</strong>{equals}{}</span> <span class=rule>{}</span>{}</p>",
             from_markup(&table.cell_name(row, column)),
             from_markup(&derivation.working),
             from_markup(&derivation.rule),
             from_markup(remark)
         );
-        Some(Rc::new(Pointed::Cell {
+        Some(Rc::new(Hover::Cell {
             cell: table.id.at(row, column),
             sources: derivation.sources,
-            account,
+            explanation,
         }))
     }
 }
 
 #[derive(Clone, PartialEq)]
-pub struct Pointer {
-    pub at: Option<Rc<Pointed>>,
-    pub set: UseStateSetter<Option<Rc<Pointed>>>,
+pub struct HoverState {
+    pub at: Option<Rc<Hover>>,
+    pub set: UseStateSetter<Option<Rc<Hover>>>,
 }
 
 #[hook]
-pub fn use_pointer() -> Pointer {
+pub fn use_hover() -> HoverState {
     use_context().expect("the root provides an inspector")
 }
 
@@ -61,19 +61,19 @@ pub struct InspectorProps {
 
 #[function_component]
 pub fn Inspector(InspectorProps { store, children }: &InspectorProps) -> Html {
-    let at = use_state_eq(|| None::<Rc<Pointed>>);
-    let context = Pointer { at: (*at).clone(), set: at.setter() };
-    let account = match at.as_deref() {
-        Some(Pointed::Cell { account, .. }) => raw(account.clone()),
-        Some(Pointed::Node(_)) | None => Html::default(),
+    let at = use_state_eq(|| None::<Rc<Hover>>);
+    let context = HoverState { at: (*at).clone(), set: at.setter() };
+    let explanation = match at.as_deref() {
+        Some(Hover::Cell { explanation, .. }) => raw(explanation.clone()),
+        Some(Hover::Node(_)) | None => Html::default(),
     };
     html! {
         <>
-            <ContextProvider<Pointer> {context}>{ children.clone() }</ContextProvider<Pointer>>
-            if store.setup().job().is_some() {
+            <ContextProvider<HoverState> {context}>{ children.clone() }</ContextProvider<HoverState>>
+            if store.setup().scenario().is_some() {
                 <aside class="inspector" aria-label="The cell in focus">
                     <div class="idle">{ prose(idle(store)) }{ key(store) }</div>
-                    <div class="account" aria-live="polite">{ account }</div>
+                    <div class="account" aria-live="polite">{ explanation }</div>
                 </aside>
             }
         </>
@@ -92,10 +92,11 @@ fn idle(store: &Store) -> &'static str {
 
 /// What the marks on cells mean.
 fn key(store: &Store) -> Html {
-    let has_coded_check = store.setup().job().is_some_and(|job| job.case.check.length() > 0);
+    let has_coded_check =
+        store.setup().scenario().is_some_and(|scenario| scenario.case.check.length() > 0);
     let marks: &[(bool, &str, &str)] = match store.link().tab() {
         Tab::Decode | Tab::Repair => &[
-            (store.setup().look.truth, "data-wrong", "really wrong"),
+            (store.setup().display.truth, "data-wrong", "really wrong"),
             (true, "data-mark=changed", "corrected"),
             (true, "data-mark=chosen", "used"),
             (true, "data-mark=erased", "erased"),

@@ -1,4 +1,4 @@
-//! A sheet on the page: digits or colour, to point at, walk with the keys, open and copy.
+//! A matrix on the page: digits or colour, to point at, walk with the keys, open and copy.
 
 use std::rc::Rc;
 
@@ -7,7 +7,7 @@ use web_sys::{Element, HtmlTableCellElement, HtmlTableRowElement};
 use yew::prelude::*;
 
 use super::heat_map::{self, Place};
-use super::inspector::{Pointed, Pointer, use_pointer};
+use super::inspector::{Hover, HoverState, use_hover};
 use crate::app::browser::{dom, transfer};
 use crate::app::widgets::elements::{
     all, button, definitions, element, group, paragraph, prose, raw, text, when, with_role,
@@ -16,11 +16,11 @@ use crate::app::widgets::form::on_escape;
 use crate::app::widgets::menu::Menu;
 use crate::app::widgets::patched::patched;
 use crate::lab::export::matrix::{Syntax, write};
-use crate::lab::sheet::exhibit::Sheet;
-use crate::lab::sheet::id::Cell;
-use crate::lab::sheet::table::Table;
+use crate::lab::figure::id::Cell;
+use crate::lab::figure::kinds::MatrixFigure;
+use crate::lab::figure::table::Table;
 use crate::lab::stage::drawing;
-use crate::lab::stage::fit::Metrics;
+use crate::lab::stage::fit::FigureSize;
 use crate::lab::text::markup;
 
 /// A matrix in colour keeps a table behind it, for scripts, if it has no more rows or columns.
@@ -28,8 +28,8 @@ const LARGEST_TABLE: usize = 32;
 
 #[derive(Properties, PartialEq)]
 pub struct MatrixProps {
-    pub sheet: Sheet,
-    pub metrics: Metrics,
+    pub matrix: MatrixFigure,
+    pub metrics: FigureSize,
     /// Controls that stand in place of some cells.
     #[prop_or_default]
     pub inserts: Vec<(Place, Html)>,
@@ -50,21 +50,21 @@ pub fn hidden_table(table: &Table) -> String {
 }
 
 #[function_component]
-pub fn Matrix(MatrixProps { sheet, metrics, inserts, activate, children }: &MatrixProps) -> Html {
-    let (table, in_colour, pointer) = (&sheet.table, metrics.font == 0.0, use_pointer());
+pub fn Matrix(MatrixProps { matrix, metrics, inserts, activate, children }: &MatrixProps) -> Html {
+    let (table, in_colour, hover) = (&matrix.table, metrics.font == 0.0, use_hover());
     let (surface, open_row) = (use_node_ref(), use_state_eq(|| None::<usize>));
-    let cells = use_memo((sheet.clone(), in_colour), |(sheet, in_colour)| match in_colour {
+    let cells = use_memo((matrix.clone(), in_colour), |(matrix, in_colour)| match in_colour {
         true => all(vec![
-            heat_map::canvas(&sheet.table),
-            raw(drawing::table::overlay(&sheet.table) + &hidden_table(&sheet.table)),
+            heat_map::canvas(&matrix.table),
+            raw(drawing::table::overlay(&matrix.table) + &hidden_table(&matrix.table)),
         ]),
-        false => patched(drawing::table::digits(&sheet.table, sheet.report.is_some())),
+        false => patched(drawing::table::digits(&matrix.table, matrix.report.is_some())),
     });
-    let cursor = use_lighting(sheet, &surface, &pointer, in_colour);
+    let cursor = use_lighting(matrix, &surface, &hover, in_colour);
 
-    let (inspected, set) = (sheet.clone(), pointer.set.clone());
+    let (inspected, set) = (matrix.clone(), hover.set.clone());
     let inspect =
-        Callback::from(move |(row, column): Place| set.set(Pointed::cell(&inspected, row, column)));
+        Callback::from(move |(row, column): Place| set.set(Hover::cell(&inspected, row, column)));
     let set_row = open_row.setter();
     let open = activate
         .clone()
@@ -85,7 +85,7 @@ pub fn Matrix(MatrixProps { sheet, metrics, inserts, activate, children }: &Matr
             focused.emit(cursor.unwrap_or((0, 0)));
         }
     };
-    let set = pointer.set.clone();
+    let set = hover.set.clone();
     let leave = Callback::from(move |()| set.set(None));
     let name = markup::plain(table.title);
     let insert = |((row, column), control): &(Place, Html)| {
@@ -106,13 +106,13 @@ pub fn Matrix(MatrixProps { sheet, metrics, inserts, activate, children }: &Matr
                 <>{ for inserts.iter().map(insert) }</>
             </div>
             { caption }
-            { report(sheet, &open_row) }
+            { report(matrix, &open_row) }
         </figure>
     }
 }
 
-fn geometry(table: &Table, metrics: &Metrics) -> String {
-    let Metrics { font, cell, origin, votes_height, .. } = *metrics;
+fn geometry(table: &Table, metrics: &FigureSize) -> String {
+    let FigureSize { font, cell, origin, votes_height, .. } = *metrics;
     let lengths = [
         ("font", font),
         ("cell-w", cell.0),
@@ -135,43 +135,43 @@ fn place_of(event: &Event) -> Option<Place> {
     Some((row.section_row_index() as usize, column.saturating_sub(1)))
 }
 
-/// Lights what the pointer is on, and keeps its account true to a changed sheet. Gives the cell.
+/// Lights what the pointer is on, and keeps its account true to a changed matrix. Gives the cell.
 #[hook]
 fn use_lighting(
-    sheet: &Sheet,
+    matrix: &MatrixFigure,
     surface: &NodeRef,
-    pointer: &Pointer,
+    hover: &HoverState,
     in_colour: bool,
 ) -> Option<Place> {
-    let table = &sheet.table;
+    let table = &matrix.table;
     let own = |cell: &Cell| {
         Some((cell.row, cell.column)).filter(|&(row, column)| {
             cell.of == table.id && row < table.height() && column < table.width()
         })
     };
-    let (lit, cursor) = match pointer.at.as_deref() {
-        Some(Pointed::Cell { cell, sources, .. }) => {
+    let (lit, cursor) = match hover.at.as_deref() {
+        Some(Hover::Cell { cell, sources, .. }) => {
             (sources.iter().filter_map(own).collect(), own(cell))
         }
-        Some(&Pointed::Node(node)) => (table.cells_of(node), None),
+        Some(&Hover::Node(node)) => (table.cells_of(node), None),
         None => (Vec::new(), None),
     };
     let surface = surface.clone();
     use_effect_with(
-        (sheet.clone(), lit, cursor, in_colour),
-        move |(sheet, lit, cursor, in_colour)| {
+        (matrix.clone(), lit, cursor, in_colour),
+        move |(matrix, lit, cursor, in_colour)| {
             let light = if *in_colour { heat_map::paint } else { light_digits };
             surface
                 .cast::<Element>()
-                .and_then(|surface| light(&surface, &sheet.table, lit, *cursor));
+                .and_then(|surface| light(&surface, &matrix.table, lit, *cursor));
         },
     );
 
     let latest = use_mut_ref(|| None);
     *latest.borrow_mut() = cursor;
-    let set = pointer.set.clone();
-    use_effect_with(sheet.clone(), move |sheet| {
-        latest.borrow().inspect(|&(row, column)| set.set(Pointed::cell(sheet, row, column)));
+    let set = hover.set.clone();
+    use_effect_with(matrix.clone(), move |matrix| {
+        latest.borrow().inspect(|&(row, column)| set.set(Hover::cell(matrix, row, column)));
         move || _ = latest.borrow().inspect(|_| set.set(None))
     });
     cursor
@@ -244,19 +244,20 @@ fn copy_menu(table: &Rc<Table>, name: &str) -> Html {
     }
 }
 
-fn report(sheet: &Sheet, open_row: &UseStateHandle<Option<usize>>) -> Html {
+fn report(matrix: &MatrixFigure, open_row: &UseStateHandle<Option<usize>>) -> Html {
     let (Some(report), Some(row)) =
-        (&sheet.report, open_row.filter(|&row| row < sheet.table.height()))
+        (&matrix.report, open_row.filter(|&row| row < matrix.table.height()))
     else {
         return Html::default();
     };
-    let (set, surface) = (open_row.setter(), format!("[data-surface='{}']", sheet.table.id.name()));
+    let (set, surface) =
+        (open_row.setter(), format!("[data-surface='{}']", matrix.table.id.name()));
     let close = Callback::from(move |()| {
         dom::focus(&surface);
         set.set(None);
     });
     let title =
-        element("strong", "", text(&format!("Decoding row {}", sheet.table.rows.labels[row])));
+        element("strong", "", text(&format!("Decoding row {}", matrix.table.rows.labels[row])));
     let content = all(vec![
         title,
         button("Close", "quiet", close.reform(drop)),

@@ -1,15 +1,15 @@
 //! Draws a frame. Nothing here works out what is so: `lab::stage` has done that.
 
-mod chain;
 mod editor;
-pub mod exhibit;
 mod fault_panel;
+pub mod figure;
+mod figure_area;
 mod heat_map;
 pub mod inspector;
 pub mod matrix;
 pub mod narration;
+pub mod network;
+pub mod playback;
 mod player;
-pub mod playing;
-mod room;
-pub mod scene;
+mod stepper;
 pub mod view;

@@ -2,12 +2,12 @@
 
 use yew::prelude::*;
 
-use crate::app::store::{Same, Store};
+use crate::app::store::{Shared, Store};
 use crate::app::widgets::elements::{button, element, prose, text, when};
 use crate::lab::run::record::Outcome;
-use crate::lab::session::action::offer;
 use crate::lab::stage::frame::Frame;
 use crate::lab::stage::narration::tell::sentence;
+use crate::lab::state::action::offer;
 
 pub fn badge(outcome: Outcome) -> Html {
     let label = match outcome {
@@ -21,7 +21,7 @@ pub fn badge(outcome: Outcome) -> Html {
 #[derive(Properties, PartialEq)]
 pub struct NarrationProps {
     pub store: Store,
-    pub frame: Same<Frame>,
+    pub frame: Shared<Frame>,
     pub is_waiting: bool,
 }
 
@@ -30,7 +30,7 @@ pub fn Narration(NarrationProps { store, frame, is_waiting }: &NarrationProps) -
     let asked_why = use_state_eq(|| false);
     let sentence = use_memo(frame.clone(), |frame| sentence(frame));
     // On a small screen the reason would take the room of what it explains.
-    let is_folded = store.screen.is_narrow() || store.screen.height < 640.0;
+    let is_folded = store.viewport.is_narrow() || store.viewport.height < 640.0;
     let (set, shows_why) = (asked_why.setter(), !is_folded || *asked_why);
     let toggle = html! {
         <button type="button" class="quiet why" aria-expanded={shows_why.to_string()}
@@ -39,7 +39,7 @@ pub fn Narration(NarrationProps { store, frame, is_waiting }: &NarrationProps) -
         </button>
     };
     let offer = offer(frame, &store.setup().link)
-        .filter(|_| !is_waiting && !store.state.message_stands_in());
+        .filter(|_| !is_waiting && !store.state.shows_fallback_message());
     let outcome = frame.ending.as_ref().filter(|_| !is_waiting).map(|ending| badge(ending.outcome));
     html! {
         <div class="narration">
@@ -49,7 +49,7 @@ pub fn Narration(NarrationProps { store, frame, is_waiting }: &NarrationProps) -
                 { when(shows_why && !is_waiting, || element("span", "reason", prose(&format!(" {}", sentence.why)))) }
             </p>
             { when(is_folded, || toggle) }
-            { offer.map(|(label, action)| button(label, "offer", store.does(action))).unwrap_or_default() }
+            { offer.map(|(label, action)| button(label, "offer", store.on(action))).unwrap_or_default() }
         </div>
     }
 }

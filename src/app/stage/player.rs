@@ -7,8 +7,8 @@ use yew::prelude::*;
 use crate::app::browser::dom;
 use crate::app::widgets::elements::{element, group, icon_button, text};
 use crate::app::widgets::form::on_text;
-use crate::lab::case::look::Cursor;
-use crate::lab::session::action::Action;
+use crate::lab::case::display::Cursor;
+use crate::lab::state::action::Action;
 
 const MILLISECONDS_A_STEP: u32 = 3500;
 /// A long run lists only the rounds near the one on view.
@@ -24,14 +24,15 @@ pub struct PlayerProps {
     pub is_finished: bool,
     /// Whether Page Up and Page Down step, as a clicker's buttons do.
     pub is_presenting: bool,
-    pub act: Callback<Action>,
+    pub dispatch: Callback<Action>,
 }
 
 #[function_component]
 pub fn Player(props: &PlayerProps) -> Html {
-    let PlayerProps { step, step_count, ref rounds, is_finished, is_presenting, ref act } = *props;
+    let PlayerProps { step, step_count, ref rounds, is_finished, is_presenting, ref dispatch } =
+        *props;
     let last = step_count - 1;
-    let go = act.reform(move |step: usize| {
+    let go = dispatch.reform(move |step: usize| {
         Action::go(if step == usize::MAX || (step >= last && is_finished) {
             Cursor::End
         } else {

@@ -1,38 +1,38 @@
-//! The stage: the nodes above, the step's exhibits between, its sentence and the player below.
+//! The stage: the nodes above, the step's figures between, its sentence and the player below.
 
 use yew::prelude::*;
 
-use super::chain::chain;
+use super::figure_area::{FigureArea, Showing};
 use super::narration::Narration;
+use super::network::Network;
+use super::playback::Playback;
 use super::player::Player;
-use super::playing::Playing;
-use super::room::{Room, Showing};
-use super::scene::Scene;
+use super::stepper::stepper;
 use crate::app::store::Store;
 use crate::app::widgets::elements::{group, when};
-use crate::lab::case::look::Layout;
-use crate::lab::case::settings::Task;
-use crate::lab::learn::page::{Cast, Steps};
+use crate::lab::case::display::Layout;
+use crate::lab::case::scenario::Operation;
+use crate::lab::learn::page::{PlayerShown, StageParts};
 
 #[derive(Properties, PartialEq)]
 pub struct StageProps {
     pub store: Store,
-    pub playing: Playing,
-    pub cast: Cast,
-    /// Whether a click on an exhibit may change the case.
+    pub playback: Playback,
+    pub parts: StageParts,
+    /// Whether a click on a figure may change the case.
     pub edits: bool,
     #[prop_or_default]
     pub beside_nodes: [Html; 2],
     #[prop_or_default]
-    pub beside_hub: [Html; 2],
+    pub beside_receiver: [Html; 2],
 }
 
 #[function_component]
 pub fn Stage(
-    StageProps { store, playing, cast, edits, beside_nodes, beside_hub }: &StageProps,
+    StageProps { store, playback, parts, edits, beside_nodes, beside_receiver }: &StageProps,
 ) -> Html {
-    let (frame, look, has_steps) =
-        (&playing.frame, store.setup().look, cast.steps == Steps::Always);
+    let (frame, display, has_steps) =
+        (&playback.frame, store.setup().display, parts.steps == PlayerShown::Always);
     // The step at which U × G = C was opened. Any other step closes it.
     let opened_at = use_state_eq(|| None::<usize>);
     let (set, step) = (opened_at.setter(), frame.step);
@@ -40,7 +40,9 @@ pub fn Stage(
     let close = show_encoding.clone();
     use_effect_with(step, move |_| close.emit(false));
     let showing = match () {
-        () if has_steps && (look.layout == Layout::All || store.screen.is_paper) => Showing::Board,
+        () if has_steps && (display.layout == Layout::All || store.viewport.is_print) => {
+            Showing::WholeRound
+        }
         () if *opened_at == Some(step) => Showing::Encoding,
         () => Showing::Step,
     };
@@ -48,16 +50,15 @@ pub fn Stage(
     let [left, right] = beside_nodes.clone();
     let scene = || {
         html! {
-            <Scene store={store.clone()} frame={frame.clone()} cast={*cast} beside_hub={beside_hub.clone()} />
+            <Network store={store.clone()} frame={frame.clone()} parts={*parts} beside_receiver={beside_receiver.clone()} />
         }
     };
     let encoding =
-        (showing != Showing::Board).then(|| (showing == Showing::Encoding, show_encoding));
-    let room =
-        html! { <Room store={store.clone()} frame={frame.clone()} {showing} edits={*edits} /> };
-    let lectern = || {
-        let (run, is_waiting) = (playing.run.borrow(), playing.is_waiting);
-        let has_rounds = !matches!(run.job.task, Task::Update(_));
+        (showing != Showing::WholeRound).then(|| (showing == Showing::Encoding, show_encoding));
+    let room = html! { <FigureArea store={store.clone()} frame={frame.clone()} {showing} edits={*edits} /> };
+    let footer = || {
+        let (run, is_waiting) = (playback.run.borrow(), playback.is_waiting);
+        let has_rounds = !matches!(run.scenario.operation, Operation::Update(_));
         let rounds: Vec<_> = run
             .rounds
             .iter()
@@ -68,17 +69,17 @@ pub fn Stage(
             <div class="lectern">
                 <Narration store={store.clone()} frame={frame.clone()} {is_waiting} />
                 <Player {step} step_count={run.steps.len()} {rounds} is_finished={run.is_finished}
-                    is_presenting={look.present} act={store.act.clone()} />
+                    is_presenting={display.present} dispatch={store.dispatch.clone()} />
             </div>
         }
     };
-    let is_busy = playing.is_waiting || !playing.run.borrow().is_finished;
+    let is_busy = playback.is_waiting || !playback.run.borrow().is_finished;
     html! {
-        <section class={if showing == Showing::Board { "stage whole" } else { "stage" }}
+        <section class={if showing == Showing::WholeRound { "stage whole" } else { "stage" }}
             aria-label="The stage" aria-busy={is_busy.then_some("true")}>
-            { when(cast.nodes, || group("cast", vec![left, scene(), right])) }
-            { group("work", vec![when(has_steps, || chain(store, frame, encoding)), room]) }
-            { when(has_steps, lectern) }
+            { when(parts.nodes, || group("cast", vec![left, scene(), right])) }
+            { group("work", vec![when(has_steps, || stepper(store, frame, encoding)), room]) }
+            { when(has_steps, footer) }
         </section>
     }
 }

@@ -6,7 +6,7 @@
 use yew::prelude::*;
 use yew::virtual_dom::VTag;
 
-use crate::lab::link::fields::Link;
+use crate::lab::link::params::Link;
 use crate::lab::text::html::{escaped, from_markup};
 
 /// HTML made by `lab`, with one element at its top.

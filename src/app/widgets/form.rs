@@ -8,8 +8,8 @@ use crate::app::browser::dom::{self, typed_value};
 use crate::app::browser::transfer::take_files;
 use crate::app::store::Store;
 use crate::app::worker::named::Named;
-use crate::lab::link::field::Field;
-use crate::lab::session::action::Action;
+use crate::lab::link::param::Param;
+use crate::lab::state::action::Action;
 
 pub fn labelled(label: &str, control: Html) -> Html {
     element("label", "field", all(vec![prose(label), control]))
@@ -81,7 +81,7 @@ impl Input<'_> {
 /// A field that keeps its text as typed. `shown` stands in while the link leaves the field out.
 pub fn field(
     store: &Store,
-    field: Field,
+    field: Param,
     label: &str,
     entry: Entry,
     shown: &str,
@@ -95,7 +95,7 @@ pub fn field(
         placeholder,
         is_invalid: store.state.refuses(field),
     };
-    labelled(label, input.view(store.act.reform(move |text| Action::Type(field, text))))
+    labelled(label, input.view(store.dispatch.reform(move |text| Action::Type(field, text))))
 }
 
 pub fn tick(
@@ -109,10 +109,10 @@ pub fn tick(
 }
 
 /// A choice among pairs of a value and its label. The first is what leaving the field out means.
-pub fn choice(store: &Store, field: Field, label: &str, options: Vec<(String, String)>) -> Html {
+pub fn choice(store: &Store, field: Param, label: &str, options: Vec<(String, String)>) -> Html {
     let default = options[0].0.clone();
     let value = store.link().filled(field).unwrap_or(&default).to_string();
-    let pick = store.act.reform(move |value: String| {
+    let pick = store.dispatch.reform(move |value: String| {
         Action::choose(field, Some(value).filter(|value| *value != default))
     });
     labelled(label, html! { <Select name={field.name()} {options} {value} {pick} /> })
@@ -121,7 +121,7 @@ pub fn choice(store: &Store, field: Field, label: &str, options: Vec<(String, St
 /// `choice`, among all the values of a type.
 pub fn choice_of<T: Copy + ToString>(
     store: &Store,
-    field: Field,
+    field: Param,
     label: &str,
     all: &[T],
     title: fn(T) -> &'static str,

@@ -12,12 +12,12 @@ use super::replies::{Pace, post};
 use super::{blobs, files};
 use crate::Tally;
 use crate::lab::case::generators::compared;
-use crate::lab::case::spec::Built;
+use crate::lab::case::spec::BuiltCode;
 use crate::lab::experiments::plan::{Experiment, Plan};
 use crate::lab::experiments::{table, theory};
 use crate::lab::export::transcript::Transcript;
 use crate::lab::export::{latex, run_file};
-use crate::lab::link::fields::Link;
+use crate::lab::link::params::Link;
 
 const RUNS_A_PIECE: usize = 4;
 
@@ -65,11 +65,11 @@ fn open_run(file: &Blob) -> Result<Link, Box<dyn Error>> {
 }
 
 fn simulate(link: &Link) -> Result<Reply, Box<dyn Error>> {
-    let plan = Rc::new(Plan::read(link, &Built::read(link)?)?);
+    let plan = Rc::new(Plan::read(link, &BuiltCode::read(link)?)?);
     let (experiment, runs) = (Experiment::new(&plan), plan.runs);
     let (mut pace, mut unreported) = (Pace::new(), Vec::new());
     for (index, &point) in experiment.points.iter().enumerate() {
-        let (Built { code, .. }, simulation) = experiment.simulation(point);
+        let (BuiltCode { code, .. }, simulation) = experiment.simulation(point);
         let mut tally = Tally::default();
         for first in (0..runs).step_by(RUNS_A_PIECE) {
             simulation.run(code, first..runs.min(first + RUNS_A_PIECE), &mut tally)?;

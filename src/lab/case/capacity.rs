@@ -1,6 +1,6 @@
 //! What the decoder or the repair on view is sure to survive, and how near the faults come to it.
 
-use super::settings::{Decoding, Job, Task};
+use super::scenario::{DecodeSettings, Operation, Scenario};
 use crate::codec::error::counted;
 use crate::codec::parameters::Shape;
 use crate::{Check, Decoder, Kind, Schedule};
@@ -29,34 +29,33 @@ pub struct Capacity {
 
 impl Capacity {
     /// `None` for an update, in which no node is asked.
-    pub fn of(job: &Job) -> Option<Capacity> {
-        let (Shape { kind, n, k, d }, check) = (job.case.code.shape, job.case.check);
+    pub fn of(scenario: &Scenario) -> Option<Capacity> {
+        let (Shape { kind, n, k, d }, check) = (scenario.case.code.shape, scenario.case.check);
         let any_k = ("n − k", n - k);
         // The room where no node lies, and where some do.
-        let (honest, lying) = match &job.task {
-            Task::Update(_) => return None,
+        let (honest, lying) = match &scenario.operation {
+            Operation::Update(_) => return None,
             // One symbol short of locating a liar, the digest tells which helper to leave out.
-            Task::Repair(repairing) => {
+            Operation::Repair(repairing) => {
                 let spare = repairing.helpers.len() - d;
                 (("helpers − d", spare), ("helpers − d + 1", spare + 1))
             }
             // With no check, nothing makes the collector read a second round.
-            Task::Decode(decoding)
+            Operation::Decode(decoding)
                 if check == Check::None && decoding.schedule != Schedule::Once =>
             {
                 (any_k, ("room without a check", 0))
             }
-            Task::Decode(Decoding { decoder, .. }) => match (decoder, kind) {
+            Operation::Decode(DecodeSettings { decoder, .. }) => match (decoder, kind) {
                 (Decoder::Earlier, Kind::Msr) => (any_k, ("n − d", n - d)),
                 (Decoder::Earlier, Kind::Mbr) | (Decoder::Paper | Decoder::Joint, _) => {
                     (any_k, any_k)
                 }
             },
         };
-        let (liars, down) = job.fault_counts();
+        let (liars, down) = scenario.fault_counts();
         let (load, (name, room)) = (2 * liars + down, if liars > 0 { lying } else { honest });
-        let checks_early =
-            matches!(&job.task, Task::Decode(decoding) if decoding.schedule != Schedule::Once);
+        let checks_early = matches!(&scenario.operation, Operation::Decode(decoding) if decoding.schedule != Schedule::Once);
         let safety = match load <= room {
             true if liars > 0 && checks_early && check.length() > 0 => Safety::UnlessFooled,
             true => Safety::Guaranteed,
@@ -89,16 +88,16 @@ pub fn facts(shape: Shape, unit: &str) -> Vec<(&'static str, String)> {
     ]
 }
 
-/// `facts`, and what the job is sure to survive.
-pub fn job_facts(job: &Job) -> Vec<(&'static str, String)> {
-    let code = &job.case.code;
+/// `facts`, and what the scenario is sure to survive.
+pub fn scenario_facts(scenario: &Scenario) -> Vec<(&'static str, String)> {
+    let code = &scenario.case.code;
     let kind = match code.kind() {
         Kind::Msr => ("{MSR}", "minimum storage".into()),
         Kind::Mbr => ("{MBR}", "min. bandwidth".into()),
     };
     let field = ("Arithmetic", format!("in GF({})", code.field.size()));
     let mut facts = [vec![kind, field], facts(code.shape, "symbol")].concat();
-    facts.extend(Capacity::of(job).map(|Capacity { down, liars, .. }| {
+    facts.extend(Capacity::of(scenario).map(|Capacity { down, liars, .. }| {
         ("Survives", format!("{down} down or {}", counted(liars, "liar")))
     }));
     facts

@@ -4,8 +4,8 @@ use std::fmt;
 
 use crate::codec::error::{Input, quoted};
 use crate::codec::typed::parse_symbols;
-use crate::lab::link::field::Field;
-use crate::lab::link::refusal::{Refusal, Result};
+use crate::lab::link::error::{LinkError, Result};
+use crate::lab::link::param::Param;
 use crate::lab::link::values;
 use crate::lab::text::phrases::joined;
 use crate::{Code, Symbol};
@@ -47,9 +47,9 @@ pub fn entries(text: &str) -> impl Iterator<Item = Result<(usize, &str)>> {
     text.split(',').filter(|entry| !entry.trim().is_empty()).map(|entry| {
         let (node, what) = entry.split_once(':').ok_or_else(|| {
             let rule = format!("faults: {} is not like 0:1.4 or 2:down", quoted(entry));
-            Refusal::new(Field::Faults, rule)
+            LinkError::new(Param::Faults, rule)
         })?;
-        Ok((values::number(Field::Faults, node)?, what.trim()))
+        Ok((values::number(Param::Faults, node)?, what.trim()))
     })
 }
 
@@ -57,9 +57,9 @@ pub fn parse(code: &Code, text: &str) -> Result<Faults> {
     let mut faults = vec![None; code.n()];
     for entry in entries(text) {
         let (node, what) = entry?;
-        check_node(code, Field::Faults, node)?;
+        check_node(code, Param::Faults, node)?;
         if faults[node].replace(parse_fault(code, node, what)?).is_some() {
-            return Err(Refusal::new(Field::Faults, format!("faults names node {node} twice")));
+            return Err(LinkError::new(Param::Faults, format!("faults names node {node} twice")));
         }
     }
     Ok(faults)
@@ -70,19 +70,20 @@ pub fn parse_fault(code: &Code, node: usize, what: &str) -> Result<Fault> {
         return Ok(fault);
     }
     let read = |item| {
-        values::symbol(&code.field, "faults", item).map_err(|why| Refusal::new(Field::Faults, why))
+        values::symbol(&code.field, "faults", item)
+            .map_err(|why| LinkError::new(Param::Faults, why))
     };
     let column = what.split('.').map(read).collect::<Result<Vec<Symbol>>>()?;
     code.check_column(Input::Column, &format_args!("node {node}'s column in faults"), &column)?;
     Ok(Fault::Sends(column))
 }
 
-pub fn check_node(code: &Code, field: Field, node: usize) -> Result<()> {
+pub fn check_node(code: &Code, field: Param, node: usize) -> Result<()> {
     if node < code.n() {
         return Ok(());
     }
     let rule = format!("{field} names node {node}, but the nodes are 0 to {}", code.n() - 1);
-    Err(Refusal::new(field, rule))
+    Err(LinkError::new(field, rule))
 }
 
 pub fn to_text(faults: &[Option<Fault>]) -> String {
@@ -101,8 +102,8 @@ pub fn after_click(fault: Option<&Fault>) -> Option<Fault> {
 
 /// A node's column as it is typed or pasted, or why it is none.
 pub fn typed_column(code: &Code, text: &str) -> std::result::Result<Vec<Symbol>, String> {
-    let column = parse_symbols(&code.field, "values", text, code.alpha())
-        .map_err(|refusal| refusal.message)?;
+    let column =
+        parse_symbols(&code.field, "values", text, code.alpha()).map_err(|error| error.message)?;
     code.check_column(Input::Column, &"The column", &column).map_err(|error| error.to_string())?;
     Ok(column)
 }

@@ -1,11 +1,11 @@
 //! The case that the tabs share, and what each does with it. Everything here keeps every rule.
 
 pub mod capacity;
+pub mod display;
 pub mod faults;
 pub mod generators;
-pub mod lies;
-pub mod look;
-pub mod settings;
+pub mod responses;
+pub mod scenario;
 pub mod spec;
 pub mod stored;
-pub mod words;
+pub mod text_message;

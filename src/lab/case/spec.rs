@@ -7,14 +7,14 @@ use crate::codec::builder::CodeBuilder;
 use crate::codec::error::quoted;
 use crate::codec::parameters::Shape;
 use crate::codec::typed::parse_polynomial;
-use crate::lab::link::field::Field;
-use crate::lab::link::fields::Link;
-use crate::lab::link::refusal::{Refusal, Result};
+use crate::lab::link::error::{LinkError, Result};
+use crate::lab::link::param::Param;
+use crate::lab::link::params::Link;
 use crate::lab::text::phrases::{code_name, joined};
 use crate::{Code, Generator, Kind, Symbol};
 
 /// What a link that leaves them out means by n, k and d.
-pub const DEFAULT_SIZE: [(Field, usize); 3] = [(Field::N, 5), (Field::K, 3), (Field::D, 4)];
+pub const DEFAULT_SIZE: [(Param, usize); 3] = [(Param::N, 5), (Param::K, 3), (Param::D, 4)];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CodeSpec {
@@ -28,14 +28,14 @@ pub struct CodeSpec {
 }
 
 pub fn read_kind(link: &Link) -> Result<Kind> {
-    Ok(link.choice(Field::Kind, Kind::ALL)?.unwrap_or(Kind::Msr))
+    Ok(link.choice(Param::Kind, Kind::ALL)?.unwrap_or(Kind::Msr))
 }
 
 pub fn read_shape(link: &Link) -> Result<Shape> {
     let [n, k, d] = DEFAULT_SIZE.map(|(field, default)| match link.get(field) {
         None => Ok(default),
         Some(_) => {
-            link.number(field)?.ok_or_else(|| Refusal::new(field, format!("{field} is empty")))
+            link.number(field)?.ok_or_else(|| LinkError::new(field, format!("{field} is empty")))
         }
     });
     Ok(Shape::new(read_kind(link)?, n?, k?, d?)?)
@@ -51,21 +51,21 @@ impl CodeSpec {
         let shape = read_shape(link)?;
         let polynomial = |text| {
             parse_polynomial(text).map_err(|why| {
-                Refusal::new(Field::Polynomial, format!("polynomial: {} {why}", quoted(text)))
+                LinkError::new(Param::Polynomial, format!("polynomial: {} {why}", quoted(text)))
             })
         };
         let mut spec = CodeSpec {
-            generator: link.choice(Field::Generator, Generator::ALL)?.unwrap_or_default(),
-            m: link.number(Field::M)?,
-            polynomial: link.filled(Field::Polynomial).map(polynomial).transpose()?,
+            generator: link.choice(Param::Generator, Generator::ALL)?.unwrap_or_default(),
+            m: link.number(Param::M)?,
+            polynomial: link.filled(Param::Polynomial).map(polynomial).transpose()?,
             ..CodeSpec::plain(shape.kind, [shape.n, shape.k, shape.d])
         };
-        let has_delta = link.filled(Field::Delta).is_some();
-        if has_delta || link.filled(Field::Gamma).is_some() {
+        let has_delta = link.filled(Param::Delta).is_some();
+        if has_delta || link.filled(Param::Gamma).is_some() {
             // They may be written as powers of a, so reading them takes the field.
             let field = spec.builder().field_for_own_delta()?;
-            spec.gamma = link.symbol(Field::Gamma, &field)?;
-            let delta = has_delta.then(|| link.symbols(Field::Delta, &field, shape.full_length()));
+            spec.gamma = link.symbol(Param::Gamma, &field)?;
+            let delta = has_delta.then(|| link.symbols(Param::Delta, &field, shape.full_length()));
             spec.delta = delta.transpose()?;
         }
         Ok(spec)
@@ -73,15 +73,15 @@ impl CodeSpec {
 
     pub fn to_link(&self) -> Link {
         let [n, k, d] = self.size;
-        let mut link = Link::default().with(Field::Kind, &self.kind);
-        link = link.with(Field::N, &n).with(Field::K, &k).with(Field::D, &d);
+        let mut link = Link::default().with(Param::Kind, &self.kind);
+        link = link.with(Param::N, &n).with(Param::K, &k).with(Param::D, &d);
         let generator = Some(self.generator).filter(|&generator| generator != Generator::default());
         for (field, value) in [
-            (Field::M, self.m.map(|m| m.to_string())),
-            (Field::Polynomial, self.polynomial.map(|polynomial| polynomial.to_string())),
-            (Field::Generator, generator.map(|generator| generator.to_string())),
-            (Field::Gamma, self.gamma.map(|gamma| gamma.to_string())),
-            (Field::Delta, self.delta.as_ref().map(|delta| joined(delta, ","))),
+            (Param::M, self.m.map(|m| m.to_string())),
+            (Param::Polynomial, self.polynomial.map(|polynomial| polynomial.to_string())),
+            (Param::Generator, generator.map(|generator| generator.to_string())),
+            (Param::Gamma, self.gamma.map(|gamma| gamma.to_string())),
+            (Param::Delta, self.delta.as_ref().map(|delta| joined(delta, ","))),
         ] {
             link.set(field, value.as_deref());
         }
@@ -97,8 +97,8 @@ impl CodeSpec {
         self.delta.clone().into_iter().fold(builder, CodeBuilder::delta)
     }
 
-    pub fn build(&self) -> Result<Built> {
-        Ok(Built { code: Rc::new(self.builder().build()?), spec: self.clone() })
+    pub fn build(&self) -> Result<BuiltCode> {
+        Ok(BuiltCode { code: Rc::new(self.builder().build()?), spec: self.clone() })
     }
 
     pub fn name(&self) -> String {
@@ -108,15 +108,15 @@ impl CodeSpec {
 
 /// A code, with the choices that it was built from.
 #[derive(Clone)]
-pub struct Built {
+pub struct BuiltCode {
     pub spec: CodeSpec,
     pub code: Rc<Code>,
 }
 
-impl Built {
+impl BuiltCode {
     /// The last code that was read is kept, since a large one takes a while to build.
-    pub fn read(link: &Link) -> Result<Built> {
-        thread_local!(static LAST: RefCell<Option<Built>> = const { RefCell::new(None) });
+    pub fn read(link: &Link) -> Result<BuiltCode> {
+        thread_local!(static LAST: RefCell<Option<BuiltCode>> = const { RefCell::new(None) });
         let spec = CodeSpec::read(link)?;
         LAST.with_borrow_mut(|last| match last {
             Some(built) if built.spec == spec => Ok(built.clone()),

@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
-use super::spec::{Built, CodeSpec};
-use super::words;
+use super::spec::{BuiltCode, CodeSpec};
+use super::text_message;
 use crate::codec::error::counted;
 use crate::codec::random::{Purpose, Random};
-use crate::lab::link::field::Field;
-use crate::lab::link::fields::Link;
-use crate::lab::link::refusal::{Refusal, Result};
+use crate::lab::link::error::{LinkError, Result};
+use crate::lab::link::param::Param;
+use crate::lab::link::params::Link;
 use crate::lab::link::values;
 use crate::{Check, Code, Encoded, Symbol};
 
@@ -26,21 +26,21 @@ pub struct Case {
 }
 
 pub fn read_check(link: &Link, code: &Code) -> Result<Check> {
-    let kind = link.filled(Field::Check).unwrap_or("digest");
-    Ok(code.named_check(kind, link.number(Field::Symbols)?)?)
+    let kind = link.filled(Param::Check).unwrap_or("digest");
+    Ok(code.named_check(kind, link.number(Param::Symbols)?)?)
 }
 
 pub fn read_seed(link: &Link) -> Result<u64> {
-    Ok(link.number(Field::Seed)?.unwrap_or(0))
+    Ok(link.number(Param::Seed)?.unwrap_or(0))
 }
 
 impl Case {
-    pub fn read(link: &Link, built: &Built) -> Result<Case> {
-        let Built { spec, code } = built.clone();
+    pub fn read(link: &Link, built: &BuiltCode) -> Result<Case> {
+        let BuiltCode { spec, code } = built.clone();
         let (seed, check) = (read_seed(link)?, read_check(link, &code)?);
         let mut notes = Vec::new();
         let message = code.seal(&read_data(link, &code, check, seed, &mut notes)?, check)?;
-        let (encoded, is_text) = (code.encode_valid(&message), link.get(Field::Text).is_some());
+        let (encoded, is_text) = (code.encode_valid(&message), link.get(Param::Text).is_some());
         Ok(Case { spec, code, check, seed, message, is_text, encoded, notes })
     }
 
@@ -94,19 +94,19 @@ fn read_data(
     notes: &mut Vec<String>,
 ) -> Result<Vec<Symbol>> {
     let (whole, length) = (code.message_length(), code.message_length() - check.length());
-    let mut data = match (link.get(Field::Message), link.get(Field::Text)) {
+    let mut data = match (link.get(Param::Message), link.get(Param::Text)) {
         (Some(_), Some(_)) => {
             let rule = "The link has both message and text: give only one";
-            return Err(Refusal::new(Field::Text, rule));
+            return Err(LinkError::new(Param::Text, rule));
         }
-        (None, Some(text)) => return words::to_symbols(code, text, length),
-        (Some(_), None) => link.symbols(Field::Message, &code.field, length)?,
+        (None, Some(text)) => return text_message::to_symbols(code, text, length),
+        (Some(_), None) => link.symbols(Param::Message, &code.field, length)?,
         (None, None) => Random::new(seed, Purpose::Message, 0).symbols(code.field.size(), length),
     };
     let given = counted(data.len(), "symbol");
     if data.len() > whole {
         let rule = format!("message has {given}, but this code takes B = {whole}");
-        return Err(Refusal::new(Field::Message, rule));
+        return Err(LinkError::new(Param::Message, rule));
     } else if data.len() > length {
         let replaced = counted(data.len() - length, "symbol");
         notes.push(format!("The check takes the place of the message’s last {replaced}."));

@@ -4,13 +4,13 @@ use std::rc::Rc;
 
 use crate::codec::error::quoted;
 use crate::codec::parameters::named_choices;
+use crate::lab::case::display::Cursor;
 use crate::lab::case::faults::{self, Fault};
-use crate::lab::case::look::Cursor;
-use crate::lab::case::spec::{Built, CodeSpec};
+use crate::lab::case::spec::{BuiltCode, CodeSpec};
 use crate::lab::case::stored::{read_check, read_seed};
-use crate::lab::link::field::{Field, Tab};
-use crate::lab::link::fields::Link;
-use crate::lab::link::refusal::{Refusal, Result};
+use crate::lab::link::error::{LinkError, Result};
+use crate::lab::link::param::{Param, Tab};
+use crate::lab::link::params::Link;
 use crate::lab::link::values::one_of;
 use crate::lab::text::phrases::joined;
 use crate::{Check, Decoder, Generator, Kind, Schedule, Simulation};
@@ -51,7 +51,7 @@ impl Series {
 
 /// The Experiments tab's settings, on the shared code.
 pub struct Plan {
-    pub built: Built,
+    pub built: BuiltCode,
     pub check: Check,
     pub seed: u64,
     pub chances: Vec<f64>,
@@ -60,30 +60,30 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub fn read(link: &Link, built: &Built) -> Result<Plan> {
-        let (code, runs) = (&built.code, link.number(Field::Runs)?.unwrap_or(DEFAULT_RUNS));
+    pub fn read(link: &Link, built: &BuiltCode) -> Result<Plan> {
+        let (code, runs) = (&built.code, link.number(Param::Runs)?.unwrap_or(DEFAULT_RUNS));
         Simulation::new(0.0, runs, 0).validate(code)?;
         let chance = |text: &String| {
             let rule = || format!("p: {} is not a number from 0 to 1, such as 0.25", quoted(text));
-            let p = decimal(text).ok_or_else(|| Refusal::new(Field::P, rule()))?;
+            let p = decimal(text).ok_or_else(|| LinkError::new(Param::P, rule()))?;
             Simulation::new(p, runs, 0).validate(code)?;
             Ok(p)
         };
-        let chances: Vec<f64> = match link.list(Field::P)? {
+        let chances: Vec<f64> = match link.list(Param::P)? {
             Some(items) => items.iter().map(chance).collect::<Result<_>>()?,
             None => (0..=10).map(|step| f64::from(step) / 20.0).collect(),
         };
         if !(1..=MAX_POINTS).contains(&chances.len()) {
             let rule =
                 format!("p has {} values, but must have from 1 to {MAX_POINTS}", chances.len());
-            return Err(Refusal::new(Field::P, rule));
+            return Err(LinkError::new(Param::P, rule));
         }
         let mut series = Series::ALL.to_vec();
-        if link.get(Field::Series).is_some() {
-            let names = link.list(Field::Series)?.unwrap_or_default();
+        if link.get(Param::Series).is_some() {
+            let names = link.list(Param::Series)?.unwrap_or_default();
             let named: Vec<Series> = names
                 .iter()
-                .map(|name| one_of(Field::Series, name, Series::ALL))
+                .map(|name| one_of(Param::Series, name, Series::ALL))
                 .collect::<Result<_>>()?;
             series.retain(|series| named.contains(series));
         }
@@ -118,7 +118,7 @@ pub struct Point {
 /// The plan for a code's [n, k, d], as MSR if that exists and as MBR.
 pub struct Experiment {
     pub plan: Rc<Plan>,
-    pub codes: Vec<Built>,
+    pub codes: Vec<BuiltCode>,
     /// In the order in which they run.
     pub points: Vec<Point>,
 }
@@ -143,7 +143,7 @@ impl Experiment {
                 .into_iter()
                 .find_map(fitting)
         };
-        let codes: Vec<Built> = Kind::ALL.iter().filter_map(variant).collect();
+        let codes: Vec<BuiltCode> = Kind::ALL.iter().filter_map(variant).collect();
         let mut points = Vec::new();
         for &p in &plan.chances {
             for kind in codes.iter().map(|built| built.spec.kind) {
@@ -153,7 +153,7 @@ impl Experiment {
         Experiment { plan: plan.clone(), codes, points }
     }
 
-    pub fn simulation(&self, point: Point) -> (&Built, Simulation) {
+    pub fn simulation(&self, point: Point) -> (&BuiltCode, Simulation) {
         let (plan, (decoder, schedule)) = (&self.plan, point.series.method());
         let built =
             self.codes.iter().find(|built| built.spec.kind == point.kind).unwrap_or(&plan.built);
@@ -168,35 +168,35 @@ impl Experiment {
 
     /// A link to one of a point's runs on the stage. `current` is the link of the experiment.
     pub fn link_to_run(&self, current: &Link, point: Point, run: usize) -> Link {
-        let (Built { spec, code }, simulation) = self.simulation(point);
+        let (BuiltCode { spec, code }, simulation) = self.simulation(point);
         let (trial, tag) = (simulation.trial(code, run), self.plan.check.length());
         let stored = code.encode_valid(&trial.message).c.to_columns();
         let lie = |(sent, stored): (Vec<_>, Vec<_>)| (sent != stored).then_some(Fault::Sends(sent));
         let (decoder, schedule) = point.series.method();
         spec.to_link()
-            .taking(
+            .copying(
                 current,
                 &[
-                    Field::Format,
-                    Field::Layout,
-                    Field::Present,
-                    Field::Embed,
-                    Field::Seed,
-                    Field::Check,
+                    Param::Format,
+                    Param::Layout,
+                    Param::Present,
+                    Param::Embed,
+                    Param::Seed,
+                    Param::Check,
                 ],
             )
-            .with(Field::View, &Tab::Decode)
-            .with(Field::Symbols, &tag)
-            .without(if tag == 0 { &[Field::Symbols] } else { &[] })
-            .with(Field::Message, &joined(&trial.message[..trial.message.len() - tag], ","))
+            .with(Param::View, &Tab::Decode)
+            .with(Param::Symbols, &tag)
+            .without(if tag == 0 { &[Param::Symbols] } else { &[] })
+            .with(Param::Message, &joined(&trial.message[..trial.message.len() - tag], ","))
             .with(
-                Field::Faults,
+                Param::Faults,
                 &faults::to_text(&Vec::from_iter(trial.sent.into_iter().zip(stored).map(lie))),
             )
-            .with(Field::Order, &joined(trial.order, ","))
-            .with(Field::Decoder, &decoder)
-            .with(Field::Schedule, &schedule)
-            .with(Field::Truth, &1)
-            .with(Field::Step, &Cursor::End)
+            .with(Param::Order, &joined(trial.order, ","))
+            .with(Param::Decoder, &decoder)
+            .with(Param::Schedule, &schedule)
+            .with(Param::Truth, &1)
+            .with(Param::Step, &Cursor::End)
     }
 }

@@ -4,10 +4,10 @@ use super::matrix::latex_block;
 use super::tex::{math, prose, quotation};
 use super::transcript::Transcript;
 use crate::codec::error::counted;
-use crate::lab::case::words;
-use crate::lab::sheet::exhibit::Exhibit;
-use crate::lab::sheet::table::Table;
-use crate::lab::stage::chain;
+use crate::lab::case::text_message;
+use crate::lab::figure::kinds::Figure;
+use crate::lab::figure::table::Table;
+use crate::lab::stage::stepper;
 use crate::lab::text::notation::binary_polynomial;
 use crate::lab::text::phrases::joined;
 
@@ -24,11 +24,11 @@ const PREAMBLE: &str = r"\documentclass{article}
 ";
 
 pub fn document(transcript: &Transcript) -> String {
-    let (case, code) = (&transcript.job.case, &transcript.job.case.code);
+    let (case, code) = (&transcript.scenario.case, &transcript.scenario.case.code);
     let mut out = format!(
         "{PREAMBLE}\\section*{{{}: the {} code}}\nArithmetic is in $GF({})$ with the polynomial ${}$, and the \
          generator is {}. Nodes, rows and positions count from 0, and a dot is an unknown entry.\n\n",
-        chain::title(&transcript.job),
+        stepper::title(&transcript.scenario),
         case.spec.name(),
         code.field.size(),
         math(&binary_polynomial("x", code.polynomial())),
@@ -37,39 +37,39 @@ pub fn document(transcript: &Transcript) -> String {
     if case.is_text {
         out += &format!(
             "The message is the text {}.\n\n",
-            quotation(&words::to_text(code, case.data()))
+            quotation(&text_message::to_text(code, case.data()))
         );
     }
     out += "\\subsection*{Encoding: $C = UG$}\n";
-    out.extend(transcript.encoding.iter().map(exhibit));
+    out.extend(transcript.encoding.iter().map(figure));
     if transcript.abridged > 0 {
         let rounds = counted(transcript.abridged, "round");
         out += &format!("For size, the matrices of the first {rounds} are left out.\n\n");
     }
     for (index, round) in transcript.rounds.iter().enumerate() {
         out += &format!("\\subsection*{{Round {index}}}\n");
-        for (sentence, exhibits) in &round.steps {
+        for (sentence, figures) in &round.steps {
             out += &format!("{}\n\n", prose(sentence));
-            out.extend(exhibits.iter().map(exhibit));
+            out.extend(figures.iter().map(figure));
         }
     }
     out + "\\end{document}\n"
 }
 
-fn exhibit(exhibit: &Exhibit) -> String {
+fn figure(figure: &Figure) -> String {
     let pair = |(label, value): &(String, String)| format!("{label}: {value}");
-    match exhibit {
-        Exhibit::Matrix(sheet) => displayed(&sheet.table),
-        Exhibit::Words(text) => format!("As text: {}\n\n", quotation(text)),
-        Exhibit::Check(card) => {
+    match figure {
+        Figure::Matrix(matrix) => displayed(&matrix.table),
+        Figure::Words(text) => format!("As text: {}\n\n", quotation(text)),
+        Figure::Check(card) => {
             prose(&format!("({}; {}.)\n\n", pair(&card.found), pair(&card.expected)))
         }
-        Exhibit::Bars(bars) => {
+        Figure::BarChart(bars) => {
             let each = bars.bars.iter().map(|bar| format!("{}, {}", bar.label, bar.figure));
             prose(&format!("{}: {}.\n\n", bars.title, joined(each, "; ")))
         }
         // Its matrix says the same.
-        Exhibit::Graph(_) => String::new(),
+        Figure::Graph(_) => String::new(),
     }
 }
 

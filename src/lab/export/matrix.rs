@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::tex::math;
 use crate::codec::parameters::named_choices;
-use crate::lab::sheet::table::Table;
+use crate::lab::figure::table::Table;
 use crate::lab::text::notation::Format;
 use crate::lab::text::phrases::joined;
 

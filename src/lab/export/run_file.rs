@@ -4,10 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::transcript::Transcript;
 use crate::Symbol;
-use crate::lab::link::fields::Link;
-use crate::lab::session::examples::completed;
-use crate::lab::session::setup::Setup;
-use crate::lab::sheet::exhibit::Exhibit;
+use crate::lab::figure::kinds::Figure;
+use crate::lab::link::params::Link;
+use crate::lab::state::examples::with_example;
+use crate::lab::state::setup::Setup;
 use crate::lab::text::markup;
 
 type Result<T> = std::result::Result<T, String>;
@@ -49,8 +49,8 @@ struct Opened {
     link: Option<String>,
 }
 
-fn matrix(exhibit: &Exhibit) -> Option<NamedMatrix> {
-    let table = &exhibit.sheet()?.table;
+fn matrix(figure: &Figure) -> Option<NamedMatrix> {
+    let table = &figure.matrix()?.table;
     let rows = table
         .entries
         .chunks(table.width())
@@ -59,24 +59,20 @@ fn matrix(exhibit: &Exhibit) -> Option<NamedMatrix> {
 }
 
 pub fn write(link: &Link, transcript: &Transcript) -> String {
-    let (job, stored) = (&transcript.job, transcript.job.case.encoded.c.to_columns());
+    let (scenario, stored) =
+        (&transcript.scenario, transcript.scenario.case.encoded.c.to_columns());
     let rounds = transcript.rounds.iter().map(|round| WrittenRound {
         nodes: round.nodes.clone(),
         steps: round.steps.iter().map(|(sentence, _)| markup::plain(sentence)).collect(),
-        matrices: round
-            .steps
-            .iter()
-            .flat_map(|(_, exhibits)| exhibits)
-            .filter_map(matrix)
-            .collect(),
+        matrices: round.steps.iter().flat_map(|(_, figures)| figures).filter_map(matrix).collect(),
     });
     let written = Written {
         format: FORMAT,
         version: VERSION,
         link: link.to_string(),
-        message: &job.case.message,
+        message: &scenario.case.message,
         encoding: transcript.encoding.iter().filter_map(matrix).collect(),
-        sent: job
+        sent: scenario
             .nodes()
             .map_or_else(|| stored.into_iter().map(Some).collect(), |nodes| nodes.sent.clone()),
         rounds: rounds.collect(),
@@ -108,7 +104,7 @@ pub fn open(bytes: &[u8]) -> Result<Link> {
         )));
     }
     let link = Link::parse(&opened.link.ok_or_else(|| refused("has no link"))?);
-    Setup::read(&completed(&link), None)
+    Setup::read(&with_example(&link), None)
         .map_err(|error| refused(&format!("holds a bad run: {error}")))?;
     Ok(link)
 }

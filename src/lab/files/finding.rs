@@ -35,7 +35,7 @@ pub struct Finding<C> {
     pub what: String,
     /// Markup.
     pub why: String,
-    /// Who is at the hub, in markup.
+    /// Who is at the receiver, in markup.
     pub party: String,
     pub traffic: String,
     pub exchanges: Vec<Exchange>,

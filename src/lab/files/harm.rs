@@ -24,13 +24,13 @@ impl Harm {
     ];
 
     /// `seed` picks the place and the noise. If the browser has no room, the shard stays as it was.
-    pub fn befall<C: Content>(self, seat: &mut Option<Shard<C>>, seed: usize) {
-        let Some(shard) = seat else { return };
+    pub fn befall<C: Content>(self, lay_out_nodes: &mut Option<Shard<C>>, seed: usize) {
+        let Some(shard) = lay_out_nodes else { return };
         let (content, mut random) = (&shard.file.content, Random::new(0, Purpose::Lie, seed));
         let size = content.size();
         let place = (size.saturating_sub(SCRATCH_BYTES) * random.below(1 << 16) as u64) >> 16;
         let scar = match self {
-            Harm::Delete => return *seat = None,
+            Harm::Delete => return *lay_out_nodes = None,
             Harm::Cut => None,
             Harm::Scratch => Some([place, size.min(place + SCRATCH_BYTES)]),
             Harm::Overwrite => Some([0, size]),

@@ -9,10 +9,10 @@ use super::shards::{Condition, ShardSet, Span};
 use crate::codec::error::counted;
 use crate::codec::parameters::Shape;
 use crate::lab::case::capacity;
-use crate::lab::sheet::exhibit::{Bar, Bars};
+use crate::lab::figure::kinds::{Bar, BarChart};
 use crate::lab::stage::drawing::{cards, nodes};
-use crate::lab::stage::fit::Room;
-use crate::lab::stage::seats::{Seats, seat};
+use crate::lab::stage::fit::Area;
+use crate::lab::stage::node_layout::{NodeLayout, lay_out_nodes};
 use crate::lab::text::html::escaped;
 use crate::lab::text::phrases::{code_name, joined};
 
@@ -34,10 +34,10 @@ pub fn limit() -> String {
 }
 
 /// Cards as tall as those of a long column that is drawn in colours.
-pub fn seats(n: usize, room: Room) -> Seats {
+pub fn seats(n: usize, room: Area) -> NodeLayout {
     const STRIPES: usize = 16;
     const DIGITS_THAT_NEVER_FIT: usize = 1000;
-    seat(&vec![false; n], STRIPES, DIGITS_THAT_NEVER_FIT, room)
+    lay_out_nodes(&vec![false; n], STRIPES, DIGITS_THAT_NEVER_FIT, room)
 }
 
 /// A card's classes, and its face.
@@ -190,7 +190,8 @@ pub fn bars(title: &str, rows: &[(&'static str, u64, usize)]) -> String {
         is_subject: place == 0,
         ..Bar::default()
     };
-    let bars = Bars { title: "", bars: rows.iter().enumerate().map(bar).collect(), floor: None };
+    let bars =
+        BarChart { title: "", bars: rows.iter().enumerate().map(bar).collect(), floor: None };
     format!("<h3>{title}</h3>{}", cards::bars(&bars))
 }
 

@@ -156,9 +156,9 @@ impl<C: Content> Files<C> {
 
     fn harm(&mut self, first: usize, end: usize, harm: Harm) {
         let Some(set) = self.sets.first_mut() else { return };
-        for seat in set.nodes.iter_mut().take(end).skip(first) {
+        for lay_out_nodes in set.nodes.iter_mut().take(end).skip(first) {
             self.harms += 1;
-            harm.befall(seat, self.harms);
+            harm.befall(lay_out_nodes, self.harms);
         }
         self.finding = None;
         self.jobs.retain(|job| job.is_intake() || matches!(job, Job::Recode));

@@ -1,21 +1,21 @@
-//! Seeded problems: the stage's own sheets, with some cells hidden.
+//! Seeded problems: the stage's own matrices, with some cells hidden.
 
 use std::rc::Rc;
 
 use crate::codec::parameters::named_choices;
 use crate::codec::random::{Purpose, Random};
-use crate::lab::case::look::Look;
-use crate::lab::case::settings::{Activity, Job};
-use crate::lab::case::spec::Built;
-use crate::lab::exhibits::board::Board;
-use crate::lab::link::field::Field;
-use crate::lab::link::fields::Link;
+use crate::lab::builders::round::RoundFigures;
+use crate::lab::case::display::DisplayOptions;
+use crate::lab::case::scenario::{OperationKind, Scenario};
+use crate::lab::case::spec::BuiltCode;
+use crate::lab::figure::derivation::Derivation;
+use crate::lab::figure::id::{Cell, Id};
+use crate::lab::figure::kinds::MatrixFigure;
+use crate::lab::figure::table::{Mark, Table, row_matrix};
+use crate::lab::link::param::Param;
+use crate::lab::link::params::Link;
 use crate::lab::link::values::symbol;
 use crate::lab::run::steps::Run;
-use crate::lab::sheet::derivation::Derivation;
-use crate::lab::sheet::exhibit::Sheet;
-use crate::lab::sheet::id::{Cell, Id};
-use crate::lab::sheet::table::{Mark, Table, row_matrix};
 use crate::lab::text::phrases::joined;
 use crate::{Kind, Schedule, Symbol};
 
@@ -78,13 +78,13 @@ pub struct Blank {
 }
 
 pub struct Exercise {
-    pub job: Rc<Job>,
+    pub scenario: Rc<Scenario>,
     pub question: String,
     pub hint: &'static str,
     /// With the blanks' values taken out, and with no derivations to give them away.
-    pub sheets: Vec<Sheet>,
+    pub matrices: Vec<MatrixFigure>,
     /// The field's sums and products, if they are of use.
-    pub tables: Vec<Sheet>,
+    pub tables: Vec<MatrixFigure>,
     pub blanks: Vec<Blank>,
 }
 
@@ -94,48 +94,51 @@ impl Exercise {
         let (nodes, kind) = (random.permutation(5), Kind::ALL[random.below(2)]);
         // Later nodes have columns of the identity, which would leave nothing to work out.
         let (dense, a, b) = (random.below(2), nodes[0], nodes[1]);
-        let seeded = Link::default().with(Field::Seed, &seed);
-        let at_once = seeded.clone().with(Field::Schedule, &Schedule::Once);
-        let (link, activity) = match topic {
-            Topic::Column => (seeded.with(Field::Kind, &kind), Activity::Decode),
-            Topic::Entry => (at_once, Activity::Decode),
-            Topic::Liar => (at_once.with(Field::Faults, &format!("{a}:all")), Activity::Decode),
+        let seeded = Link::default().with(Param::Seed, &seed);
+        let at_once = seeded.clone().with(Param::Schedule, &Schedule::Once);
+        let (link, operation) = match topic {
+            Topic::Column => (seeded.with(Param::Kind, &kind), OperationKind::Decode),
+            Topic::Entry => (at_once, OperationKind::Decode),
+            Topic::Liar => {
+                (at_once.with(Param::Faults, &format!("{a}:all")), OperationKind::Decode)
+            }
             Topic::Helper => {
-                (seeded.with(Field::Kind, &kind).with(Field::Lost, &dense), Activity::Repair)
+                (seeded.with(Param::Kind, &kind).with(Param::Lost, &dense), OperationKind::Repair)
             }
         };
-        let job = Built::read(&link).and_then(|built| Job::read(&link, &built, activity));
-        let job = Rc::new(job.expect("these links are valid for every seed"));
-        let board = Board::new(&Run::whole(&job), 0, Look::default());
-        let sheets = |ids: &[Id]| -> Vec<Sheet> {
-            ids.iter().filter_map(|&id| board.exhibit(id)?.sheet().cloned()).collect()
+        let scenario =
+            BuiltCode::read(&link).and_then(|built| Scenario::read(&link, &built, operation));
+        let scenario = Rc::new(scenario.expect("these links are valid for every seed"));
+        let round_figures = RoundFigures::new(&Run::whole(&scenario), 0, DisplayOptions::default());
+        let matrices = |ids: &[Id]| -> Vec<MatrixFigure> {
+            ids.iter().filter_map(|&id| round_figures.figure(id)?.matrix().cloned()).collect()
         };
 
-        let (all, hidden): (Vec<Sheet>, Vec<Cell>) = match topic {
+        let (all, hidden): (Vec<MatrixFigure>, Vec<Cell>) = match topic {
             Topic::Column => (
-                sheets(&[Id::U, Id::G, Id::C]),
-                Id::C.column(0..job.case.code.alpha(), dense).collect(),
+                matrices(&[Id::U, Id::G, Id::C]),
+                Id::C.column(0..scenario.case.code.alpha(), dense).collect(),
             ),
             Topic::Entry => (
-                sheets(&[Id::Product, Id::PTilde, Id::QTilde]),
+                matrices(&[Id::Product, Id::PTilde, Id::QTilde]),
                 [Id::PTilde, Id::QTilde].iter().flat_map(|id| [id.at(a, b), id.at(b, a)]).collect(),
             ),
             Topic::Liar => (
                 [
-                    sheets(&[Id::PTilde, Id::PHat]),
-                    sheets(&[Id::Errors]).iter().flat_map(vote_sheets).collect(),
+                    matrices(&[Id::PTilde, Id::PHat]),
+                    matrices(&[Id::Errors]).iter().flat_map(vote_sheets).collect(),
                 ]
                 .concat(),
                 Id::Votes.row(0, 0..5).chain([Id::Liar.at(0, 0)]).collect(),
             ),
             Topic::Helper => (
-                sheets(&[Id::Y, Id::LostVector, Id::Helped]),
+                matrices(&[Id::Y, Id::LostVector, Id::Helped]),
                 random.permutation(4)[..2].iter().map(|&j| Id::Helped.at(0, j)).collect(),
             ),
         };
-        let hide = |sheet: &Sheet| {
-            let table = Table::clone(&sheet.table).caption("").each(&|row, column, entry| {
-                let is_hidden = hidden.contains(&sheet.table.id.at(row, column));
+        let hide = |matrix: &MatrixFigure| {
+            let table = Table::clone(&matrix.table).caption("").each(&|row, column, entry| {
+                let is_hidden = hidden.contains(&matrix.table.id.at(row, column));
                 entry.mark = if is_hidden { Mark::Asked } else { Mark::Plain };
                 entry.value = entry.value.filter(|_| !is_hidden);
             });
@@ -145,18 +148,18 @@ impl Exercise {
         Exercise {
             question: question
                 .replace("<node>", &dense.to_string())
-                .replace("<λ>", &joined(job.case.code.delta(), ", ")),
+                .replace("<λ>", &joined(scenario.case.code.delta(), ", ")),
             hint,
-            sheets: all.iter().map(hide).collect(),
-            tables: sheets(if topic == Topic::Liar { &[] } else { &[Id::Sums, Id::Products] }),
+            matrices: all.iter().map(hide).collect(),
+            tables: matrices(if topic == Topic::Liar { &[] } else { &[Id::Sums, Id::Products] }),
             blanks: hidden.iter().filter_map(|&cell| blank(&all, cell)).collect(),
-            job,
+            scenario,
         }
     }
 
     /// Why `typed` is not a blank's answer, if it is not.
-    pub fn objection(&self, blank: &Blank, typed: &str) -> Option<String> {
-        match symbol(&self.job.case.code.field, "answer", typed) {
+    pub fn failure(&self, blank: &Blank, typed: &str) -> Option<String> {
+        match symbol(&self.scenario.case.code.field, "answer", typed) {
             Ok(symbol) => (symbol != blank.answer).then(|| "not right".into()),
             Err(_) if typed.trim().is_empty() => Some("still empty".into()),
             Err(why) => Some(why),
@@ -164,7 +167,7 @@ impl Exercise {
     }
 }
 
-fn vote_sheets(errors: &Sheet) -> [Sheet; 2] {
+fn vote_sheets(errors: &MatrixFigure) -> [MatrixFigure; 2] {
     let votes: Vec<Symbol> = errors.table.votes.iter().map(|&(count, _)| count as Symbol).collect();
     let liar = (0..votes.len()).max_by_key(|&node| votes[node]).unwrap_or(0);
     let table = |id, values: &[Symbol]| Table::new(id, &errors.table.notation, &row_matrix(values));
@@ -180,10 +183,10 @@ fn vote_sheets(errors: &Sheet) -> [Sheet; 2] {
     ]
 }
 
-fn blank(sheets: &[Sheet], cell: Cell) -> Option<Blank> {
-    let sheet = sheets.iter().find(|sheet| sheet.table.id == cell.of)?;
+fn blank(matrices: &[MatrixFigure], cell: Cell) -> Option<Blank> {
+    let matrix = matrices.iter().find(|matrix| matrix.table.id == cell.of)?;
     let (label, derivation) =
-        (sheet.table.cell_name(cell.row, cell.column), sheet.explain(cell.row, cell.column)?);
+        (matrix.table.cell_name(cell.row, cell.column), matrix.explain(cell.row, cell.column)?);
     let solution = format!("{label}: {} = {}", derivation.rule, derivation.working);
-    Some(Blank { cell, answer: sheet.table.at(cell.row, cell.column).value?, label, solution })
+    Some(Blank { cell, answer: matrix.table.at(cell.row, cell.column).value?, label, solution })
 }

@@ -2,9 +2,9 @@
 
 use super::course::LESSONS;
 use super::page::{Lesson, Page};
-use crate::lab::link::field::{Field, Tab};
-use crate::lab::link::fields::Link;
-use crate::lab::link::refusal::{Refusal, Result};
+use crate::lab::link::error::{LinkError, Result};
+use crate::lab::link::param::{Param, Tab};
+use crate::lab::link::params::Link;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct OpenPage {
@@ -17,15 +17,15 @@ impl OpenPage {
 
     pub fn read(link: &Link) -> Result<Option<OpenPage>> {
         let ids: Vec<&str> = LESSONS.iter().map(|lesson| lesson.id).collect();
-        let id = if link.tab() == Tab::Learn { link.choice(Field::Lesson, &ids)? } else { None };
+        let id = if link.tab() == Tab::Learn { link.choice(Param::Lesson, &ids)? } else { None };
         let Some(lesson_index) = ids.iter().position(|&known| Some(known) == id) else {
             return Ok(None);
         };
         let (index, last) =
-            (link.number(Field::Page)?.unwrap_or(0), LESSONS[lesson_index].pages.len() - 1);
+            (link.number(Param::Page)?.unwrap_or(0), LESSONS[lesson_index].pages.len() - 1);
         if index > last {
-            return Err(Refusal::new(
-                Field::Page,
+            return Err(LinkError::new(
+                Param::Page,
                 format!("page = {index}, but this lesson’s pages are 0 to {last}"),
             ));
         }
@@ -58,11 +58,11 @@ impl OpenPage {
     }
 
     pub fn link(self, current: &Link) -> Link {
-        contents(current).with(Field::Lesson, &self.lesson().id).with(Field::Page, &self.index)
+        contents(current).with(Param::Lesson, &self.lesson().id).with(Param::Page, &self.index)
     }
 }
 
 /// The list of lessons and exercises, presented or embedded as `current` is.
 pub fn contents(current: &Link) -> Link {
-    Link::default().taking(current, &[Field::Present, Field::Embed]).with(Field::View, &Tab::Learn)
+    Link::default().copying(current, &[Param::Present, Param::Embed]).with(Param::View, &Tab::Learn)
 }

@@ -5,4 +5,4 @@ pub mod exercises;
 pub mod lessons;
 pub mod page;
 pub mod questions;
-pub mod scene;
+pub mod view;

@@ -1,9 +1,9 @@
 //! What a lesson is made of. `course` has the words, and `questions` the logic.
 
-use crate::lab::case::settings::Activity;
-use crate::lab::link::field::Field;
-use crate::lab::sheet::id::Id;
-use crate::lab::stage::slots::Slot;
+use crate::lab::case::scenario::OperationKind;
+use crate::lab::figure::id::Id;
+use crate::lab::link::param::Param;
+use crate::lab::stage::step_figures::FigureRef;
 
 pub struct Lesson {
     /// Its name in links.
@@ -14,42 +14,42 @@ pub struct Lesson {
 
 /// Its words are markup, in which `<name>` stands for a figure of the case on view.
 pub struct Page {
-    pub activity: Activity,
+    pub operation: OperationKind,
     /// The case, as a link.
     pub case: &'static str,
     /// The fields that the reader may change without leaving the question.
-    pub free: &'static [Field],
-    pub cast: Cast,
-    /// What is on the stage. If empty, the step's own exhibits are.
-    pub shows: &'static [Slot],
+    pub free: &'static [Param],
+    pub parts: StageParts,
+    /// What is on the stage. If empty, the step's own figures are.
+    pub shows: &'static [FigureRef],
     /// What joins them once the question is answered.
-    pub reveals: &'static [Slot],
-    /// Exhibits whose marks would give the answer away.
-    pub veils: &'static [Id],
-    /// Plain names for exhibits whose letters have not been introduced.
+    pub reveals: &'static [FigureRef],
+    /// Figures whose marks would give the answer away.
+    pub hides_marks_of: &'static [Id],
+    /// Plain names for figures whose letters have not been introduced.
     pub titles: &'static [(Id, &'static str)],
     pub text: &'static str,
     pub ask: &'static str,
     pub options: &'static [&'static str],
     pub hint: &'static str,
     /// One for each way that the case can turn out.
-    pub morals: &'static [&'static str],
+    pub conclusions: &'static [&'static str],
     pub question: Question,
 }
 
 /// Which parts of the stage appear.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Cast {
+pub struct StageParts {
     pub nodes: bool,
     /// The collector, and its wires.
-    pub hub: bool,
-    pub touch: Touch,
-    pub steps: Steps,
+    pub receiver: bool,
+    pub node_click: NodeClick,
+    pub steps: PlayerShown,
 }
 
 /// What a click on a node does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Touch {
+pub enum NodeClick {
     Nothing,
     TakesDown,
     SetsFault,
@@ -57,19 +57,24 @@ pub enum Touch {
 
 /// When the chain, the sentence and the player appear.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Steps {
+pub enum PlayerShown {
     Never,
     OnceAnswered,
     Always,
 }
 
-impl Cast {
-    pub const NONE: Cast =
-        Cast { nodes: false, hub: false, touch: Touch::Nothing, steps: Steps::Never };
-    pub const NODES: Cast = Cast { nodes: true, ..Cast::NONE };
-    pub const HUB: Cast = Cast { hub: true, ..Cast::NODES };
-    pub const STEPS: Cast = Cast { steps: Steps::Always, ..Cast::HUB };
-    pub const WHOLE: Cast = Cast { touch: Touch::SetsFault, ..Cast::STEPS };
+impl StageParts {
+    pub const NONE: StageParts = StageParts {
+        nodes: false,
+        receiver: false,
+        node_click: NodeClick::Nothing,
+        steps: PlayerShown::Never,
+    };
+    pub const NODES: StageParts = StageParts { nodes: true, ..StageParts::NONE };
+    pub const HUB: StageParts = StageParts { receiver: true, ..StageParts::NODES };
+    pub const STEPS: StageParts = StageParts { steps: PlayerShown::Always, ..StageParts::HUB };
+    pub const WHOLE: StageParts =
+        StageParts { node_click: NodeClick::SetsFault, ..StageParts::STEPS };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -114,19 +119,19 @@ pub enum Question {
 impl Page {
     /// The paper's MSR example with no fault, and nothing to say of it yet.
     pub const BLANK: Page = Page {
-        activity: Activity::Decode,
+        operation: OperationKind::Decode,
         case: "kind=msr&n=5&k=3&d=4&message=0,4,0,3,7,7&truth=1",
         free: &[],
-        cast: Cast::HUB,
+        parts: StageParts::HUB,
         shows: &[],
         reveals: &[],
-        veils: &[],
+        hides_marks_of: &[],
         titles: &[],
         text: "",
         ask: "",
         options: &[],
         hint: "",
-        morals: &[],
+        conclusions: &[],
         question: Question::SymbolsStored,
     };
 }

@@ -4,8 +4,8 @@ use std::fmt;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use super::field::Field;
-use super::fields::Link;
+use super::param::Param;
+use super::params::Link;
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b',').remove(b'.').remove(b':').remove(b'-');
 /// What a sentence leaves stuck to the end of an address.
@@ -26,7 +26,7 @@ pub fn read(hash: &str) -> (Link, Vec<String>) {
         .collect();
     // In a text, the punctuation may well be the author's.
     let is_open =
-        |name: &str| name != Field::Text.name() && !without_punctuation(&whole).ends_with('&');
+        |name: &str| name != Param::Text.name() && !without_punctuation(&whole).ends_with('&');
     if let Some((_, value)) = pairs.last_mut().filter(|(name, _)| is_open(name)) {
         *value = without_punctuation(value);
     }
@@ -34,7 +34,7 @@ pub fn read(hash: &str) -> (Link, Vec<String>) {
     let (mut link, mut left_out) = (Link::default(), Vec::new());
     for (name, value) in pairs {
         let mut value = decoded(value);
-        match Field::from_name(&name).filter(|&field| link.get(field).is_none()) {
+        match Param::from_name(&name).filter(|&field| link.get(field).is_none()) {
             Some(field) => {
                 if field.takes_keywords() {
                     value.make_ascii_lowercase();
@@ -42,7 +42,7 @@ pub fn read(hash: &str) -> (Link, Vec<String>) {
                 link.set(field, Some(&value));
             }
             None if is_tracking(&name) => left_out.push(name),
-            None => link.strays.push((name, value)),
+            None => link.extras.push((name, value)),
         }
     }
     (link, left_out)
@@ -63,11 +63,11 @@ fn unwrapped(hash: &str) -> String {
     let mut text = hash.trim().trim_start_matches(['#', '?', '/', '!']).to_string();
     for _ in 0..3 {
         let lower = text.to_ascii_lowercase();
-        let hides_a_field = |field: &Field| lower.contains(&format!("%26{field}="));
+        let hides_a_field = |field: &Param| lower.contains(&format!("%26{field}="));
         let is_escaped = match lower.contains('=') {
             false => lower.contains("%3d") || lower.contains("%253d"),
             // We escape `=` wherever we escape `&`, so this is never a text of ours.
-            true => !lower.contains("text=") && Field::ALL.iter().any(hides_a_field),
+            true => !lower.contains("text=") && Param::ALL.iter().any(hides_a_field),
         };
         if is_escaped {
             text = percent_decode_str(&text).decode_utf8_lossy().trim_start_matches('#').into();
@@ -118,19 +118,19 @@ fn without_punctuation(mut text: &str) -> &str {
 
 /// No field of ours has an underscore or ends in "id", so no misspelling of one passes for these.
 fn is_tracking(name: &str) -> bool {
-    let near_ours = |field: &Field| name.trim_matches('_') == field.name();
-    (name.contains('_') && !Field::ALL.iter().any(near_ours))
+    let near_ours = |field: &Param| name.trim_matches('_') == field.name();
+    (name.contains('_') && !Param::ALL.iter().any(near_ours))
         || (name.len() > 3 && name.ends_with("id"))
         || TRACKING.contains(&name)
 }
 
 impl fmt::Display for Link {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let own = Field::ALL.iter().filter_map(|&field| Some((field.name(), self.get(field)?)));
-        let strays = self.strays.iter().map(|(name, value)| (name.as_str(), value.as_str()));
+        let own = Param::ALL.iter().filter_map(|&field| Some((field.name(), self.get(field)?)));
+        let extras = self.extras.iter().map(|(name, value)| (name.as_str(), value.as_str()));
         let escape = |text| utf8_percent_encode(text, ESCAPED);
         let pairs: Vec<String> = own
-            .chain(strays)
+            .chain(extras)
             .map(|(name, value)| format!("{}={}", escape(name), escape(value)))
             .collect();
         let written = pairs.join("&");

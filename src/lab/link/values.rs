@@ -1,76 +1,74 @@
 //! From a field's text to its value.
 
-use super::field::Field;
-use super::fields::Link;
-use super::refusal::{Cause, Refusal, Result};
+use super::error::{Cause, LinkError, Result};
+use super::param::Param;
+use super::params::Link;
 use crate::Symbol;
-use crate::algebra::field::Field as FiniteField;
+use crate::algebra::field::Field;
 use crate::codec::error::quoted;
 use crate::codec::typed::{parse_symbol, parse_symbols, plain_text, split_list};
 use crate::lab::text::phrases::joined;
 
 impl Link {
     /// One of `all`, by its name.
-    pub fn choice<T: Copy + ToString>(&self, field: Field, all: &[T]) -> Result<Option<T>> {
+    pub fn choice<T: Copy + ToString>(&self, field: Param, all: &[T]) -> Result<Option<T>> {
         self.filled(field).map(|text| one_of(field, text, all)).transpose()
     }
 
-    pub fn flag(&self, field: Field) -> Result<bool> {
+    pub fn flag(&self, field: Param) -> Result<bool> {
         Ok(self.choice(field, &[0, 1])? == Some(1))
     }
 
-    pub fn number<T: TryFrom<u64>>(&self, field: Field) -> Result<Option<T>> {
+    pub fn number<T: TryFrom<u64>>(&self, field: Param) -> Result<Option<T>> {
         self.filled(field).map(|text| number(field, text)).transpose()
     }
 
-    pub fn list(&self, field: Field) -> Result<Option<Vec<String>>> {
-        let split = |text| split_list(field.name(), text).map_err(|why| Refusal::new(field, why));
+    pub fn list(&self, field: Param) -> Result<Option<Vec<String>>> {
+        let split = |text| split_list(field.name(), text).map_err(|why| LinkError::new(field, why));
         self.filled(field).map(split).transpose()
     }
 
-    pub fn numbers(&self, field: Field) -> Result<Option<Vec<usize>>> {
+    pub fn numbers(&self, field: Param) -> Result<Option<Vec<usize>>> {
         let read = |items: Vec<String>| items.iter().map(|item| number(field, item)).collect();
         self.list(field)?.map(read).transpose()
     }
 
-    pub fn symbol(&self, field: Field, of: &FiniteField) -> Result<Option<Symbol>> {
-        let read = |text| symbol(of, field.name(), text).map_err(|why| Refusal::new(field, why));
+    pub fn symbol(&self, field: Param, of: &Field) -> Result<Option<Symbol>> {
+        let read = |text| symbol(of, field.name(), text).map_err(|why| LinkError::new(field, why));
         self.filled(field).map(read).transpose()
     }
 
     /// As many symbols as the field holds. `expected` only settles doubts.
-    pub fn symbols(&self, field: Field, of: &FiniteField, expected: usize) -> Result<Vec<Symbol>> {
-        parse_symbols(of, field.name(), self.get(field).unwrap_or(""), expected).map_err(
-            |refusal| {
-                let cause = refusal.polynomial.map_or(Cause::Field(field), |polynomial| {
-                    Cause::OtherPolynomial(field, polynomial)
-                });
-                Refusal { cause, message: refusal.message }
-            },
-        )
+    pub fn symbols(&self, field: Param, of: &Field, expected: usize) -> Result<Vec<Symbol>> {
+        parse_symbols(of, field.name(), self.get(field).unwrap_or(""), expected).map_err(|error| {
+            let cause = error.polynomial.map_or(Cause::Param(field), |polynomial| {
+                Cause::OtherPolynomial(field, polynomial)
+            });
+            LinkError { cause, message: error.message }
+        })
     }
 
-    pub fn refuse_strays(&self) -> Result<()> {
-        let Some((name, _)) = self.strays.first() else { return Ok(()) };
-        let why = match Field::from_name(name) {
+    pub fn refuse_extras(&self) -> Result<()> {
+        let Some((name, _)) = self.extras.first() else { return Ok(()) };
+        let why = match Param::from_name(name) {
             Some(_) => "is given twice",
             None => "is not one that links have",
         };
         let message = format!("The link’s field {} {why}", quoted(name));
-        Err(Refusal { cause: Cause::Stray, message })
+        Err(LinkError { cause: Cause::Extra, message })
     }
 }
 
-pub fn one_of<T: Copy + ToString>(field: Field, text: &str, all: &[T]) -> Result<T> {
+pub fn one_of<T: Copy + ToString>(field: Param, text: &str, all: &[T]) -> Result<T> {
     all.iter().copied().find(|choice| choice.to_string() == text).ok_or_else(|| {
         let names = joined(all.iter().map(T::to_string), ", ");
-        Refusal::new(field, format!("{field} is {}, but must be one of: {names}", quoted(text)))
+        LinkError::new(field, format!("{field} is {}, but must be one of: {names}", quoted(text)))
     })
 }
 
-pub fn number<T: TryFrom<u64>>(field: Field, text: &str) -> Result<T> {
+pub fn number<T: TryFrom<u64>>(field: Param, text: &str) -> Result<T> {
     whole_number(text)
-        .map_err(|why| Refusal::new(field, format!("{field}: {} {why}", quoted(text))))
+        .map_err(|why| LinkError::new(field, format!("{field}: {} {why}", quoted(text))))
 }
 
 /// The number, or why the text is none.
@@ -87,7 +85,7 @@ pub fn whole_number<T: TryFrom<u64>>(text: &str) -> std::result::Result<T, &'sta
 }
 
 /// One symbol, or a sentence about the input called `name`.
-pub fn symbol(of: &FiniteField, name: &str, text: &str) -> std::result::Result<Symbol, String> {
+pub fn symbol(of: &Field, name: &str, text: &str) -> std::result::Result<Symbol, String> {
     parse_symbol(of, plain_text(text).trim())
         .map_err(|why| format!("{name}: {} {why}", quoted(text)))
 }

@@ -2,16 +2,16 @@
 
 use std::rc::Rc;
 
-use super::event::{Asked, Block, DecodedRows, Event, Found, Objection};
-use super::record::{Ending, Outcome, Record, Told};
+use super::event::{Asked, Block, DecodedRows, Event, SearchResult, VoteFailure};
+use super::record::{Ending, Outcome, Record, RoundSteps};
 use crate::codec::decode::Collector;
-use crate::lab::case::settings::{Decoding, Job};
+use crate::lab::case::scenario::{DecodeSettings, Scenario};
 use crate::lab::case::stored::Case;
-use crate::lab::sheet::id::Finder;
+use crate::lab::figure::id::FoundBy;
 use crate::trace::{Evidence, MbrWork, MsrWork, Round, RowDecoding, Search, Work};
 use crate::{Code, DecodeOptions, Digest};
 
-pub fn collector(case: &Case, decoding: &Decoding) -> Collector {
+pub fn collector(case: &Case, decoding: &DecodeSettings) -> Collector {
     let options = DecodeOptions::checked(case.check, Some(Digest::of(&case.message)))
         .order(decoding.nodes.order.clone())
         .decoder(decoding.decoder)
@@ -22,22 +22,25 @@ pub fn collector(case: &Case, decoding: &Decoding) -> Collector {
 }
 
 /// Asks more nodes. Gives the round, or only who was asked if they make none; and whether to go on.
-pub fn next_round(job: &Job, collector: &mut Collector) -> (Result<Told, Asked>, bool) {
+pub fn next_round(
+    scenario: &Scenario,
+    collector: &mut Collector,
+) -> (Result<RoundSteps, Asked>, bool) {
     let mut asked = Asked::default();
-    // The decoder's only sight of the job.
-    let goes_on = collector.next_round(&job.case.code, &mut |node| {
-        let answer = job.answer(node);
+    // The decoder's only sight of the scenario.
+    let goes_on = collector.next_round(&scenario.case.code, &mut |node| {
+        let answer = scenario.answer(node);
         asked.note(node, answer.is_some());
         answer
     });
-    let told = match collector.take_rounds().pop() {
+    let round_steps = match collector.take_rounds().pop() {
         Some(round) => {
-            let events = events(&job.case, &round, asked);
+            let events = events(&scenario.case, &round, asked);
             Ok((Record::Decoded(Rc::new(round)), events))
         }
         None => Err(asked),
     };
-    (told, goes_on == Ok(true))
+    (round_steps, goes_on == Ok(true))
 }
 
 pub fn ending(case: &Case, collector: Collector) -> Ending {
@@ -61,25 +64,29 @@ fn events(case: &Case, round: &Round, asked: Asked) -> Vec<Event> {
         Work::Msr(_) | Work::Mbr(_) => code.k(),
         Work::Rows(_) => code.d(),
     };
-    let reach = (columns - dimension) / 2;
-    let mut events = vec![Event::Asked { asked, columns, reach }];
+    let correctable = (columns - dimension) / 2;
+    let mut events = vec![Event::Asked { asked, columns, correctable }];
     match &round.work {
-        Work::Msr(work) => events.extend(msr_events(code, round, work, reach)),
-        Work::Mbr(work) => events.extend(mbr_events(code, round, work, reach)),
+        Work::Msr(work) => events.extend(msr_events(code, round, work, correctable)),
+        Work::Mbr(work) => events.extend(mbr_events(code, round, work, correctable)),
         Work::Rows(work) => events.push(Event::RowsDecoded(DecodedRows {
             suspects: round.located.clone(),
-            ..summary(Block::Whole, &work.rows, &|row| row, reach)
+            ..summary(Block::Whole, &work.rows, &|row| row, correctable)
         })),
     }
-    let checked =
-        |finder, accepted, trusted| Event::Checked { finder, by: case.check, accepted, trusted };
+    let checked = |found_by, accepted, trusted| Event::Checked {
+        found_by,
+        by: case.check,
+        accepted,
+        trusted,
+    };
     if round.candidate.is_some() {
-        events.push(checked(Finder::Round, round.accepted, Vec::new()));
+        events.push(checked(FoundBy::Round, round.accepted, Vec::new()));
     }
     if let Some(search) = &round.search {
         events.push(Event::Searched(found(search)));
         if search.candidate.is_some() {
-            events.push(checked(Finder::Search, search.accepted, search.trusted.clone()));
+            events.push(checked(FoundBy::Search, search.accepted, search.trusted.clone()));
         }
     }
     events
@@ -89,7 +96,7 @@ fn summary(
     block: Block,
     rows: &[RowDecoding],
     label: &dyn Fn(usize) -> usize,
-    reach: usize,
+    correctable: usize,
 ) -> DecodedRows {
     let failed: Vec<usize> =
         (0..rows.len()).filter(|&row| rows[row].codeword.is_none()).map(label).collect();
@@ -97,7 +104,7 @@ fn summary(
         block,
         rows: rows.len(),
         corrections: rows.iter().map(|row| row.corrections.len()).sum(),
-        reach,
+        correctable,
         suspects: Vec::new(),
         // Algorithm 1 can do without some rows. The others need them all.
         goes_on: failed.is_empty() || block == Block::PTilde,
@@ -105,34 +112,34 @@ fn summary(
     }
 }
 
-fn msr_events(code: &Code, round: &Round, work: &MsrWork, reach: usize) -> Vec<Event> {
+fn msr_events(code: &Code, round: &Round, work: &MsrWork, correctable: usize) -> Vec<Event> {
     let label = |row: usize| {
         round.nodes.get(row).copied().unwrap_or_else(|| code.n() + row - round.nodes.len())
     };
-    let objection = match () {
+    let failure = match () {
         () if work.z.is_some() => None,
-        () if round.located.len() > reach => Some(Objection::TooManySuspects),
-        () if work.column_counts.contains(&(reach + 1)) => Some(Objection::UnclearColumn),
-        () => Some(Objection::TooFewRows),
+        () if round.located.len() > correctable => Some(VoteFailure::TooManySuspects),
+        () if work.column_counts.contains(&(correctable + 1)) => Some(VoteFailure::UnclearColumn),
+        () => Some(VoteFailure::TooFewRows),
     };
     let mut events = vec![
         Event::Multiplied,
         Event::Split,
-        Event::RowsDecoded(summary(Block::PTilde, &work.rows, &label, reach)),
-        Event::Voted { suspects: round.located.clone(), reach, objection },
+        Event::RowsDecoded(summary(Block::PTilde, &work.rows, &label, correctable)),
+        Event::Voted { suspects: round.located.clone(), correctable, failure },
     ];
     events.extend(work.z.is_some().then(|| Event::BlocksRecovered { from: work.chosen.clone() }));
     events
 }
 
-fn mbr_events(code: &Code, round: &Round, work: &MbrWork, reach: usize) -> Vec<Event> {
+fn mbr_events(code: &Code, round: &Round, work: &MbrWork, correctable: usize) -> Vec<Event> {
     let (k, mut events) = (code.k(), Vec::new());
     if code.d() > k {
         events.push(Event::RowsDecoded(summary(
             Block::Lower,
             &work.lower_rows,
             &|row| k + row,
-            reach,
+            correctable,
         )));
         if work.a2.is_none() {
             return events;
@@ -143,8 +150,13 @@ fn mbr_events(code: &Code, round: &Round, work: &MbrWork, reach: usize) -> Vec<E
     let goes_on = !work.upper_rows.is_empty();
     events.push(Event::Subtracted { erased: work.erased.clone(), kept, goes_on });
     if goes_on {
-        let reach = (round.nodes.len() - work.erased.len() - k) / 2;
-        events.push(Event::RowsDecoded(summary(Block::Upper, &work.upper_rows, &|row| row, reach)));
+        let correctable = (round.nodes.len() - work.erased.len() - k) / 2;
+        events.push(Event::RowsDecoded(summary(
+            Block::Upper,
+            &work.upper_rows,
+            &|row| row,
+            correctable,
+        )));
     }
     events.extend(
         work.a1.iter().map(|a1| Event::UpperSolved { is_symmetric: *a1 == a1.transposed() }),
@@ -152,19 +164,19 @@ fn mbr_events(code: &Code, round: &Round, work: &MbrWork, reach: usize) -> Vec<E
     events
 }
 
-fn found(search: &Search) -> Found {
+fn found(search: &Search) -> SearchResult {
     let guesses = search.guesses;
     match &search.evidence {
         Evidence::Agreement(_) => {
-            Found::Clique(search.candidate.as_ref().map(|_| search.trusted.clone()))
+            SearchResult::Clique(search.candidate.as_ref().map(|_| search.trusted.clone()))
         }
-        Evidence::Locator(shared) => Found::Locator {
+        Evidence::Locator(shared) => SearchResult::Locator {
             picked: shared.picked.clone(),
             equations: shared.equations.height(),
             roots: shared.roots.clone(),
             guesses,
         },
-        Evidence::None if search.candidate.is_some() => Found::FewSets,
-        Evidence::None => Found::Nothing { guesses },
+        Evidence::None if search.candidate.is_some() => SearchResult::FewSets,
+        Evidence::None => SearchResult::Nothing { guesses },
     }
 }

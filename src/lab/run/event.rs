@@ -1,15 +1,15 @@
 //! What happens in a step, as far as the collector can tell.
 
 use crate::Check;
-use crate::lab::sheet::id::Finder;
+use crate::lab::figure::id::FoundBy;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Event {
-    /// `columns` is how many answers the round uses, and `reach` how many liars it can correct.
+    /// `columns` is how many answers the round uses, and `correctable` how many liars it can correct.
     Asked {
         asked: Asked,
         columns: usize,
-        reach: usize,
+        correctable: usize,
     },
     Multiplied,
     Split,
@@ -17,8 +17,8 @@ pub enum Event {
     /// The columns of E_P are counted.
     Voted {
         suspects: Vec<usize>,
-        reach: usize,
-        objection: Option<Objection>,
+        correctable: usize,
+        failure: Option<VoteFailure>,
     },
     /// The corrections of an MBR code's lower rows point at nodes.
     Located {
@@ -39,12 +39,12 @@ pub enum Event {
     },
     /// `trusted` is empty unless the search found the candidate.
     Checked {
-        finder: Finder,
+        found_by: FoundBy,
         by: Check,
         accepted: bool,
         trusted: Vec<usize>,
     },
-    Searched(Found),
+    Searched(SearchResult),
 
     HelpersAsked(Asked),
     SymbolsSent {
@@ -95,7 +95,7 @@ pub struct DecodedRows {
     pub failed: Vec<usize>,
     pub corrections: usize,
     /// How many errors a row may have.
-    pub reach: usize,
+    pub correctable: usize,
     /// The nodes that the decoder suspects on this evidence alone.
     pub suspects: Vec<usize>,
     pub goes_on: bool,
@@ -113,7 +113,7 @@ pub enum Block {
 
 /// Why a round of Algorithm 1 gives up after the vote.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Objection {
+pub enum VoteFailure {
     TooManySuspects,
     UnclearColumn,
     TooFewRows,
@@ -121,7 +121,7 @@ pub enum Objection {
 
 /// What the joint decoder's search came to.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Found {
+pub enum SearchResult {
     Clique(Option<Vec<usize>>),
     Locator {
         picked: Vec<usize>,
@@ -154,7 +154,7 @@ impl Event {
             | Event::Located { suspects }
             | Event::RowsDecoded(DecodedRows { block: Block::Whole, suspects, .. })
             | Event::WordDecoded { corrected: Some(suspects), .. }
-            | Event::Searched(Found::Locator { roots: suspects, .. }) => Some(suspects),
+            | Event::Searched(SearchResult::Locator { roots: suspects, .. }) => Some(suspects),
             Event::Searched(_) | Event::Ended(_) => Some(&[]),
             _ => None,
         }

@@ -1,4 +1,4 @@
-//! A job carried out by the codec, as a list of steps. A step is an event: data, not words.
+//! A scenario carried out by the codec, as a list of steps. A step is an event: data, not words.
 
 mod decoding;
 pub mod event;

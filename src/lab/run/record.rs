@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::event::Event;
 use crate::codec::parameters::named_choices;
 use crate::codec::repair::RepairRound;
-use crate::lab::case::settings::Job;
+use crate::lab::case::scenario::Scenario;
 use crate::{Symbol, trace};
 
 #[derive(Clone)]
@@ -28,7 +28,7 @@ impl Record {
 }
 
 /// A round's record, and its steps.
-pub type Told = (Record, Vec<Event>);
+pub type RoundSteps = (Record, Vec<Event>);
 
 named_choices! {
     pub enum Outcome {
@@ -52,7 +52,7 @@ pub struct Ending {
 impl Ending {
     /// Whether `located` are just the liars among `heard`. Even a true column does not prove it:
     /// past capacity, an MSR repair can decode a false word whose errors cancel in the column.
-    pub fn names_the_liars(&self, job: &Job, heard: &[usize]) -> bool {
-        heard.iter().all(|node| job.lies(*node) == self.located.contains(node))
+    pub fn names_the_liars(&self, scenario: &Scenario, heard: &[usize]) -> bool {
+        heard.iter().all(|node| scenario.lies(*node) == self.located.contains(node))
     }
 }

@@ -3,29 +3,29 @@
 use std::rc::Rc;
 
 use super::event::{Asked, Event};
-use super::record::{Ending, Outcome, Record, Told};
+use super::record::{Ending, Outcome, Record, RoundSteps};
 use crate::codec::repair::RepairRound;
-use crate::lab::case::settings::{Job, Repairing};
+use crate::lab::case::scenario::{RepairSettings, Scenario};
 use crate::{Digest, Symbol};
 
 /// Every round, the helpers that were asked after the last, and the ending.
-pub fn run(job: &Job, repairing: &Repairing) -> (Vec<Told>, Asked, Ending) {
-    let code = &job.case.code;
-    let answer = |&node: &usize| Some((node, job.answer(node)?[0]));
+pub fn run(scenario: &Scenario, repairing: &RepairSettings) -> (Vec<RoundSteps>, Asked, Ending) {
+    let code = &scenario.case.code;
+    let answer = |&node: &usize| Some((node, scenario.answer(node)?[0]));
     let answers: Vec<(usize, Symbol)> = repairing.helpers.iter().filter_map(answer).collect();
     let (mut unasked, mut heard) = (repairing.helpers.iter(), 0);
     let mut ask_until = |count: usize| {
         let mut asked = Asked::default();
         while heard + asked.answered.len() < count {
             let Some(&node) = unasked.next() else { break };
-            asked.note(node, job.answer(node).is_some());
+            asked.note(node, scenario.answer(node).is_some());
         }
         heard += asked.answered.len();
         asked
     };
 
     let (mut rounds, mut tried) = (Vec::new(), Vec::new());
-    let digest = Digest::of(&job.case.column(repairing.lost));
+    let digest = Digest::of(&scenario.case.column(repairing.lost));
     let repaired = code.repair_from(repairing.lost, &answers, digest, &mut |round| {
         let events = events(&round, ask_until(round.helpers.len()), code.d());
         tried.extend(round.column.clone().filter(|column| !tried.contains(column)));

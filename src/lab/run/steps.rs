@@ -1,14 +1,14 @@
-//! The steps of a job. The work is done in pieces, so that the page can draw between them.
+//! The steps of a scenario. The work is done in pieces, so that the page can draw between them.
 
 use std::rc::Rc;
 
 use super::event::{Asked, Event};
-use super::record::{Ending, Record, Told};
+use super::record::{Ending, Record, RoundSteps};
 use super::update::{self, Comparison};
 use super::{decoding, repair};
 use crate::codec::decode::Collector;
-use crate::lab::case::look::Cursor;
-use crate::lab::case::settings::{Job, Task};
+use crate::lab::case::display::Cursor;
+use crate::lab::case::scenario::{Operation, Scenario};
 
 pub struct Step {
     pub round: usize,
@@ -22,7 +22,7 @@ pub struct Round {
 }
 
 pub struct Run {
-    pub job: Rc<Job>,
+    pub scenario: Rc<Scenario>,
     pub steps: Vec<Step>,
     pub rounds: Vec<Round>,
     /// `None` for an update, and while rounds remain.
@@ -35,13 +35,21 @@ pub struct Run {
 
 impl Run {
     /// With no step yet. The first `advance` gives at least one.
-    pub fn new(job: &Rc<Job>) -> Run {
+    pub fn new(scenario: &Rc<Scenario>) -> Run {
         let (steps, rounds, ending, comparisons, is_finished, collector) = Default::default();
-        Run { job: job.clone(), steps, rounds, ending, comparisons, is_finished, collector }
+        Run {
+            scenario: scenario.clone(),
+            steps,
+            rounds,
+            ending,
+            comparisons,
+            is_finished,
+            collector,
+        }
     }
 
-    pub fn whole(job: &Rc<Job>) -> Run {
-        let mut run = Run::new(job);
+    pub fn whole(scenario: &Rc<Scenario>) -> Run {
+        let mut run = Run::new(scenario);
         while !run.is_finished {
             run.advance();
         }
@@ -50,42 +58,45 @@ impl Run {
 
     /// Does one round of a decode, one generator of an update, or a whole repair.
     pub fn advance(&mut self) {
-        let job = self.job.clone();
-        match &job.task {
+        let scenario = self.scenario.clone();
+        match &scenario.operation {
             _ if self.is_finished => {}
-            Task::Decode(settings) => {
+            Operation::Decode(settings) => {
                 let mut collector = self
                     .collector
                     .take()
-                    .unwrap_or_else(|| decoding::collector(&job.case, settings));
-                let (told, goes_on) = decoding::next_round(&job, &mut collector);
-                let late = told.map(|told| self.add_round(told)).err().unwrap_or_default();
+                    .unwrap_or_else(|| decoding::collector(&scenario.case, settings));
+                let (round_steps, goes_on) = decoding::next_round(&scenario, &mut collector);
+                let late = round_steps
+                    .map(|round_steps| self.add_round(round_steps))
+                    .err()
+                    .unwrap_or_default();
                 match goes_on {
                     true => self.collector = Some(collector),
-                    false => self.end(late, decoding::ending(&job.case, collector)),
+                    false => self.end(late, decoding::ending(&scenario.case, collector)),
                 }
             }
-            Task::Repair(repairing) => {
-                let (rounds, late, ending) = repair::run(&job, repairing);
-                rounds.into_iter().for_each(|told| self.add_round(told));
+            Operation::Repair(repairing) => {
+                let (rounds, late, ending) = repair::run(&scenario, repairing);
+                rounds.into_iter().for_each(|round_steps| self.add_round(round_steps));
                 self.end(late, ending);
             }
-            Task::Update(updating) => {
+            Operation::Update(updating) => {
                 if self.rounds.is_empty() {
                     self.add_round((Record::None, vec![Event::Rewritten, Event::Compared]));
                 }
-                let mut all = update::generators(&job.case);
+                let mut all = update::generators(&scenario.case);
                 // The case's own comes first.
-                let own = all.iter().position(|&each| each == job.case.code.generator());
+                let own = all.iter().position(|&each| each == scenario.case.code.generator());
                 all[..=own.unwrap_or(0)].rotate_right(1);
                 let next = all[self.comparisons.len()];
-                self.comparisons.push(update::compare(&job.case, *updating, next));
+                self.comparisons.push(update::compare(&scenario.case, *updating, next));
                 self.is_finished = self.comparisons.len() == all.len();
             }
         }
     }
 
-    fn add_round(&mut self, (record, events): Told) {
+    fn add_round(&mut self, (record, events): RoundSteps) {
         let (round, accepted) = (self.rounds.len(), events.iter().any(Event::accepts));
         self.rounds.push(Round { record, first_step: self.steps.len(), accepted });
         self.steps.extend(events.into_iter().map(|event| Step { round, event }));

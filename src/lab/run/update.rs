@@ -3,16 +3,16 @@
 use std::rc::Rc;
 
 use crate::lab::case::generators::{compared, describe, exists_for};
-use crate::lab::case::settings::Updating;
+use crate::lab::case::scenario::UpdateSettings;
 use crate::lab::case::spec::CodeSpec;
 use crate::lab::case::stored::Case;
-use crate::lab::link::refusal::Result;
+use crate::lab::link::error::Result;
 use crate::{Code, Generator, Matrix, Symbol};
 
 /// Counting the mean takes B updates, which is too slow for a keystroke past this.
 const MOST_NODES_FOR_A_MEAN: usize = 32;
 
-pub struct Rewrite {
+pub struct UpdateEffect {
     pub code: Rc<Code>,
     /// Each message position that changes, and what is added to it. The chosen one is first.
     pub differences: Vec<(usize, Symbol)>,
@@ -27,10 +27,14 @@ pub struct Rewrite {
 }
 
 /// A generator, and its rewrite or why this code has no such generator.
-pub type Comparison = (Generator, Result<Rc<Rewrite>>);
+pub type Comparison = (Generator, Result<Rc<UpdateEffect>>);
 
-impl Rewrite {
-    fn new(case: &Case, code: Rc<Code>, Updating { position, to }: Updating) -> Result<Rewrite> {
+impl UpdateEffect {
+    fn new(
+        case: &Case,
+        code: Rc<Code>,
+        UpdateSettings { position, to }: UpdateSettings,
+    ) -> Result<UpdateEffect> {
         // In another field the check is another, so the data is sealed again.
         let old = code.seal(case.data(), case.check)?;
         let mut new = old.clone();
@@ -55,7 +59,7 @@ impl Rewrite {
             deltas
         };
         let is_own = Rc::ptr_eq(&code, &case.code);
-        Ok(Rewrite {
+        Ok(UpdateEffect {
             before: if is_own { case.encoded.c.clone() } else { code.encode_valid(&old).c },
             deltas: deltas_of(&differences),
             own_deltas: deltas_of(differences.get(..1).unwrap_or_default()),
@@ -94,8 +98,9 @@ pub fn generators(case: &Case) -> Vec<Generator> {
     all
 }
 
-pub fn compare(case: &Case, updating: Updating, generator: Generator) -> Comparison {
-    let rewrite = code_with(case, generator).and_then(|code| Rewrite::new(case, code, updating));
+pub fn compare(case: &Case, updating: UpdateSettings, generator: Generator) -> Comparison {
+    let rewrite =
+        code_with(case, generator).and_then(|code| UpdateEffect::new(case, code, updating));
     (generator, rewrite.map(Rc::new))
 }
 
@@ -120,7 +125,10 @@ fn code_with(case: &Case, generator: Generator) -> Result<Rc<Code>> {
 }
 
 /// The data once the update is made. `None` at a position of the check, which is not the user's.
-pub fn applied(case: &Case, Updating { position, to }: Updating) -> Option<Vec<Symbol>> {
+pub fn applied(
+    case: &Case,
+    UpdateSettings { position, to }: UpdateSettings,
+) -> Option<Vec<Symbol>> {
     let mut data = case.data().to_vec();
     *data.get_mut(position)? = to;
     Some(data)

@@ -1,13 +1,13 @@
-//! Fits a step's exhibits into the room there is: as large as they can be, and whole.
+//! Fits a step's figures into the room there is: as large as they can be, and whole.
 //!
 //! Lengths are CSS pixels. Where digits of the least size do not fit, colour takes their place:
 //! for the inputs first, and for the results last.
 
 use std::ops::Range;
 
-use super::frame::Shown;
-use crate::lab::sheet::exhibit::Exhibit;
-use crate::lab::sheet::table::Table;
+use super::frame::StepFigure;
+use crate::lab::figure::kinds::Figure;
+use crate::lab::figure::table::Table;
 use crate::lab::text::markup;
 
 /// A digit's width in the widest font that systems use for it, over the font's size.
@@ -22,16 +22,16 @@ const DENSE_GAINS: [f32; 4] = [12.0, 6.0, 2.0, 0.0];
 const DENSE_CELLS: usize = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Room {
+pub struct Area {
     pub width: f32,
     pub height: f32,
     /// The smallest size that a digit may have.
     pub least: f32,
 }
 
-/// How one exhibit is drawn.
+/// How one figure is drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Metrics {
+pub struct FigureSize {
     pub width: f32,
     pub height: f32,
     /// The size of digits. Zero if colour stands in for them.
@@ -55,7 +55,7 @@ pub struct Place {
     pub y: f32,
     /// The room for the sign, to the left of `x`.
     pub sign_width: f32,
-    pub metrics: Metrics,
+    pub metrics: FigureSize,
 }
 
 /// Digits at one size, or colour at so many pixels a cell.
@@ -74,9 +74,9 @@ fn digits_of(labels: &[usize]) -> f32 {
     labels.iter().max().map_or(1, |&label| label.max(1).ilog10() + 1) as f32
 }
 
-/// What is needed of an exhibit to measure it at any size.
+/// What is needed of a figure to measure it at any size.
 struct Piece<'a> {
-    exhibit: &'a Exhibit,
+    figure: &'a Figure,
     title: f32,
     caption: f32,
     digits: f32,
@@ -84,12 +84,12 @@ struct Piece<'a> {
 }
 
 impl<'a> Piece<'a> {
-    fn new(exhibit: &'a Exhibit) -> Piece<'a> {
-        let Some(table) = exhibit.sheet().map(|sheet| &sheet.table) else {
-            return Piece { exhibit, title: 0.0, caption: 0.0, digits: 0.0, label_digits: 0.0 };
+    fn new(figure: &'a Figure) -> Piece<'a> {
+        let Some(table) = figure.matrix().map(|matrix| &matrix.table) else {
+            return Piece { figure, title: 0.0, caption: 0.0, digits: 0.0, label_digits: 0.0 };
         };
         Piece {
-            exhibit,
+            figure,
             title: letters(table.title),
             caption: letters(&table.caption),
             digits: digits_of(&table.columns.labels).max(table.notation.width() as f32),
@@ -98,40 +98,40 @@ impl<'a> Piece<'a> {
     }
 
     fn cells(&self) -> usize {
-        self.exhibit.sheet().map_or(0, |sheet| sheet.table.entries.len())
+        self.figure.matrix().map_or(0, |matrix| matrix.table.entries.len())
     }
 
-    fn measure(&self, style: Style, room: Room) -> Metrics {
+    fn measure(&self, style: Style, room: Area) -> FigureSize {
         let font = if let Style::Digits(font) = style { font } else { room.least };
         let small = (0.5 * font).max(room.least).round();
         let title_height = (1.65 * small).round();
-        let card_in = |small: f32, width: f32, height: f32| Metrics {
+        let card_in = |small: f32, width: f32, height: f32| FigureSize {
             width: (width * small).min(room.width - 2.0 * font),
             height: title_height + (height * small).round(),
             font,
             small,
             title_height,
             axis: title_height + (height * small / 2.0).round(),
-            ..Metrics::default()
+            ..FigureSize::default()
         };
         let card = |width: f32, height: f32| card_in(small, width, height);
-        match self.exhibit {
-            Exhibit::Matrix(sheet) => self.table(&sheet.table, style, small, room.least),
-            Exhibit::Bars(bars) => {
+        match self.figure {
+            Figure::Matrix(matrix) => self.table(&matrix.table, style, small, room.least),
+            Figure::BarChart(bars) => {
                 // They are the point of their step, so a roomy window sets them larger than labels.
                 let is_roomy = room.width > 90.0 * room.least;
                 let size = if is_roomy { small.max(room.least + 3.0) } else { small };
                 let lines = bars.bars.len() + usize::from(bars.floor.is_some());
                 card_in(size, 27.0, 1.55 * lines as f32)
             }
-            Exhibit::Check(check) => {
+            Figure::Check(check) => {
                 let value = check.found.1.chars().count().max(check.expected.1.chars().count());
                 card(12.0 + DIGIT * value as f32, 4.6)
             }
-            Exhibit::Words(text) => {
+            Figure::Words(text) => {
                 card(13.0, 1.7 * (text.chars().count().div_ceil(14).clamp(1, 5)) as f32)
             }
-            Exhibit::Graph(_) => {
+            Figure::Graph(_) => {
                 let side = if let Style::Colour(cell) = style {
                     (cell / room.least).clamp(0.5, 1.0)
                 } else {
@@ -142,7 +142,7 @@ impl<'a> Piece<'a> {
         }
     }
 
-    fn table(&self, table: &Table, style: Style, small: f32, least: f32) -> Metrics {
+    fn table(&self, table: &Table, style: Style, small: f32, least: f32) -> FigureSize {
         let (rows, columns) = (table.height() as f32, table.width() as f32);
         let has_votes = !table.votes.is_empty();
         let mut metrics = match style {
@@ -150,7 +150,7 @@ impl<'a> Piece<'a> {
                 // Small digits are also set tight.
                 let air = ((font - least) / 8.0).clamp(0.0, 1.0);
                 let label = if has_votes { 3.1 } else { DIGIT * self.label_digits };
-                Metrics {
+                FigureSize {
                     font,
                     cell: (
                         (font * (DIGIT * self.digits + 0.3 + 0.55 * air)).ceil(),
@@ -158,14 +158,14 @@ impl<'a> Piece<'a> {
                     ),
                     origin: ((small * label + 7.0).ceil(), (1.25 * small).ceil()),
                     votes_height: if has_votes { (1.45 * font).ceil() } else { 0.0 },
-                    ..Metrics::default()
+                    ..FigureSize::default()
                 }
             }
-            Style::Colour(cell) => Metrics {
+            Style::Colour(cell) => FigureSize {
                 cell: (cell.max(9.0 / columns), cell.max(9.0 / rows)),
                 origin: (4.0, 2.0),
                 votes_height: if has_votes { (4.0 * cell).clamp(14.0, 34.0) } else { 0.0 },
-                ..Metrics::default()
+                ..FigureSize::default()
             },
         };
         let tools = if metrics.font > 0.0 { 26.0 } else { 48.0 };
@@ -190,40 +190,40 @@ impl<'a> Piece<'a> {
     }
 }
 
-/// An exhibit on a page that scrolls.
-pub fn natural(exhibit: &Exhibit, least: f32) -> Metrics {
-    let piece = Piece::new(exhibit);
+/// A figure on a page that scrolls.
+pub fn natural(figure: &Figure, least: f32) -> FigureSize {
+    let piece = Piece::new(figure);
     let (rows, columns) =
-        exhibit.sheet().map_or((1, 1), |sheet| (sheet.table.height(), sheet.table.width()));
+        figure.matrix().map_or((1, 1), |matrix| (matrix.table.height(), matrix.table.width()));
     let style = match rows.max(columns) {
         side @ 33.. => Style::Colour((300.0 / side as f32).clamp(1.0, 8.0)),
         _ if columns as f32 * (piece.digits + 1.0) > 32.0 => Style::Digits(least + 1.0),
         _ => Style::Digits(least + 5.0),
     };
-    piece.measure(style, Room { width: f32::MAX, height: f32::MAX, least })
+    piece.measure(style, Area { width: f32::MAX, height: f32::MAX, least })
 }
 
-/// One exhibit alone. It may be larger than the room, if that is what it takes to show digits.
-pub fn enlarged(shown: &Shown, room: Room) -> Metrics {
+/// One figure alone. It may be larger than the room, if that is what it takes to show digits.
+pub fn enlarged(shown: &StepFigure, room: Area) -> FigureSize {
     const MOST_CELLS_AS_DIGITS: usize = 4000;
     let (piece, fitted) =
-        (Piece::new(&shown.exhibit), fit(std::slice::from_ref(shown), room)[0].metrics);
+        (Piece::new(&shown.figure), fit(std::slice::from_ref(shown), room)[0].metrics);
     match fitted.font == 0.0 && piece.cells() <= MOST_CELLS_AS_DIGITS {
         true => piece.measure(Style::Digits(room.least), room),
         false => fitted,
     }
 }
 
-pub fn fit(shown: &[Shown], room: Room) -> Vec<Place> {
-    let pieces: Vec<Piece> = shown.iter().map(|shown| Piece::new(&shown.exhibit)).collect();
+pub fn fit(shown: &[StepFigure], room: Area) -> Vec<Place> {
+    let pieces: Vec<Piece> = shown.iter().map(|shown| Piece::new(&shown.figure)).collect();
     let fitter = Fitter { shown, pieces, room };
     fitter.in_digits().unwrap_or_else(|| fitter.with_colour())
 }
 
 struct Fitter<'a> {
-    shown: &'a [Shown],
+    shown: &'a [StepFigure],
     pieces: Vec<Piece<'a>>,
-    room: Room,
+    room: Area,
 }
 
 impl Fitter<'_> {
@@ -245,7 +245,8 @@ impl Fitter<'_> {
     }
 
     fn with_colour(&self) -> Vec<Place> {
-        let rank = |i: usize| (self.shown[i].slot.is_result, usize::MAX - self.pieces[i].cells());
+        let rank =
+            |i: usize| (self.shown[i].reference.is_result, usize::MAX - self.pieces[i].cells());
         let mut order = Vec::new();
         for i in 0..self.pieces.len() {
             order.insert(order.partition_point(|&other| rank(other) <= rank(i)), i);
@@ -302,9 +303,9 @@ impl Fitter<'_> {
         self.pieces.iter().map(place).collect()
     }
 
-    /// The fewest lines that hold the exhibits in their order, and their places.
+    /// The fewest lines that hold the figures in their order, and their places.
     fn arrange(&self, style: &dyn Fn(usize) -> Style, height: f32) -> Option<(i32, Vec<Place>)> {
-        let metrics: Vec<Metrics> = self
+        let metrics: Vec<FigureSize> = self
             .pieces
             .iter()
             .enumerate()
@@ -312,13 +313,17 @@ impl Fitter<'_> {
             .collect();
         let unit = metrics.iter().map(|metrics| metrics.font).fold(self.room.least, f32::max);
         let sign = |i: usize| {
-            if self.shown[i].slot.sign.is_empty() || i == 0 { 0.0 } else { (1.1 * unit).round() }
+            if self.shown[i].reference.sign.is_empty() || i == 0 {
+                0.0
+            } else {
+                (1.1 * unit).round()
+            }
         };
         let gap = (1.1 * unit - 0.75 * self.room.least).round();
         // Large digits leave some air around them.
         let margin = unit - self.room.least;
         let count = metrics.len();
-        // Bit i of `breaks` starts a new line after exhibit i.
+        // Bit i of `breaks` starts a new line after figure i.
         let lines = |breaks: u32| {
             let ends = (0..count).filter(move |&i| i + 1 == count || breaks >> i & 1 == 1);
             ends.scan(0, |start, end| Some(std::mem::replace(start, end + 1)..end + 1))
@@ -341,7 +346,10 @@ impl Fitter<'_> {
             |breaks: u32| lines(breaks).map(|line| size(line).0).fold(0.0, f32::max) as u32;
         // A break reads best before an arrow.
         let awkward = |breaks: u32| {
-            lines(breaks).skip(1).filter(|line| self.shown[line.start].slot.sign != "→").count()
+            lines(breaks)
+                .skip(1)
+                .filter(|line| self.shown[line.start].reference.sign != "→")
+                .count()
         };
         let all = 0..1u32 << count.saturating_sub(1);
         let breaks = all

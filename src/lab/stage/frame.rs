@@ -2,127 +2,136 @@
 
 use std::rc::Rc;
 
-use super::chain::{self, Line, Station};
 use super::nodes::{self, NodeState};
-use super::slots::{ENCODING, Slot, input, slots};
+use super::step_figures::{ENCODING, FigureRef, input, references};
+use super::stepper::{self, Phase, StepperItem};
 use crate::codec::error::counted;
-use crate::lab::case::settings::{Job, Task};
-use crate::lab::exhibits::board::Board;
+use crate::lab::builders::round::RoundFigures;
+use crate::lab::case::scenario::{Operation, Scenario};
+use crate::lab::figure::id::Id;
+use crate::lab::figure::kinds::Figure;
+use crate::lab::figure::table::{Mark, Table};
 use crate::lab::run::event::{Block, Event};
 use crate::lab::run::record::Ending;
 use crate::lab::run::steps::Run;
-use crate::lab::sheet::exhibit::Exhibit;
-use crate::lab::sheet::id::Id;
-use crate::lab::sheet::table::{Mark, Table};
 
 #[derive(Clone, PartialEq)]
-pub struct Shown {
-    pub slot: Slot,
-    pub exhibit: Exhibit,
+pub struct StepFigure {
+    pub reference: FigureRef,
+    pub figure: Figure,
 }
 
 #[derive(Clone)]
 pub struct Frame {
-    pub job: Rc<Job>,
-    pub board: Rc<Board>,
+    pub scenario: Rc<Scenario>,
+    pub round_figures: Rc<RoundFigures>,
     pub step: usize,
     pub round: usize,
     pub event: Event,
     pub nodes: Vec<NodeState>,
     /// The step's inputs and results, from left to right.
-    pub shown: Vec<Shown>,
-    /// Every exhibit that the round has come to by this step.
-    pub so_far: Vec<Id>,
-    pub chain: Vec<Station>,
+    pub figures: Vec<StepFigure>,
+    /// Every figure that the round has come to by this step.
+    pub figures_so_far: Vec<Id>,
+    pub stepper: Vec<StepperItem>,
     /// Only at the last step.
     pub ending: Option<Ending>,
-    /// Whether the hub says how much has reached it. A lesson may be asking just that.
-    pub tells_traffic: bool,
+    /// Whether the receiver says how much has reached it. A lesson may be asking just that.
+    pub shows_traffic: bool,
 }
 
 impl Frame {
-    /// `board` is that of the step's round.
-    pub fn new(run: &Run, step: usize, board: &Rc<Board>) -> Frame {
-        let (round, event, truth) =
-            (run.steps[step].round, run.steps[step].event.clone(), board.context.shows_truth);
+    /// `round_figures` is that of the step's round.
+    pub fn new(run: &Run, step: usize, round_figures: &Rc<RoundFigures>) -> Frame {
+        let (round, event, truth) = (
+            run.steps[step].round,
+            run.steps[step].event.clone(),
+            round_figures.context.shows_truth,
+        );
         // A try without one helper asks no one, and works from the columns of the round before.
-        let mut so_far = match run.steps[run.rounds[round].first_step].event {
+        let mut figures_so_far = match run.steps[run.rounds[round].first_step].event {
             Event::WordDecoded { .. } => vec![Id::Y, Id::LostVector],
             _ => Vec::new(),
         };
-        for slot in (run.rounds[round].first_step..=step).flat_map(|step| slots(run, step, truth)) {
-            so_far.extend(Some(slot.id).filter(|id| !so_far.contains(id)));
+        for reference in
+            (run.rounds[round].first_step..=step).flat_map(|step| references(run, step, truth))
+        {
+            figures_so_far.extend(Some(reference.id).filter(|id| !figures_so_far.contains(id)));
         }
         let mut frame = Frame {
-            job: run.job.clone(),
-            board: board.clone(),
+            scenario: run.scenario.clone(),
+            round_figures: round_figures.clone(),
             nodes: nodes::states(run, step, truth),
-            shown: Vec::new(),
-            chain: chain::stations(run, round),
+            figures: Vec::new(),
+            stepper: stepper::items(run, round),
             ending: run.ending.clone().filter(|_| matches!(event, Event::Ended(_))),
-            tells_traffic: true,
+            shows_traffic: true,
             step,
             round,
             event,
-            so_far,
+            figures_so_far,
         };
-        frame.shown = frame.show(&slots(run, step, truth));
+        frame.figures = frame.resolve(&references(run, step, truth));
         frame
     }
 
-    pub fn line(&self) -> Line {
-        chain::line_of(&self.event)
+    pub fn phase(&self) -> Phase {
+        stepper::phase_of(&self.event)
     }
 
     pub fn shows_truth(&self) -> bool {
-        self.board.context.shows_truth
+        self.round_figures.context.shows_truth
     }
 
-    /// Those of these exhibits that the round has, marked for this step.
-    pub fn show(&self, slots: &[Slot]) -> Vec<Shown> {
-        let shown = |&slot: &Slot| {
-            let exhibit = self.board.exhibit(slot.id)?;
-            let marked = exhibit
-                .sheet()
-                .zip(self.marking(slot.id))
-                .map(|(sheet, mark)| sheet.redrawn(&mark));
-            Some(Shown { slot, exhibit: marked.map_or(exhibit, Exhibit::Matrix) })
+    /// Those of these figures that the round has, marked for this step.
+    pub fn resolve(&self, references: &[FigureRef]) -> Vec<StepFigure> {
+        let shown = |&reference: &FigureRef| {
+            let figure = self.round_figures.figure(reference.id)?;
+            let marked = figure
+                .matrix()
+                .zip(self.marking(reference.id))
+                .map(|(matrix, mark)| matrix.redrawn(&mark));
+            Some(StepFigure { reference, figure: marked.map_or(figure, Figure::Matrix) })
         };
-        slots.iter().filter_map(shown).collect()
+        references.iter().filter_map(shown).collect()
     }
 
     /// For a phone or a projector, which has no room for the costs again beside every matrix.
-    pub fn shown_in_brief(&self) -> Vec<Shown> {
+    pub fn figures_in_brief(&self) -> Vec<StepFigure> {
         let is_repeated =
-            |shown: &Shown| self.event == Event::Compared && shown.slot.id == Id::Costs;
-        self.shown.iter().filter(|shown| !is_repeated(shown)).cloned().collect()
+            |shown: &StepFigure| self.event == Event::Compared && shown.reference.id == Id::Costs;
+        self.figures.iter().filter(|shown| !is_repeated(shown)).cloned().collect()
     }
 
     /// U × G = C, and then everything so far.
-    pub fn whole_board(&self) -> Vec<Slot> {
-        let rest = self.so_far.iter().filter(|&&id| ENCODING.iter().all(|slot| slot.id != id));
+    pub fn whole_round(&self) -> Vec<FigureRef> {
+        let rest = self
+            .figures_so_far
+            .iter()
+            .filter(|&&id| ENCODING.iter().all(|reference| reference.id != id));
         ENCODING.into_iter().chain(rest.map(|&id| input("", id))).collect()
     }
 
     /// The matrices that scripts may look for, on view or not: at the end, and throughout an update.
-    pub fn archived(&self) -> Vec<Id> {
-        let updated = self.board.comparisons.iter().map(|&(generator, _)| Id::Updated(generator));
-        let is_wanted = self.ending.is_some() || !self.board.comparisons.is_empty();
-        let board = self
-            .whole_board()
+    pub fn hidden_tables(&self) -> Vec<Id> {
+        let updated =
+            self.round_figures.comparisons.iter().map(|&(generator, _)| Id::Updated(generator));
+        let is_wanted = self.ending.is_some() || !self.round_figures.comparisons.is_empty();
+        let round_figures = self
+            .whole_round()
             .into_iter()
-            .map(|slot| slot.id)
+            .map(|reference| reference.id)
             .filter(|id| !matches!(id, Id::Updated(_)));
-        board
+        round_figures
             .filter(|id| !matches!(id, Id::Vectors | Id::Delta | Id::QHat | Id::S))
             .chain(updated)
             .filter(|_| is_wanted)
             .collect()
     }
 
-    /// What this step adds to an exhibit's own marks, or holds back.
+    /// What this step adds to a figure's own marks, or holds back.
     fn marking(&self, id: Id) -> Option<Box<dyn Fn(Table) -> Table + '_>> {
-        let k = self.job.case.code.k();
+        let k = self.scenario.case.code.k();
         let among = |nodes: &[usize], labels: &[usize]| -> Vec<bool> {
             labels.iter().map(|node| nodes.contains(node)).collect()
         };
@@ -156,17 +165,17 @@ impl Frame {
 
     /// The nodes that have answered so far, ascending.
     pub fn answered(&self) -> Vec<usize> {
-        (0..self.nodes.len()).filter(|&node| self.nodes[node].standing.has_answered()).collect()
+        (0..self.nodes.len()).filter(|&node| self.nodes[node].status.has_answered()).collect()
     }
 
     /// Who is at the other end of the wires, and how much has gone along them.
-    pub fn hub(&self) -> (&'static str, String) {
+    pub fn receiver(&self) -> (&'static str, String) {
         let symbols = counted(self.nodes.iter().map(|node| node.traffic).sum(), "symbol");
-        let (name, moved) = match self.job.task {
-            Task::Decode(_) => ("{Collector}", "read"),
-            Task::Repair(_) => ("{Newcomer}", "received"),
-            Task::Update(_) => ("Writer", "to send"),
+        let (name, moved) = match self.scenario.operation {
+            Operation::Decode(_) => ("{Collector}", "read"),
+            Operation::Repair(_) => ("{Newcomer}", "received"),
+            Operation::Update(_) => ("Writer", "to send"),
         };
-        (name, if self.tells_traffic { format!("{symbols} {moved}") } else { String::new() })
+        (name, if self.shows_traffic { format!("{symbols} {moved}") } else { String::new() })
     }
 }

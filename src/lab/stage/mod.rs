@@ -1,10 +1,10 @@
 //! One step as it is shown. `frame` says what is so; the rest turn that into words and places.
 
-pub mod chain;
 pub mod drawing;
 pub mod fit;
 pub mod frame;
 pub mod narration;
+pub mod node_layout;
 pub mod nodes;
-pub mod seats;
-pub mod slots;
+pub mod step_figures;
+pub mod stepper;

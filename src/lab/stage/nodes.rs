@@ -1,15 +1,15 @@
 //! Each node at one step: what is true of it, and what the collector makes of it.
 
-use crate::lab::case::settings::{Job, Task};
+use crate::lab::case::scenario::{Operation, Scenario};
 use crate::lab::run::event::Event;
 use crate::lab::run::record::Outcome;
 use crate::lab::run::steps::Run;
-use crate::lab::run::update::Rewrite;
+use crate::lab::run::update::UpdateEffect;
 use crate::{Check, Symbol};
 
 /// What is so, as far as the reader is shown it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Condition {
+pub enum NodeHealth {
     /// The collector cannot tell.
     Unknown,
     Healthy,
@@ -22,7 +22,7 @@ pub enum Condition {
 
 /// What the collector makes of a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Standing {
+pub enum ReadStatus {
     Unasked,
     Silent,
     Answered,
@@ -38,47 +38,47 @@ pub enum Standing {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NodeState {
-    pub condition: Condition,
-    pub standing: Standing,
+    pub health: NodeHealth,
+    pub status: ReadStatus,
     /// Its column, if the reader is shown it. A symbol is `None` where that one is hidden.
     pub column: Vec<Option<Symbol>>,
     /// What it sends in place of its column, or will hold after an update. Empty if no different.
-    pub instead: Vec<Symbol>,
+    pub replacement: Vec<Symbol>,
     /// How many symbols have gone along its wire.
     pub traffic: usize,
     /// What goes along its wire in this very step.
     pub packet: Vec<Symbol>,
 }
 
-impl Condition {
+impl NodeHealth {
     pub fn word(self) -> &'static str {
         match self {
-            Condition::Unknown => "",
-            Condition::Healthy => "healthy",
-            Condition::Lying => "lying",
-            Condition::Down => "down",
-            Condition::Lost => "lost",
-            Condition::Rebuilt => "rebuilt",
-            Condition::Rewritten => "changes",
+            NodeHealth::Unknown => "",
+            NodeHealth::Healthy => "healthy",
+            NodeHealth::Lying => "lying",
+            NodeHealth::Down => "down",
+            NodeHealth::Lost => "lost",
+            NodeHealth::Rebuilt => "rebuilt",
+            NodeHealth::Rewritten => "changes",
         }
     }
 }
 
-impl Standing {
+impl ReadStatus {
     pub fn word(self) -> &'static str {
         match self {
-            Standing::Unasked => "",
-            Standing::Silent => "silent",
-            Standing::Answered => "read",
-            Standing::LeftOut => "left out",
-            Standing::Suspected => "suspected",
-            Standing::Caught => "caught",
-            Standing::Blamed => "blamed",
+            ReadStatus::Unasked => "",
+            ReadStatus::Silent => "silent",
+            ReadStatus::Answered => "read",
+            ReadStatus::LeftOut => "left out",
+            ReadStatus::Suspected => "suspected",
+            ReadStatus::Caught => "caught",
+            ReadStatus::Blamed => "blamed",
         }
     }
 
     pub fn has_answered(self) -> bool {
-        !matches!(self, Standing::Unasked | Standing::Silent)
+        !matches!(self, ReadStatus::Unasked | ReadStatus::Silent)
     }
 }
 
@@ -87,13 +87,13 @@ fn known(symbols: Vec<Symbol>) -> Vec<Option<Symbol>> {
 }
 
 pub fn states(run: &Run, step: usize, shows_truth: bool) -> Vec<NodeState> {
-    let (job, event) = (&*run.job, &run.steps[step].event);
-    let lost = match &job.task {
-        Task::Update(_) => {
+    let (scenario, event) = (&*run.scenario, &run.steps[step].event);
+    let lost = match &scenario.operation {
+        Operation::Update(_) => {
             return run.comparisons[0].1.iter().flat_map(|own| rewritten(own)).collect();
         }
-        Task::Repair(repairing) => Some(repairing.lost),
-        Task::Decode(_) => None,
+        Operation::Repair(repairing) => Some(repairing.lost),
+        Operation::Decode(_) => None,
     };
     // In a repair, a helper agrees in one step and sends in the next.
     let (sending, waiting): (&[usize], &[usize]) = match event {
@@ -103,99 +103,94 @@ pub fn states(run: &Run, step: usize, shows_truth: bool) -> Vec<NodeState> {
         _ => (&[], &[]),
     };
     let result = run.ending.as_ref().and_then(|ending| ending.result.clone());
-    let state = |(node, standing): (usize, Standing)| {
-        let mut state = seen(job, node, standing, shows_truth);
+    let state = |(node, status): (usize, ReadStatus)| {
+        let mut state = seen(scenario, node, status, shows_truth);
         if Some(node) == lost {
             let rebuilt = result.clone().filter(|_| matches!(event, Event::Ended(_)));
-            state.condition = if rebuilt.is_some() { Condition::Rebuilt } else { Condition::Lost };
-            (state.column, state.instead) = (known(rebuilt.unwrap_or_default()), Vec::new());
-        } else if standing.has_answered() && !waiting.contains(&node) {
-            let answer = job.answer(node).unwrap_or_default();
+            state.health = if rebuilt.is_some() { NodeHealth::Rebuilt } else { NodeHealth::Lost };
+            (state.column, state.replacement) = (known(rebuilt.unwrap_or_default()), Vec::new());
+        } else if status.has_answered() && !waiting.contains(&node) {
+            let answer = scenario.answer(node).unwrap_or_default();
             state.traffic = answer.len();
             state.packet = if sending.contains(&node) { answer } else { Vec::new() };
         }
         state
     };
-    standings(run, step).into_iter().enumerate().map(state).collect()
+    statuses(run, step).into_iter().enumerate().map(state).collect()
 }
 
-fn seen(job: &Job, node: usize, standing: Standing, shows_truth: bool) -> NodeState {
+fn seen(scenario: &Scenario, node: usize, status: ReadStatus, shows_truth: bool) -> NodeState {
     let (stored, sent) =
-        (job.case.column(node), job.nodes().and_then(|nodes| nodes.sent[node].clone()));
-    let (condition, column, instead) = match sent {
-        None if shows_truth || standing == Standing::Silent => {
-            (Condition::Down, Vec::new(), Vec::new())
+        (scenario.case.column(node), scenario.nodes().and_then(|nodes| nodes.sent[node].clone()));
+    let (health, column, replacement) = match sent {
+        None if shows_truth || status == ReadStatus::Silent => {
+            (NodeHealth::Down, Vec::new(), Vec::new())
         }
         Some(sent) if shows_truth => {
-            let condition = if job.lies(node) { Condition::Lying } else { Condition::Healthy };
-            let instead = if sent == stored { Vec::new() } else { sent };
-            (condition, stored, instead)
+            let health = if scenario.lies(node) { NodeHealth::Lying } else { NodeHealth::Healthy };
+            let replacement = if sent == stored { Vec::new() } else { sent };
+            (health, stored, replacement)
         }
         // A newcomer never sees a helper's column.
-        Some(sent) if standing.has_answered() && matches!(job.task, Task::Decode(_)) => {
-            (Condition::Unknown, sent, Vec::new())
+        Some(sent)
+            if status.has_answered() && matches!(scenario.operation, Operation::Decode(_)) =>
+        {
+            (NodeHealth::Unknown, sent, Vec::new())
         }
-        _ => (Condition::Unknown, Vec::new(), Vec::new()),
+        _ => (NodeHealth::Unknown, Vec::new(), Vec::new()),
     };
-    NodeState {
-        condition,
-        standing,
-        column: known(column),
-        instead,
-        traffic: 0,
-        packet: Vec::new(),
-    }
+    NodeState { health, status, column: known(column), replacement, traffic: 0, packet: Vec::new() }
 }
 
-fn standings(run: &Run, step: usize) -> Vec<Standing> {
-    let mut standings = vec![Standing::Unasked; run.job.case.code.n()];
+fn statuses(run: &Run, step: usize) -> Vec<ReadStatus> {
+    let mut statuses = vec![ReadStatus::Unasked; run.scenario.case.code.n()];
     // A dropped node may be suspected too, but it is not on the stage.
-    let mut set = |nodes: &[usize], standing| {
+    let mut set = |nodes: &[usize], status| {
         nodes
             .iter()
-            .for_each(|&node| standings.get_mut(node).into_iter().for_each(|own| *own = standing));
+            .for_each(|&node| statuses.get_mut(node).into_iter().for_each(|own| *own = status));
     };
     let asked = run.asked_by(step);
-    set(&asked.answered, Standing::Answered);
-    set(&asked.silent, Standing::Silent);
+    set(&asked.answered, ReadStatus::Answered);
+    set(&asked.silent, ReadStatus::Silent);
 
     let round = &run.steps[run.rounds[run.steps[step].round].first_step..=step];
     match run.ending.as_ref().filter(|_| round.iter().any(|step| step.event.accepts())) {
         Some(ending) => {
-            let is_unchecked =
-                matches!(run.job.task, Task::Decode(_)) && run.job.case.check == Check::None;
-            let standing = match ending.outcome {
-                _ if is_unchecked => Standing::Suspected,
-                Outcome::Recovered if ending.names_the_liars(&run.job, &asked.answered) => {
-                    Standing::Caught
+            let is_unchecked = matches!(run.scenario.operation, Operation::Decode(_))
+                && run.scenario.case.check == Check::None;
+            let status = match ending.outcome {
+                _ if is_unchecked => ReadStatus::Suspected,
+                Outcome::Recovered if ending.names_the_liars(&run.scenario, &asked.answered) => {
+                    ReadStatus::Caught
                 }
-                Outcome::Recovered | Outcome::Wrong | Outcome::Failed => Standing::Blamed,
+                Outcome::Recovered | Outcome::Wrong | Outcome::Failed => ReadStatus::Blamed,
             };
-            set(&ending.located, standing);
+            set(&ending.located, status);
         }
         None if matches!(run.steps[step].event, Event::Ended(_)) => {}
         None => {
             for step in round {
                 if let Event::WordDecoded { left_out: Some(node), .. } = step.event {
-                    set(&[node], Standing::LeftOut);
+                    set(&[node], ReadStatus::LeftOut);
                 }
             }
             set(
                 round.iter().rev().find_map(|step| step.event.suspects()).unwrap_or(&[]),
-                Standing::Suspected,
+                ReadStatus::Suspected,
             );
         }
     }
-    standings
+    statuses
 }
 
-fn rewritten(rewrite: &Rewrite) -> Vec<NodeState> {
+fn rewritten(rewrite: &UpdateEffect) -> Vec<NodeState> {
     let state = |((before, after), deltas): ((Vec<Symbol>, Vec<Symbol>), Vec<Symbol>)| {
         let packet: Vec<Symbol> = deltas.into_iter().filter(|&delta| delta != 0).collect();
         NodeState {
-            condition: if packet.is_empty() { Condition::Unknown } else { Condition::Rewritten },
-            standing: Standing::Unasked,
-            instead: if packet.is_empty() { Vec::new() } else { after },
+            health: if packet.is_empty() { NodeHealth::Unknown } else { NodeHealth::Rewritten },
+            status: ReadStatus::Unasked,
+            replacement: if packet.is_empty() { Vec::new() } else { after },
             column: known(before),
             traffic: packet.len(),
             packet: Vec::new(),

@@ -4,38 +4,38 @@ use super::draws::pick;
 use super::links::VALUES;
 use crate::codec::random::{Purpose, Random};
 use crate::lab::case::faults::Fault;
-use crate::lab::case::spec::{Built, read_shape};
+use crate::lab::case::spec::{BuiltCode, read_shape};
 use crate::lab::learn::lessons::OpenPage;
-use crate::lab::link::field::{Field, Role, Tab};
-use crate::lab::link::fields::Link;
-use crate::lab::session::action::Action;
-use crate::lab::session::examples::{EXAMPLES, completed};
-use crate::lab::session::setup::Setup;
-use crate::lab::session::state::State;
+use crate::lab::link::param::{Param, ParamGroup, Tab};
+use crate::lab::link::params::Link;
+use crate::lab::state::action::Action;
+use crate::lab::state::examples::{EXAMPLES, with_example};
+use crate::lab::state::reducer::State;
+use crate::lab::state::setup::Setup;
 use crate::lab::text::phrases::code_name;
 
 fn action(random: &mut Random, state: &State) -> Action {
     let values = Vec::from_iter(VALUES.split(' ').chain(["", "12", "99", "1,2,3", "x.", "Hello"]));
-    let shape = [Field::N, Field::K, Field::D, Field::M];
-    let mut fields = Field::ALL.to_vec();
-    fields.retain(|field| field.role() != Role::Place);
+    let shape = [Param::N, Param::K, Param::D, Param::M];
+    let mut fields = Param::ALL.to_vec();
+    fields.retain(|field| field.group() != ParamGroup::Route);
     let field = pick(random, &fields);
-    match (random.below(14), state.setup.job()) {
+    match (random.below(14), state.setup.scenario()) {
         (0..3, _) => Action::Type(pick(random, &shape), random.below(13).to_string()),
         (3..6, _) => Action::Type(field, pick(random, &values).into()),
         (6, _) => Action::choose(field, None),
-        (7, _) => Action::set(Field::Kind, &pick(random, &["msr", "mbr"])),
-        (8 | 9, _) => Action::Arrive(state.tab(pick(random, Tab::ALL)).to_string()),
+        (7, _) => Action::set(Param::Kind, &pick(random, &["msr", "mbr"])),
+        (8 | 9, _) => Action::Navigated(state.tab(pick(random, Tab::ALL)).to_string()),
         (10, _) => match random.below(3) {
             0 => Action::Open(OpenPage::FIRST.link(&state.link)),
             _ => Action::Open(EXAMPLES[random.below(EXAMPLES.len())].to_link()),
         },
-        (11, Some(job)) => match random.below(3) {
-            0 => Action::shuffle_order(&job.case, random.below(9)),
-            1 => Action::random_message(&job.case),
-            _ => Action::draw_faults(job, random.below(4), &Fault::AllSymbols, 0),
+        (11, Some(scenario)) => match random.below(3) {
+            0 => Action::shuffle_order(&scenario.case, random.below(9)),
+            1 => Action::random_message(&scenario.case),
+            _ => Action::draw_faults(scenario, random.below(4), &Fault::AllSymbols, 0),
         },
-        _ => Action::Mend,
+        _ => Action::ApplyFix,
     }
 }
 
@@ -54,11 +54,15 @@ fn after_each_action(inspect: impl Fn(&State, &str)) {
 
 /// Everything that the stage is made from.
 fn staged(setup: &Setup) -> String {
-    let case = setup
-        .job()
-        .map(|job| (&job.case.message, job.nodes().map(|nodes| &nodes.sent), job.askable()));
+    let case = setup.scenario().map(|scenario| {
+        (
+            &scenario.case.message,
+            scenario.nodes().map(|nodes| &nodes.sent),
+            scenario.available_nodes(),
+        )
+    });
     let spec = setup.built.as_ref().map(|built| &built.spec);
-    format!("{spec:?} {case:?} {:?} {:?}", setup.look, setup.cursor)
+    format!("{spec:?} {case:?} {:?} {:?}", setup.display, setup.cursor)
 }
 
 #[test]
@@ -66,7 +70,7 @@ fn the_address_reopens_what_the_form_and_the_stage_show() {
     after_each_action(|state, story| {
         let reopened = State::new(&state.address.to_string());
         let filled = |link: &Link| {
-            Vec::from_iter(Field::ALL.iter().map(|&field| link.get(field).map(str::to_lowercase)))
+            Vec::from_iter(Param::ALL.iter().map(|&field| link.get(field).map(str::to_lowercase)))
         };
         assert_eq!(filled(&reopened.link), filled(&state.link), "{story}");
         assert_eq!(
@@ -92,11 +96,11 @@ fn the_stage_has_the_forms_code_or_says_which_it_has() {
         let Some(shape) = state.setup.shape() else { return };
         if read_shape(&state.link) != Ok(shape) {
             let name = code_name(shape.kind, [shape.n, shape.k, shape.d]);
-            assert!(state.problem.is_some() && state.meanwhile().contains(&name), "{story}");
+            assert!(state.problem.is_some() && state.fallback_note().contains(&name), "{story}");
         }
-        if let (Ok(asked), Some(shown)) = (Built::read(&state.link), &state.setup.built) {
+        if let (Ok(asked), Some(shown)) = (BuiltCode::read(&state.link), &state.setup.built) {
             let size = format!("GF({})", shown.code.field.size());
-            assert!(asked.spec == shown.spec || state.meanwhile().contains(&size), "{story}");
+            assert!(asked.spec == shown.spec || state.fallback_note().contains(&size), "{story}");
         }
     });
 }
@@ -106,14 +110,10 @@ fn every_offered_fix_makes_progress() {
     after_each_action(|state, story| {
         let (mut state, mut mended) = (state.clone(), Vec::new());
         while let Some(problem) = state.problem.clone() {
-            assert!(
-                !mended.contains(&problem.refusal),
-                "{story}: “{}” comes back",
-                problem.refusal
-            );
-            assert_ne!(completed(&problem.fix), state.link, "{story}: {}", problem.remedy);
-            mended.push(problem.refusal);
-            state.apply(Action::Mend);
+            assert!(!mended.contains(&problem.error), "{story}: “{}” comes back", problem.error);
+            assert_ne!(with_example(&problem.fix), state.link, "{story}: {}", problem.label);
+            mended.push(problem.error);
+            state.apply(Action::ApplyFix);
         }
     });
 }

@@ -6,16 +6,16 @@ use super::{draws, frames, places, table};
 use crate::algebra::field::Field;
 use crate::codec::typed::{parse_symbol, plain_text};
 use crate::lab::case::generators::describe;
-use crate::lab::case::settings::Task;
-use crate::lab::link::field::Tab;
+use crate::lab::case::scenario::Operation;
+use crate::lab::figure::id::{Cell, Id};
+use crate::lab::figure::kinds::{Figure, MatrixFigure};
+use crate::lab::figure::table::{Mark, Table};
+use crate::lab::link::param::Tab;
 use crate::lab::probe::visit;
 use crate::lab::run::event::{Block, Event};
 use crate::lab::run::record::Record;
-use crate::lab::sheet::exhibit::{Exhibit, Sheet};
-use crate::lab::sheet::id::{Cell, Id};
-use crate::lab::sheet::table::{Mark, Table};
 use crate::lab::stage::frame::Frame;
-use crate::lab::stage::slots::input;
+use crate::lab::stage::step_figures::input;
 use crate::lab::text::notation::Format;
 use crate::{Kind, Matrix, Symbol};
 
@@ -25,13 +25,13 @@ fn cases() -> impl Iterator<Item = String> {
 }
 
 /// Calls `inspect` with each round's last frame and each matrix that the round has come to.
-fn each_sheet(inspect: impl Fn(&str, &Frame, &Sheet)) {
+fn each_sheet(inspect: impl Fn(&str, &Frame, &MatrixFigure)) {
     for hash in cases() {
         for round in frames(&hash).chunk_by(|a, b| a.round == b.round) {
             let frame = round.last().unwrap();
-            for shown in frame.show(&frame.whole_board()) {
-                let at = format!("{hash}&step={}: {}", frame.step, shown.slot.id.name());
-                shown.exhibit.sheet().into_iter().for_each(|sheet| inspect(&at, frame, sheet));
+            for shown in frame.resolve(&frame.whole_round()) {
+                let at = format!("{hash}&step={}: {}", frame.step, shown.reference.id.name());
+                shown.figure.matrix().into_iter().for_each(|matrix| inspect(&at, frame, matrix));
             }
         }
     }
@@ -42,13 +42,16 @@ fn every_exhibit_and_every_source_resolves() {
     for hash in cases() {
         visit(&hash);
         for frame in frames(&hash) {
-            let is_shown = |id| frame.shown.iter().any(|shown| shown.slot.id == id);
+            let is_shown = |id| frame.figures.iter().any(|shown| shown.reference.id == id);
             assert!(
-                frame.shown.iter().all(|shown| frame.so_far.contains(&shown.slot.id)),
+                frame
+                    .figures
+                    .iter()
+                    .all(|shown| frame.figures_so_far.contains(&shown.reference.id)),
                 "{hash}"
             );
             let made = match &frame.event {
-                Event::Checked { finder, .. } => vec![Id::Candidate(*finder)],
+                Event::Checked { found_by, .. } => vec![Id::Candidate(*found_by)],
                 Event::BlocksRecovered { .. } => {
                     vec![Id::PHat, Id::QHat, Id::Vectors, Id::Z1, Id::Z2]
                 }
@@ -56,8 +59,9 @@ fn every_exhibit_and_every_source_resolves() {
                 _ => Vec::new(),
             };
             assert!(made.into_iter().all(is_shown), "{hash}&step={}", frame.step);
-            let is_archived = frame.ending.is_some() || matches!(frame.job.task, Task::Update(_));
-            assert_eq!(frame.archived().contains(&Id::C), is_archived, "{hash}");
+            let is_archived =
+                frame.ending.is_some() || matches!(frame.scenario.operation, Operation::Update(_));
+            assert_eq!(frame.hidden_tables().contains(&Id::C), is_archived, "{hash}");
         }
     }
 }
@@ -91,11 +95,11 @@ fn evaluate(field: &Field, bits: bool, text: &str) -> Symbol {
 
 #[test]
 fn each_stage_of_a_cells_working_comes_to_its_value() {
-    each_sheet(|at, _, sheet| {
-        let notation = &sheet.table.notation;
-        for (row, column) in places(&sheet.table) {
-            let Some(value) = sheet.table.at(row, column).value else { continue };
-            let working = sheet.explain(row, column).unwrap().working;
+    each_sheet(|at, _, matrix| {
+        let notation = &matrix.table.notation;
+        for (row, column) in places(&matrix.table) {
+            let Some(value) = matrix.table.at(row, column).value else { continue };
+            let working = matrix.explain(row, column).unwrap().working;
             for stage in working.replace("the error", "").replace("the lie", "").split(" = ") {
                 let result = evaluate(&notation.field, notation.format == Format::Bits, stage);
                 assert_eq!(result, value, "{at}[{row}][{column}] = {working}");
@@ -110,14 +114,14 @@ fn from_sources(
     Cell { of, row, column }: Cell,
     sources: &[Symbol],
 ) -> Option<Symbol> {
-    let (code, field) = (&frame.job.case.code, &frame.job.case.code.field);
+    let (code, field) = (&frame.scenario.case.code, &frame.scenario.case.code.field);
     let halves = |all: &[Symbol]| field.dot(&all[..all.len() / 2], &all[all.len() / 2..]);
     let node = |place: usize| table(frame, of).columns.labels[place];
     Some(match (of, sources) {
         (Id::Product, _) if node(column) >= code.n() => 0,
         (Id::C | Id::Product | Id::Helped, _) => halves(sources),
         (Id::G, &[above]) => field.mul(above, code.delta()[column]),
-        (Id::Y, &[stored]) if frame.job.nodes()?.faults[node(column)].is_none() => stored,
+        (Id::Y, &[stored]) if frame.scenario.nodes()?.faults[node(column)].is_none() => stored,
         (Id::Vectors | Id::S | Id::LostVector | Id::Candidate(_) | Id::Rebuilt, &[same]) => same,
         (Id::PHat | Id::Lower | Id::Upper | Id::Rows | Id::HelpedHat, &[same]) => same,
         (Id::QTilde, &[here, mirror, a, b]) => field.div(here ^ mirror, a ^ b),
@@ -129,7 +133,7 @@ fn from_sources(
         (Id::YPrime, [y, share @ ..]) => y ^ halves(share),
         (Id::Rebuilt, &[first, second]) => first ^ field.mul(code.delta()[node(0)], second),
         (Id::U, &[.., symbol]) if describe(code.generator()).precoding.is_none() => {
-            field.mul(frame.job.case.position_at(row, column)?.1, symbol)
+            field.mul(frame.scenario.case.position_at(row, column)?.1, symbol)
         }
         _ => return None,
     })
@@ -137,15 +141,15 @@ fn from_sources(
 
 #[test]
 fn a_cells_sources_give_its_value() {
-    each_sheet(|at, frame, sheet| {
+    each_sheet(|at, frame, matrix| {
         let value_of = |cell: &Cell| table(frame, cell.of).at(cell.row, cell.column).value;
-        for (row, column) in places(&sheet.table) {
-            let Some(value) = sheet.table.at(row, column).value else { continue };
-            let sources = sheet.explain(row, column).unwrap().sources;
+        for (row, column) in places(&matrix.table) {
+            let Some(value) = matrix.table.at(row, column).value else { continue };
+            let sources = matrix.explain(row, column).unwrap().sources;
             let Some(sources) = sources.iter().map(value_of).collect::<Option<Vec<_>>>() else {
                 continue;
             };
-            let derived = from_sources(frame, sheet.table.id.at(row, column), &sources);
+            let derived = from_sources(frame, matrix.table.id.at(row, column), &sources);
             assert!(derived.is_none_or(|derived| derived == value), "{at}[{row}][{column}]");
         }
     });
@@ -153,11 +157,11 @@ fn a_cells_sources_give_its_value() {
 
 #[test]
 fn a_solved_block_times_the_generator_gives_its_sources_back() {
-    each_sheet(|at, frame, Sheet { table: solved, derive, .. }| {
+    each_sheet(|at, frame, MatrixFigure { table: solved, derive, .. }| {
         if !matches!(solved.id, Id::A1 | Id::A2 | Id::UTilde | Id::Projection) {
             return;
         }
-        let code = &frame.job.case.code;
+        let code = &frame.scenario.case.code;
         for (row, entries) in solved.entries.chunks(solved.width()).enumerate() {
             let symbols: Vec<Symbol> = entries.iter().map(|entry| entry.value.unwrap()).collect();
             for source in derive.as_ref().unwrap()(row, 0).sources {
@@ -175,16 +179,16 @@ fn a_solved_block_times_the_generator_gives_its_sources_back() {
 
 /// What a matrix would hold if no node lied, straight from U and G. `None` if no lie can reach it.
 fn truth(frame: &Frame, table: &Table) -> Option<Matrix> {
-    let (case, code) = (&frame.job.case, &frame.job.case.code);
+    let (case, code) = (&frame.scenario.case, &frame.scenario.case.code);
     let (field, u, nodes) = (&code.field, &case.encoded.u, &table.columns.labels);
     let (alpha, k) = (code.alpha(), code.k());
     let stored = || u.times(field, &code.g_at(0..u.width(), nodes));
     let vectors = || code.g_at(0..alpha, nodes);
     let z = |block: usize| u.block(0..alpha, block * alpha..(block + 1) * alpha);
     let square = |block| vectors().transposed().times(field, &z(block)).times(field, &vectors());
-    let lost = || match &frame.job.task {
-        Task::Repair(repairing) => code.g_at(0..alpha, &[repairing.lost]).transposed(),
-        Task::Decode(_) | Task::Update(_) => panic!("no node is lost"),
+    let lost = || match &frame.scenario.operation {
+        Operation::Repair(repairing) => code.g_at(0..alpha, &[repairing.lost]).transposed(),
+        Operation::Decode(_) | Operation::Update(_) => panic!("no node is lost"),
     };
     Some(match table.id {
         Id::Y | Id::Rows | Id::Rebuilt => stored(),
@@ -209,7 +213,7 @@ fn truth(frame: &Frame, table: &Table) -> Option<Matrix> {
 
 #[test]
 fn a_cell_is_marked_wrong_just_where_it_differs_from_the_truth() {
-    each_sheet(|at, frame, Sheet { table, .. }| {
+    each_sheet(|at, frame, MatrixFigure { table, .. }| {
         let truth = truth(frame, table).filter(|_| frame.shows_truth());
         for (row, column) in places(table) {
             let entry = table.at(row, column);
@@ -231,7 +235,7 @@ fn corrected(table: &Table) -> Vec<(usize, usize)> {
 fn before_and_after(frame: &Frame, block: Block) -> (Rc<Table>, usize, Rc<Table>) {
     let (before, first, after) = match block {
         Block::PTilde => (Id::PTilde, 0, Id::PHat),
-        Block::Lower => (Id::Y, frame.job.case.code.k(), Id::Lower),
+        Block::Lower => (Id::Y, frame.scenario.case.code.k(), Id::Lower),
         Block::Upper => (Id::YPrime, 0, Id::Upper),
         Block::Whole => (Id::Y, 0, Id::Rows),
     };
@@ -269,10 +273,10 @@ fn the_corrections_that_are_counted_are_the_cells_that_changed() {
             );
 
             let voted =
-                if frame.job.case.code.kind() == Kind::Msr { Id::Errors } else { Id::Lower };
-            let tally = frame.board.exhibit(voted).filter(|_| rows.block != Block::Upper);
+                if frame.scenario.case.code.kind() == Kind::Msr { Id::Errors } else { Id::Lower };
+            let tally = frame.round_figures.figure(voted).filter(|_| rows.block != Block::Upper);
             let votes =
-                tally.iter().filter_map(Exhibit::sheet).flat_map(|sheet| &sheet.table.votes);
+                tally.iter().filter_map(Figure::matrix).flat_map(|matrix| &matrix.table.votes);
             for (column, &(count, _)) in votes.enumerate() {
                 assert_eq!(count, changed.iter().filter(|cell| cell.1 == column).count(), "{at}");
             }
@@ -284,8 +288,8 @@ fn the_corrections_that_are_counted_are_the_cells_that_changed() {
 fn a_checks_card_shows_equal_values_just_when_it_passes() {
     for hash in cases() {
         for frame in frames(&hash) {
-            for shown in &frame.shown {
-                let Exhibit::Check(card) = &shown.exhibit else { continue };
+            for shown in &frame.figures {
+                let Figure::Check(card) = &shown.figure else { continue };
                 assert_eq!(
                     card.passed,
                     card.found.1 == card.expected.1,
@@ -295,15 +299,15 @@ fn a_checks_card_shows_equal_values_just_when_it_passes() {
                 assert_eq!(card.passed, frame.event.accepts(), "{hash}&step={}", frame.step);
             }
             if let (Record::Repaired(round), Event::SymbolsSent { .. }) =
-                (&frame.board.record, &frame.event)
+                (&frame.round_figures.record, &frame.event)
             {
-                let Exhibit::Bars(traffic) = &frame.show(&[input("", Id::Traffic)])[0].exhibit
+                let Figure::BarChart(traffic) = &frame.resolve(&[input("", Id::Traffic)])[0].figure
                 else {
                     panic!()
                 };
                 assert_eq!(traffic.bars[0].parts, round.helpers.len(), "{hash}");
                 assert!(
-                    frame.hub().1.starts_with(&format!("{} ", traffic.bars[0].figure)),
+                    frame.receiver().1.starts_with(&format!("{} ", traffic.bars[0].figure)),
                     "{hash}"
                 );
             }

@@ -1,17 +1,17 @@
 //! The HTML of a frame says what the frame says.
 
 use super::{draws, frame, frames, table};
-use crate::lab::link::field::Tab;
-use crate::lab::sheet::exhibit::Exhibit;
-use crate::lab::sheet::id::Id;
-use crate::lab::sheet::table::{Entry, Mark, Table};
+use crate::lab::figure::id::Id;
+use crate::lab::figure::kinds::Figure;
+use crate::lab::figure::table::{Entry, Mark, Table};
+use crate::lab::link::param::Tab;
 use crate::lab::stage::drawing::edits::{Change, Edit, edits};
 use crate::lab::stage::drawing::table::{colour, digits, overlay};
 use crate::lab::stage::drawing::{cards, nodes};
-use crate::lab::stage::fit::Room;
+use crate::lab::stage::fit::Area;
 use crate::lab::stage::frame::Frame;
-use crate::lab::stage::nodes::{Condition, Standing};
-use crate::lab::stage::seats::{Detail, seat};
+use crate::lab::stage::node_layout::{Detail, lay_out_nodes};
+use crate::lab::stage::nodes::{NodeHealth, ReadStatus};
 
 fn drawn_frames() -> impl Iterator<Item = Frame> {
     let tabs = [(Tab::Decode, 200), (Tab::Repair, 40), (Tab::Update, 20)];
@@ -36,24 +36,24 @@ fn assert_drawn(table: &Table) {
 
 #[test]
 fn an_exhibit_is_drawn_with_its_own_values_and_marks() {
-    for shown in drawn_frames().flat_map(|frame| frame.shown) {
-        match &shown.exhibit {
-            Exhibit::Matrix(sheet) => assert_drawn(&sheet.table),
-            Exhibit::Check(card) => {
+    for shown in drawn_frames().flat_map(|frame| frame.figures) {
+        match &shown.figure {
+            Figure::Matrix(matrix) => assert_drawn(&matrix.table),
+            Figure::Check(card) => {
                 assert_eq!(cards::check(card).contains('✓'), card.passed)
             }
-            Exhibit::Bars(bars) => {
+            Figure::BarChart(bars) => {
                 let html = cards::bars(bars);
                 assert!(
                     bars.bars.iter().all(|bar| html.contains(&format!(">{}</output>", bar.figure)))
                 );
             }
-            Exhibit::Graph(graph) => {
+            Figure::Graph(graph) => {
                 let svg = cards::graph(graph, 200.0, 12.0);
                 assert_eq!(svg.matches("<circle").count(), graph.nodes.len());
                 assert_eq!(svg.matches("class=member").count(), graph.clique.len());
             }
-            Exhibit::Words(_) => panic!("no drawn case has a text"),
+            Figure::Words(_) => panic!("no drawn case has a text"),
         }
     }
 }
@@ -87,14 +87,15 @@ fn a_liars_card_shows_what_it_holds_and_what_it_sends() {
 
 #[test]
 fn a_wire_leaves_each_node_that_takes_part() {
-    let room = Room { width: 1240.0, height: 136.0, least: 12.0 };
+    let room = Area { width: 1240.0, height: 136.0, least: 12.0 };
     for frame in drawn_frames() {
-        let (alpha, notation) = (frame.job.case.code.alpha(), &frame.board.context.notation);
-        let seats = seat(&vec![false; frame.nodes.len()], alpha, notation.width(), room);
+        let (alpha, notation) =
+            (frame.scenario.case.code.alpha(), &frame.round_figures.context.notation);
+        let layout = lay_out_nodes(&vec![false; frame.nodes.len()], alpha, notation.width(), room);
         let wires = nodes::wires_of(&frame.nodes, alpha, notation);
-        let html = nodes::wires(&wires, &seats, (room.width, 33.0), room.least);
+        let html = nodes::wires(&wires, &layout, (room.width, 33.0), room.least);
         let taking_part = frame.nodes.iter().filter(|node| {
-            node.standing != Standing::Unasked || node.condition == Condition::Rewritten
+            node.status != ReadStatus::Unasked || node.health == NodeHealth::Rewritten
         });
         assert_eq!(html.matches("<path").count(), taking_part.count());
         let sending = frame.nodes.iter().filter(|node| !node.packet.is_empty());

@@ -3,9 +3,9 @@
 use crate::codec::parameters::Shape;
 use crate::codec::random::{Purpose, Random};
 use crate::lab::case::generators::exists_for;
-use crate::lab::case::spec::Built;
-use crate::lab::link::field::{Field, Tab};
-use crate::lab::link::fields::Link;
+use crate::lab::case::spec::BuiltCode;
+use crate::lab::link::param::{Param, Tab};
+use crate::lab::link::params::Link;
 use crate::lab::text::notation::Format;
 use crate::lab::text::phrases::joined;
 use crate::{Decoder, Generator, Kind, Schedule};
@@ -18,7 +18,7 @@ pub fn pick<T: Copy>(random: &mut Random, all: &[T]) -> T {
 pub fn links(tab: Tab, count: u64) -> impl Iterator<Item = String> {
     (0..count).map(move |seed| {
         let random = &mut Random::new(seed, Purpose::Choice, tab as usize);
-        let link = code(random).with(Field::View, &tab).with(Field::Seed, &seed);
+        let link = code(random).with(Param::View, &tab).with(Param::Seed, &seed);
         settings(random, link).to_string()
     })
 }
@@ -35,16 +35,16 @@ fn code(random: &mut Random) -> Link {
         generators
             .retain(|generator| !matches!(generator, Generator::Shifted | Generator::Vandermonde));
     }
-    let link = plain.with(Field::Generator, &pick(random, &generators));
+    let link = plain.with(Param::Generator, &pick(random, &generators));
     match random.below(8) {
-        0 | 1 => link.with(Field::M, &8),
-        2 => link.with(Field::Polynomial, &0x187),
+        0 | 1 => link.with(Param::M, &8),
+        2 => link.with(Param::Polynomial, &0x187),
         _ => link,
     }
 }
 
 fn settings(random: &mut Random, link: Link) -> Link {
-    let code = Built::read(&link).unwrap_or_else(|why| panic!("{link}: {why}")).code;
+    let code = BuiltCode::read(&link).unwrap_or_else(|why| panic!("{link}: {why}")).code;
     let (n, length) = (code.n(), code.message_length());
     let checks = ["digest", "digest", "none", "crc", "hash"];
     let check = pick(random, &checks[..if length > 1 { 5 } else { 3 }]);
@@ -56,15 +56,15 @@ fn settings(random: &mut Random, link: Link) -> Link {
     let lost = random.below(n);
     let helpers = random.permutation(n).into_iter().filter(|&node| node != lost);
     let helpers = joined(helpers.take(code.d() + random.below(n)), ",");
-    let link = if random.happens(0.3) { link.with(Field::Helpers, &helpers) } else { link };
-    link.with(Field::Check, &check)
-        .with(Field::Faults, &faults)
-        .with(Field::Order, &joined(random.permutation(n), ","))
-        .with(Field::Decoder, &pick(random, Decoder::ALL))
-        .with(Field::Schedule, &pick(random, &[Schedule::ALL, &[Schedule::default()]].concat()))
-        .with(Field::Lost, &lost)
-        .with(Field::Position, &random.below(length))
-        .with(Field::To, &random.below(code.field.size()))
-        .with(Field::Format, &pick(random, Format::ALL))
-        .with(Field::Truth, &random.below(2))
+    let link = if random.happens(0.3) { link.with(Param::Helpers, &helpers) } else { link };
+    link.with(Param::Check, &check)
+        .with(Param::Faults, &faults)
+        .with(Param::Order, &joined(random.permutation(n), ","))
+        .with(Param::Decoder, &pick(random, Decoder::ALL))
+        .with(Param::Schedule, &pick(random, &[Schedule::ALL, &[Schedule::default()]].concat()))
+        .with(Param::Lost, &lost)
+        .with(Param::Position, &random.below(length))
+        .with(Param::To, &random.below(code.field.size()))
+        .with(Param::Format, &pick(random, Format::ALL))
+        .with(Param::Truth, &random.below(2))
 }

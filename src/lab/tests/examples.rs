@@ -1,14 +1,14 @@
 //! The ready-made cases do what their titles promise.
 
-use super::{ending, frame, frames, job, places, table};
-use crate::lab::link::field::Field;
-use crate::lab::link::fields::Link;
+use super::{ending, frame, frames, places, scenario, table};
+use crate::lab::figure::id::Id;
+use crate::lab::figure::kinds::Figure;
+use crate::lab::link::param::Param;
+use crate::lab::link::params::Link;
 use crate::lab::probe::visit;
 use crate::lab::run::record::Outcome::{Failed, Recovered, Wrong};
-use crate::lab::session::examples::EXAMPLES;
-use crate::lab::session::state::State;
-use crate::lab::sheet::exhibit::Exhibit;
-use crate::lab::sheet::id::Id;
+use crate::lab::state::examples::EXAMPLES;
+use crate::lab::state::reducer::State;
 
 fn example(title: &str) -> String {
     EXAMPLES.iter().find(|example| example.title == title).unwrap().to_link().to_string()
@@ -41,10 +41,10 @@ fn each_example_ends_as_its_title_says() {
 fn forgeries_work_for_any_message_and_never_against_a_digest() {
     for title in ["One node forges a CRC", "k nodes forge a hash"] {
         for seed in 0..10 {
-            let link = Link::parse(&example(title)).with(Field::Seed, &seed);
+            let link = Link::parse(&example(title)).with(Param::Seed, &seed);
             assert_eq!(ending(&link.to_string()).outcome, Wrong);
             assert_eq!(
-                ending(&link.without(&[Field::Check, Field::Symbols]).to_string()).outcome,
+                ending(&link.without(&[Param::Check, Param::Symbols]).to_string()).outcome,
                 Recovered
             );
         }
@@ -89,8 +89,8 @@ fn every_cell_explains_itself_under_every_generator_and_decoder() {
 
 #[test]
 fn a_forger_that_cannot_forge_says_so() {
-    assert!(job(&example("One node forges a CRC")).notes().is_empty());
-    assert!(job("n=7&faults=1:forge").notes()[0].contains("lies at random"));
+    assert!(scenario(&example("One node forges a CRC")).notes().is_empty());
+    assert!(scenario("n=7&faults=1:forge").notes()[0].contains("lies at random"));
 }
 
 #[test]
@@ -108,8 +108,8 @@ fn a_sentence_is_garbled_and_then_whole() {
     let frames = frames(&example("A sentence as the message"));
     let text = |round: usize| {
         let of_round = frames.iter().filter(|frame| frame.round == round);
-        of_round.flat_map(|frame| &frame.shown).find_map(|shown| match &shown.exhibit {
-            Exhibit::Words(text) => Some(text.as_str()),
+        of_round.flat_map(|frame| &frame.figures).find_map(|shown| match &shown.figure {
+            Figure::Words(text) => Some(text.as_str()),
             _ => None,
         })
     };

@@ -11,15 +11,15 @@ fn exercises() -> impl Iterator<Item = (Topic, Exercise)> {
 fn exercises_hide_their_answers_and_check_them() {
     for (topic, exercise) in exercises() {
         assert!(exercise.blanks.len() >= 2, "{}", topic.title());
-        assert!(exercise.sheets.iter().all(|sheet| sheet.explain(0, 0).is_none()));
+        assert!(exercise.matrices.iter().all(|matrix| matrix.explain(0, 0).is_none()));
         for blank in &exercise.blanks {
-            let sheet = exercise.sheets.iter().find(|sheet| sheet.table.id == blank.cell.of);
-            assert_eq!(sheet.unwrap().table.at(blank.cell.row, blank.cell.column).value, None);
-            let objection = |typed: &str| exercise.objection(blank, typed);
-            assert_eq!(objection(&blank.answer.to_string()), None);
-            assert_eq!(objection(&(blank.answer ^ 1).to_string()).unwrap(), "not right");
-            assert_eq!(objection(" ").unwrap(), "still empty");
-            assert!(objection("eight").unwrap().contains("eight"));
+            let matrix = exercise.matrices.iter().find(|matrix| matrix.table.id == blank.cell.of);
+            assert_eq!(matrix.unwrap().table.at(blank.cell.row, blank.cell.column).value, None);
+            let failure = |typed: &str| exercise.failure(blank, typed);
+            assert_eq!(failure(&blank.answer.to_string()), None);
+            assert_eq!(failure(&(blank.answer ^ 1).to_string()).unwrap(), "not right");
+            assert_eq!(failure(" ").unwrap(), "still empty");
+            assert!(failure("eight").unwrap().contains("eight"));
             assert!(blank.solution.ends_with(&format!("= {}", blank.answer)), "{}", blank.solution);
         }
     }
@@ -27,16 +27,16 @@ fn exercises_hide_their_answers_and_check_them() {
 
 #[test]
 fn an_exercise_leaves_something_to_work_out() {
-    for (topic, Exercise { job, question, tables, blanks, .. }) in exercises() {
+    for (topic, Exercise { scenario, question, tables, blanks, .. }) in exercises() {
         assert!(!question.contains('<'), "{question}");
         assert_eq!(tables.is_empty(), topic == Topic::Liar);
         match topic {
             Topic::Column | Topic::Helper => {
                 let node = (0..5).find(|node| question.contains(&format!("ode {node} "))).unwrap();
-                assert!(!job.case.code.node_vector(node).contains(&0));
+                assert!(!scenario.case.code.node_vector(node).contains(&0));
             }
             Topic::Entry => assert_ne!(blanks[0].cell.row, blanks[0].cell.column),
-            Topic::Liar => assert!(job.lies(blanks[5].answer.into())),
+            Topic::Liar => assert!(scenario.lies(blanks[5].answer.into())),
         }
     }
 }

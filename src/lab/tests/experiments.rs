@@ -11,16 +11,16 @@ use crate::lab::experiments::plan::{Experiment, Plan, Point, Series};
 use crate::lab::experiments::predict::{caveat, line, predict};
 use crate::lab::experiments::table::columns;
 use crate::lab::experiments::theory::{cut_set, cut_set_corners, update_costs, update_ratio};
-use crate::lab::link::field::{Field, Tab};
-use crate::lab::link::fields::Link;
+use crate::lab::link::param::{Param, Tab};
+use crate::lab::link::params::Link;
 use crate::lab::run::record::Outcome;
-use crate::lab::session::action::Action;
-use crate::lab::session::setup::Content;
-use crate::lab::session::state::State;
+use crate::lab::state::action::Action;
+use crate::lab::state::reducer::State;
+use crate::lab::state::setup::Route;
 use crate::{Check, Code, Generator, Kind, Tally};
 
 fn plan(hash: &str) -> Rc<Plan> {
-    let Content::Experiments(plan) = setup(&format!("view=experiments&{hash}")).content else {
+    let Route::Experiments(plan) = setup(&format!("view=experiments&{hash}")).content else {
         panic!("{hash} is no experiment")
     };
     plan
@@ -121,7 +121,7 @@ fn measurements_outlive_a_visit_to_another_tab_but_not_a_new_seed() {
     let (mut measurements, tally) =
         (Measurements::default(), Tally { runs: 4, ..Tally::default() });
     let mut kept = |state: &State| {
-        let Content::Experiments(plan) = &state.setup.content else { panic!("not on Experiments") };
+        let Route::Experiments(plan) = &state.setup.content else { panic!("not on Experiments") };
         let point = Point { kind: Kind::Msr, series: Series::Paper, p: 0.1 };
         let forgot = measurements.follow(plan);
         let known = measurements.at(&[point]) == [tally];
@@ -131,12 +131,12 @@ fn measurements_outlive_a_visit_to_another_tab_but_not_a_new_seed() {
     };
     assert!(!kept(&state));
     for tab in [Tab::Decode, Tab::Learn, Tab::Experiments] {
-        state.apply(Action::Arrive(state.tab(tab).to_string()));
+        state.apply(Action::Navigated(state.tab(tab).to_string()));
     }
     assert!(kept(&state));
-    state.apply(Action::set(Field::P, &"0.1,0.2"));
+    state.apply(Action::set(Param::P, &"0.1,0.2"));
     assert!(kept(&state));
-    state.apply(Action::set(Field::Seed, &1));
+    state.apply(Action::set(Param::Seed, &1));
     assert!(!kept(&state));
 }
 

@@ -1,18 +1,18 @@
 //! Matrices and runs, written out and read back.
 
 use super::released::SAVED;
-use super::{draws, frame, frames, job, said, table};
+use super::{draws, frame, frames, said, scenario, table};
 use crate::Symbol;
 use crate::lab::case::faults::typed_column;
 use crate::lab::export::matrix::{Syntax, write};
 use crate::lab::export::transcript::Transcript;
 use crate::lab::export::{latex, run_file};
-use crate::lab::link::field::{Field, Tab};
-use crate::lab::link::fields::Link;
-use crate::lab::session::action::Action;
-use crate::lab::session::state::State;
-use crate::lab::sheet::id::Id;
-use crate::lab::sheet::table::Table;
+use crate::lab::figure::id::Id;
+use crate::lab::figure::table::Table;
+use crate::lab::link::param::{Param, Tab};
+use crate::lab::link::params::Link;
+use crate::lab::state::action::Action;
+use crate::lab::state::reducer::State;
 use crate::lab::text::markup;
 
 fn transcript(hash: &str) -> Transcript {
@@ -57,9 +57,9 @@ fn a_copied_message_can_be_pasted_back() {
         for copy in copies {
             let mut state = State::new(&hash);
             state.apply(Action::set_data(&[0]));
-            state.apply(Action::Type(Field::Message, copy.clone()));
-            assert_eq!(state.problem.map(|problem| problem.refusal), None, "{hash}: {copy}");
-            let reopened = job(&state.address.to_string());
+            state.apply(Action::Type(Param::Message, copy.clone()));
+            assert_eq!(state.problem.map(|problem| problem.error), None, "{hash}: {copy}");
+            let reopened = scenario(&state.address.to_string());
             assert_eq!(reopened.case.message, symbols(&message), "{hash}: {copy}");
         }
     }
@@ -68,10 +68,10 @@ fn a_copied_message_can_be_pasted_back() {
 #[test]
 fn a_copied_column_can_be_pasted_back() {
     for hash in draws::links(Tab::Repair, 150) {
-        let hash = Link::parse(&hash).without(&[Field::Faults]).to_string();
+        let hash = Link::parse(&hash).without(&[Param::Faults]).to_string();
         let column = table(&frame(&hash), Id::Rebuilt);
         for copy in Syntax::ALL.iter().map(|&syntax| write(&column, syntax)) {
-            let pasted = typed_column(&job(&hash).case.code, &copy);
+            let pasted = typed_column(&scenario(&hash).case.code, &copy);
             assert_eq!(pasted, Ok(symbols(&column)), "{hash}: {copy}");
         }
     }
@@ -83,8 +83,8 @@ fn an_export_tells_each_step_as_the_stage_does() {
     for hash in tabs.into_iter().flat_map(|(tab, count)| draws::links(tab, count)) {
         let transcript = transcript(&hash);
         let steps = transcript.rounds.iter().flat_map(|round| &round.steps);
-        let told: Vec<String> = steps.map(|(sentence, _)| markup::plain(sentence)).collect();
-        assert_eq!(told, Vec::from_iter(frames(&hash).iter().map(said)), "{hash}");
+        let round_steps: Vec<String> = steps.map(|(sentence, _)| markup::plain(sentence)).collect();
+        assert_eq!(round_steps, Vec::from_iter(frames(&hash).iter().map(said)), "{hash}");
 
         let document = latex::document(&transcript);
         assert!(document.is_ascii() && !document.contains("[U+"), "{hash}: {document}");

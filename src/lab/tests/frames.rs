@@ -1,18 +1,18 @@
 //! Over random cases, a frame's nodes and counts agree with the codec's own answer.
 
-use super::{draws, frames, job, said, setup};
+use super::{draws, frames, said, scenario, setup};
 use crate::codec::error::counted;
 use crate::lab::case::capacity::{Capacity, Safety};
-use crate::lab::case::settings::{Job, Task};
-use crate::lab::link::field::Tab;
-use crate::lab::run::event::{Block, Event, Objection};
+use crate::lab::case::scenario::{Operation, Scenario};
+use crate::lab::figure::table::row_matrix;
+use crate::lab::link::param::Tab;
+use crate::lab::run::event::{Block, Event, VoteFailure};
 use crate::lab::run::record::{Outcome, Record};
 use crate::lab::run::steps::Run;
-use crate::lab::sheet::table::row_matrix;
-use crate::lab::stage::chain::{self, Line};
 use crate::lab::stage::frame::Frame;
 use crate::lab::stage::narration::tell::sentence;
-use crate::lab::stage::nodes::{Condition, Standing};
+use crate::lab::stage::nodes::{NodeHealth, ReadStatus};
+use crate::lab::stage::stepper::{self, Phase};
 use crate::lab::text::phrases::{agreeing, named, subject};
 use crate::{Check, DecodeOptions, Decoded, Digest, Symbol};
 
@@ -30,71 +30,75 @@ fn sorted(nodes: &[usize]) -> Vec<usize> {
     nodes
 }
 
-fn standing(frame: &Frame, wanted: Standing) -> Vec<usize> {
-    (0..frame.nodes.len()).filter(|&node| frame.nodes[node].standing == wanted).collect()
+fn status(frame: &Frame, wanted: ReadStatus) -> Vec<usize> {
+    (0..frame.nodes.len()).filter(|&node| frame.nodes[node].status == wanted).collect()
 }
 
-fn by_the_codec(job: &Job) -> Decoded {
-    let Task::Decode(decoding) = &job.task else { panic!("no decode") };
-    let options = DecodeOptions::checked(job.case.check, Some(Digest::of(&job.case.message)))
-        .order(decoding.nodes.order.clone())
-        .decoder(decoding.decoder)
-        .schedule(decoding.schedule)
-        .seed(job.case.seed)
-        .trace(true);
-    job.case.code.decode(&decoding.nodes.sent, &options).unwrap()
+fn by_the_codec(scenario: &Scenario) -> Decoded {
+    let Operation::Decode(decoding) = &scenario.operation else { panic!("no decode") };
+    let options =
+        DecodeOptions::checked(scenario.case.check, Some(Digest::of(&scenario.case.message)))
+            .order(decoding.nodes.order.clone())
+            .decoder(decoding.decoder)
+            .schedule(decoding.schedule)
+            .seed(scenario.case.seed)
+            .trace(true);
+    scenario.case.code.decode(&decoding.nodes.sent, &options).unwrap()
 }
 
 /// What a node puts on the wire if it goes by this column.
-fn on_the_wire(job: &Job, column: &[Symbol]) -> Vec<Symbol> {
-    match &job.task {
-        Task::Repair(repairing) => {
-            vec![job.case.code.helper_symbol(repairing.lost, column).unwrap()]
+fn on_the_wire(scenario: &Scenario, column: &[Symbol]) -> Vec<Symbol> {
+    match &scenario.operation {
+        Operation::Repair(repairing) => {
+            vec![scenario.case.code.helper_symbol(repairing.lost, column).unwrap()]
         }
-        Task::Decode(_) | Task::Update(_) => column.to_vec(),
+        Operation::Decode(_) | Operation::Update(_) => column.to_vec(),
     }
 }
 
-fn lies(job: &Job, node: usize) -> bool {
-    let honest = on_the_wire(job, &job.case.encoded.c.column(node));
-    job.nodes().unwrap().sent[node].as_ref().is_some_and(|sent| on_the_wire(job, sent) != honest)
+fn lies(scenario: &Scenario, node: usize) -> bool {
+    let honest = on_the_wire(scenario, &scenario.case.encoded.c.column(node));
+    scenario.nodes().unwrap().sent[node]
+        .as_ref()
+        .is_some_and(|sent| on_the_wire(scenario, sent) != honest)
 }
 
 /// Whether a repair has worked from a false row g_fᵀU, which may still give the true column.
 fn has_a_false_row(frame: &Frame) -> bool {
-    let (Record::Repaired(round), Task::Repair(repairing)) = (&frame.board.record, &frame.job.task)
+    let (Record::Repaired(round), Operation::Repair(repairing)) =
+        (&frame.round_figures.record, &frame.scenario.operation)
     else {
         return false;
     };
-    let (code, u) = (&frame.job.case.code, &frame.job.case.encoded.u);
+    let (code, u) = (&frame.scenario.case.code, &frame.scenario.case.encoded.u);
     let row = row_matrix(code.node_vector(repairing.lost)).times(&code.field, u);
     round.projection.as_deref() != Some(row.row(0))
 }
 
 fn liars_heard(frame: &Frame) -> Vec<usize> {
-    frame.answered().into_iter().filter(|&node| lies(&frame.job, node)).collect()
+    frame.answered().into_iter().filter(|&node| lies(&frame.scenario, node)).collect()
 }
 
 #[test]
 fn the_draws_reach_every_outcome_and_every_kind_of_step() {
-    let (mut outcomes, mut lines) = (Vec::new(), Vec::new());
+    let (mut outcomes, mut phases) = (Vec::new(), Vec::new());
     for hash in decodes().chain(repairs()) {
-        let run = Run::whole(&job(&hash));
+        let run = Run::whole(&scenario(&hash));
         outcomes.extend(run.ending.map(|ending| ending.outcome));
-        for line in run.steps.iter().map(|step| chain::line_of(&step.event)) {
-            lines.extend(Some(line).filter(|line| !lines.contains(line)));
+        for phase in run.steps.iter().map(|step| stepper::phase_of(&step.event)) {
+            phases.extend(Some(phase).filter(|phase| !phases.contains(phase)));
         }
     }
     for outcome in Outcome::ALL {
         assert!(outcomes.iter().filter(|&each| each == outcome).count() >= 50, "{outcome}");
     }
-    assert_eq!(lines.len(), 23, "{lines:?}");
+    assert_eq!(phases.len(), 23, "{phases:?}");
 }
 
 #[test]
 fn a_decodes_frames_follow_the_codecs_record() {
     for hash in decodes() {
-        let (frames, decoded) = (frames(&hash), by_the_codec(&job(&hash)));
+        let (frames, decoded) = (frames(&hash), by_the_codec(&scenario(&hash)));
         for frame in &frames {
             let at = format!("{hash}&step={}", frame.step);
             let Some(round) = decoded.rounds.get(frame.round) else {
@@ -110,12 +114,12 @@ fn a_decodes_frames_follow_the_codecs_record() {
                         "{at}"
                     );
                     assert!(round.nodes.iter().all(|node| frame.answered().contains(node)), "{at}");
-                    assert_eq!(standing(frame, Standing::Answered), frame.answered(), "{at}");
+                    assert_eq!(status(frame, ReadStatus::Answered), frame.answered(), "{at}");
                 }
                 Event::Voted { .. } | Event::Located { .. } => {
                     // The vote may fall on a dropped node, which has no card.
                     let seated = round.located.iter().filter(|&&node| node < frame.nodes.len());
-                    assert!(standing(frame, Standing::Suspected).iter().eq(seated), "{at}");
+                    assert!(status(frame, ReadStatus::Suspected).iter().eq(seated), "{at}");
                 }
                 _ => {}
             }
@@ -129,50 +133,53 @@ fn a_decodes_frames_follow_the_codecs_record() {
             "{hash}"
         );
         assert_eq!(last.answered(), sorted(&decoded.read), "{hash}");
-        assert_eq!(standing(last, Standing::Silent), sorted(&decoded.down), "{hash}");
-        let is_true = decoded.message.as_ref() == Some(&last.job.case.message);
+        assert_eq!(status(last, ReadStatus::Silent), sorted(&decoded.down), "{hash}");
+        let is_true = decoded.message.as_ref() == Some(&last.scenario.case.message);
         assert_eq!(ending.outcome == Outcome::Recovered, is_true, "{hash}");
-        let symbols = counted(decoded.read.len() * last.job.case.code.alpha(), "symbol");
-        assert_eq!(last.hub().1, format!("{symbols} read"), "{hash}");
+        let symbols = counted(decoded.read.len() * last.scenario.case.code.alpha(), "symbol");
+        assert_eq!(last.receiver().1, format!("{symbols} read"), "{hash}");
     }
 }
 
 #[test]
 fn a_repair_asks_its_helpers_in_order_and_rebuilds_the_lost_column() {
     for hash in repairs() {
-        let (job, frames) = (job(&hash), frames(&hash));
-        let Task::Repair(repairing) = &job.task else { panic!("{hash} is no repair") };
+        let (scenario, frames) = (scenario(&hash), frames(&hash));
+        let Operation::Repair(repairing) = &scenario.operation else {
+            panic!("{hash} is no repair")
+        };
         let (last, lost) = (frames.last().unwrap(), repairing.lost);
         let mut up = repairing.helpers.clone();
         up.retain(|&node| repairing.nodes.sent[node].is_some());
         for frame in &frames {
             assert_eq!(frame.answered(), sorted(&up[..frame.answered().len()]), "{hash}");
             let is_lost = frame.ending.as_ref().is_none_or(|ending| ending.result.is_none());
-            assert_eq!(frame.nodes[lost].condition == Condition::Lost, is_lost, "{hash}");
+            assert_eq!(frame.nodes[lost].health == NodeHealth::Lost, is_lost, "{hash}");
         }
-        if last.nodes[lost].condition == Condition::Rebuilt {
-            let stored = job.case.encoded.c.column(lost).into_iter().map(Some);
+        if last.nodes[lost].health == NodeHealth::Rebuilt {
+            let stored = scenario.case.encoded.c.column(lost).into_iter().map(Some);
             assert_eq!(last.nodes[lost].column, Vec::from_iter(stored), "{hash}");
         } else {
             assert_eq!(last.answered().len(), up.len(), "{hash}");
         }
         let symbols = counted(last.answered().len(), "symbol");
-        assert_eq!(last.hub().1, format!("{symbols} received"), "{hash}");
+        assert_eq!(last.receiver().1, format!("{symbols} received"), "{hash}");
     }
 }
 
 #[test]
 fn each_answer_travels_once_and_is_what_the_node_sent() {
     for hash in decodes().chain(repairs()) {
-        let (job, frames) = (job(&hash), frames(&hash));
-        for (node, sent) in job.nodes().unwrap().sent.iter().enumerate() {
+        let (scenario, frames) = (scenario(&hash), frames(&hash));
+        for (node, sent) in scenario.nodes().unwrap().sent.iter().enumerate() {
             let mut travelled: Vec<Symbol> = Vec::new();
             for state in frames.iter().map(|frame| &frame.nodes[node]) {
                 travelled.extend(&state.packet);
                 assert_eq!(state.traffic, travelled.len(), "{hash}: node {node}");
             }
             let was_heard = frames.last().unwrap().answered().contains(&node);
-            let answer = sent.as_ref().filter(|_| was_heard).map(|sent| on_the_wire(&job, sent));
+            let answer =
+                sent.as_ref().filter(|_| was_heard).map(|sent| on_the_wire(&scenario, sent));
             assert_eq!(travelled, answer.unwrap_or_default(), "{hash}: node {node}");
         }
     }
@@ -182,25 +189,28 @@ fn each_answer_travels_once_and_is_what_the_node_sent() {
 fn a_node_shows_the_truth_only_when_the_truth_is_on() {
     for hash in decodes().chain(repairs()) {
         for frame in frames(&hash) {
-            let (job, at) = (&frame.job, format!("{hash}&step={}", frame.step));
+            let (scenario, at) = (&frame.scenario, format!("{hash}&step={}", frame.step));
             for (node, state) in frame.nodes.iter().enumerate() {
-                if matches!(&job.task, Task::Repair(repairing) if repairing.lost == node) {
+                if matches!(&scenario.operation, Operation::Repair(repairing) if repairing.lost == node)
+                {
                     continue;
                 }
                 let (stored, sent) =
-                    (job.case.encoded.c.column(node), &job.nodes().unwrap().sent[node]);
-                let is_seen = state.standing.has_answered() && matches!(job.task, Task::Decode(_));
-                let (condition, column) = match (frame.shows_truth(), sent) {
-                    (true, None) => (Condition::Down, None),
-                    (true, Some(_)) if lies(job, node) => (Condition::Lying, Some(&stored)),
-                    (true, Some(_)) => (Condition::Healthy, Some(&stored)),
-                    (false, _) if state.standing == Standing::Silent => (Condition::Down, None),
-                    (false, _) => (Condition::Unknown, sent.as_ref().filter(|_| is_seen)),
+                    (scenario.case.encoded.c.column(node), &scenario.nodes().unwrap().sent[node]);
+                let is_seen = state.status.has_answered()
+                    && matches!(scenario.operation, Operation::Decode(_));
+                let (health, column) = match (frame.shows_truth(), sent) {
+                    (true, None) => (NodeHealth::Down, None),
+                    (true, Some(_)) if lies(scenario, node) => (NodeHealth::Lying, Some(&stored)),
+                    (true, Some(_)) => (NodeHealth::Healthy, Some(&stored)),
+                    (false, _) if state.status == ReadStatus::Silent => (NodeHealth::Down, None),
+                    (false, _) => (NodeHealth::Unknown, sent.as_ref().filter(|_| is_seen)),
                 };
-                let instead = sent.clone().filter(|sent| frame.shows_truth() && *sent != stored);
-                assert_eq!(state.condition, condition, "{at}: node {node}");
+                let replacement =
+                    sent.clone().filter(|sent| frame.shows_truth() && *sent != stored);
+                assert_eq!(state.health, health, "{at}: node {node}");
                 assert!(state.column.iter().flatten().eq(column.into_iter().flatten()), "{at}");
-                assert_eq!(state.instead, instead.unwrap_or_default(), "{at}: node {node}");
+                assert_eq!(state.replacement, replacement.unwrap_or_default(), "{at}: node {node}");
             }
             let is_secret = !frame.shows_truth() && frame.ending.is_none();
             let words = sentence(&frame).whole().replace("{lie:refused}", "");
@@ -214,17 +224,17 @@ fn just_the_liars_are_caught_and_only_once_a_check_has_passed() {
     for hash in decodes().chain(repairs()) {
         let (frames, mut has_passed) = (frames(&hash), false);
         let last = frames.last().unwrap();
-        let is_checked =
-            last.job.case.check != Check::None || matches!(last.job.task, Task::Repair(_));
+        let is_checked = last.scenario.case.check != Check::None
+            || matches!(last.scenario.operation, Operation::Repair(_));
         let is_true =
             last.ending.as_ref().unwrap().outcome == Outcome::Recovered && !has_a_false_row(last);
         for frame in &frames {
             has_passed |= frame.event.accepts();
             let proven =
                 if has_passed && is_checked && is_true { liars_heard(frame) } else { Vec::new() };
-            assert_eq!(standing(frame, Standing::Caught), proven, "{hash}&step={}", frame.step);
+            assert_eq!(status(frame, ReadStatus::Caught), proven, "{hash}&step={}", frame.step);
             let is_fooled = has_passed && is_checked && !is_true;
-            assert!(is_fooled || standing(frame, Standing::Blamed).is_empty(), "{hash}");
+            assert!(is_fooled || status(frame, ReadStatus::Blamed).is_empty(), "{hash}");
         }
     }
 }
@@ -239,8 +249,11 @@ fn what_a_sentence_says_of_liars_is_so() {
                 assert!(!liars.is_empty(), "{at}");
             }
             if frame.ending.as_ref().is_some_and(|ending| ending.outcome == Outcome::Recovered) {
-                let noun =
-                    if matches!(frame.job.task, Task::Repair(_)) { "helper" } else { "node" };
+                let noun = if matches!(frame.scenario.operation, Operation::Repair(_)) {
+                    "helper"
+                } else {
+                    "node"
+                };
                 let accusation = match words.contains("There is no check") {
                     true => format!(
                         "{} {} suspected",
@@ -255,9 +268,12 @@ fn what_a_sentence_says_of_liars_is_so() {
                 assert!(liars.is_empty() || !words.contains("None of them lied"), "{at}");
             }
             if words.contains("too little to spare") && matches!(frame.event, Event::Voted { .. }) {
-                assert!(frame.board.record.nodes().len() < frame.job.case.code.k() + 2, "{at}");
+                assert!(
+                    frame.round_figures.record.nodes().len() < frame.scenario.case.code.k() + 2,
+                    "{at}"
+                );
             }
-            let used = frame.board.record.nodes();
+            let used = frame.round_figures.record.nodes();
             let liars: Vec<usize> = liars.into_iter().filter(|node| used.contains(node)).collect();
             match &frame.event {
                 Event::Multiplied | Event::Split => {
@@ -271,8 +287,8 @@ fn what_a_sentence_says_of_liars_is_so() {
                         "{at}"
                     );
                 }
-                Event::Voted { suspects, reach, objection } if liars.len() <= *reach => {
-                    assert_eq!((suspects, *objection), (&liars, None::<Objection>), "{at}");
+                Event::Voted { suspects, correctable, failure } if liars.len() <= *correctable => {
+                    assert_eq!((suspects, *failure), (&liars, None::<VoteFailure>), "{at}");
                 }
                 Event::RowsDecoded(rows) if rows.block != Block::PTilde && liars.is_empty() => {
                     assert_eq!((rows.corrections, rows.failed.len()), (0, 0), "{at}");
@@ -286,12 +302,12 @@ fn what_a_sentence_says_of_liars_is_so() {
 #[test]
 fn faults_within_the_stated_guarantee_are_survived() {
     for hash in decodes().chain(repairs()) {
-        let job = job(&hash);
+        let scenario = scenario(&hash);
         let (capacity, outcome) =
-            (Capacity::of(&job).unwrap(), Run::whole(&job).ending.unwrap().outcome);
-        let asked = || job.askable().iter().copied();
-        let liars = asked().filter(|&node| lies(&job, node)).count();
-        let down = asked().filter(|&node| job.nodes().unwrap().sent[node].is_none()).count();
+            (Capacity::of(&scenario).unwrap(), Run::whole(&scenario).ending.unwrap().outcome);
+        let asked = || scenario.available_nodes().iter().copied();
+        let liars = asked().filter(|&node| lies(&scenario, node)).count();
+        let down = asked().filter(|&node| scenario.nodes().unwrap().sent[node].is_none()).count();
         assert_eq!(capacity.load, 2 * liars + down, "{hash}");
         assert!(capacity.sum.starts_with(&format!("2·{liars} lying + {down} down")), "{hash}");
         assert!(capacity.sum.ends_with(&format!("= {}", capacity.room)), "{hash}");
@@ -311,10 +327,10 @@ fn every_step_has_its_own_station_in_the_chain() {
     for hash in decodes().chain(repairs()).chain(draws::links(Tab::Update, 20)) {
         let frames = frames(&hash);
         for frame in &frames {
-            let here = frame.chain.iter().find(|station| station.line == frame.line());
-            assert_eq!(here.and_then(|station| station.step), Some(frame.step), "{hash}");
-            assert!(frame.chain.iter().filter_map(|station| station.step).is_sorted(), "{hash}");
-            assert_eq!(frame.line() == Line::End, frame.ending.is_some(), "{hash}");
+            let here = frame.stepper.iter().find(|item| item.phase == frame.phase());
+            assert_eq!(here.and_then(|item| item.step), Some(frame.step), "{hash}");
+            assert!(frame.stepper.iter().filter_map(|item| item.step).is_sorted(), "{hash}");
+            assert_eq!(frame.phase() == Phase::End, frame.ending.is_some(), "{hash}");
         }
     }
 }
@@ -322,8 +338,8 @@ fn every_step_has_its_own_station_in_the_chain() {
 #[test]
 fn a_run_made_in_pieces_never_takes_a_step_back() {
     for hash in decodes().take(300) {
-        let (job, cursor) = (job(&hash), setup(&format!("{hash}&step=end")).cursor);
-        let (whole, mut run) = (Run::whole(&job), Run::new(&job));
+        let (scenario, cursor) = (scenario(&hash), setup(&format!("{hash}&step=end")).cursor);
+        let (whole, mut run) = (Run::whole(&scenario), Run::new(&scenario));
         while !run.is_finished {
             assert_eq!(run.step_at(cursor), None);
             run.advance();

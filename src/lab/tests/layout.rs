@@ -1,19 +1,19 @@
-//! Exhibits and nodes keep to the room that they are given.
+//! Figures and nodes keep to the room that they are given.
 
 use super::{draws, frames};
-use crate::lab::link::field::Tab;
-use crate::lab::sheet::exhibit::Exhibit;
-use crate::lab::stage::fit::{DIGIT, Metrics, Room, enlarged, fit, natural};
-use crate::lab::stage::seats::{Detail, seat};
+use crate::lab::figure::kinds::Figure;
+use crate::lab::link::param::Tab;
+use crate::lab::stage::fit::{Area, DIGIT, FigureSize, enlarged, fit, natural};
+use crate::lab::stage::node_layout::{Detail, lay_out_nodes};
 
-const LAPTOP: Room = Room { width: 1240.0, height: 280.0, least: 12.0 };
-const PROJECTOR: Room = Room { width: 1880.0, height: 480.0, least: 20.0 };
-const PHONE: Room = Room { width: 355.0, height: 230.0, least: 12.0 };
+const LAPTOP: Area = Area { width: 1240.0, height: 280.0, least: 12.0 };
+const PROJECTOR: Area = Area { width: 1880.0, height: 480.0, least: 20.0 };
+const PHONE: Area = Area { width: 355.0, height: 230.0, least: 12.0 };
 
 /// Left, top, width and height.
-type Area = [f32; 4];
+type Rectangle = [f32; 4];
 
-fn assert_apart_and_inside(areas: &[Area], room: Room, at: &str) {
+fn assert_apart_and_inside(areas: &[Rectangle], room: Area, at: &str) {
     /// What sums of `f32` may be off by.
     const ROUNDING: f32 = 0.01;
     for (index, &[x, y, width, height]) in areas.iter().enumerate() {
@@ -29,10 +29,10 @@ fn assert_apart_and_inside(areas: &[Area], room: Room, at: &str) {
     }
 }
 
-fn assert_legible(exhibit: &Exhibit, metrics: Metrics, least: f32, at: &str) {
+fn assert_legible(figure: &Figure, metrics: FigureSize, least: f32, at: &str) {
     assert!(metrics.small >= least && (metrics.font == 0.0 || metrics.font >= least), "{at}");
-    let Some(table) = exhibit.sheet().map(|sheet| &sheet.table) else { return };
-    let Metrics { cell, origin, title_height, caption_height, votes_height, .. } = metrics;
+    let Some(table) = figure.matrix().map(|matrix| &matrix.table) else { return };
+    let FigureSize { cell, origin, title_height, caption_height, votes_height, .. } = metrics;
     assert!(
         cell.0 >= DIGIT * metrics.font * table.notation.width() as f32 && cell.1 >= metrics.font,
         "{at}"
@@ -56,12 +56,12 @@ fn a_steps_exhibits_are_whole_in_the_room_and_apart() {
             let on_phone = (frame.nodes.len() <= 8).then_some(PHONE);
             for room in [LAPTOP, PROJECTOR].into_iter().chain(on_phone) {
                 let shown =
-                    if room == PHONE { frame.shown_in_brief() } else { frame.shown.clone() };
+                    if room == PHONE { frame.figures_in_brief() } else { frame.figures.clone() };
                 let (places, mut areas) = (fit(&shown, room), Vec::new());
                 assert_eq!(places.len(), shown.len(), "{at}");
                 for (shown, place) in shown.iter().zip(places) {
-                    assert_legible(&shown.exhibit, place.metrics, room.least, &at);
-                    let Metrics { width, height, .. } = place.metrics;
+                    assert_legible(&shown.figure, place.metrics, room.least, &at);
+                    let FigureSize { width, height, .. } = place.metrics;
                     areas.push([
                         place.x - place.sign_width,
                         place.y,
@@ -79,7 +79,7 @@ fn a_steps_exhibits_are_whole_in_the_room_and_apart() {
 fn the_papers_examples_are_all_digits_on_a_laptop() {
     for frame in frames("").into_iter().chain(frames("kind=mbr&faults=0:all")) {
         assert!(
-            fit(&frame.shown, LAPTOP).iter().all(|place| place.metrics.font > 0.0),
+            fit(&frame.figures, LAPTOP).iter().all(|place| place.metrics.font > 0.0),
             "{}",
             frame.step
         );
@@ -88,10 +88,10 @@ fn the_papers_examples_are_all_digits_on_a_laptop() {
 
 #[test]
 fn a_matrix_has_its_digits_when_it_is_enlarged_or_on_a_page_that_scrolls() {
-    for shown in frames("n=20&k=10&d=18&faults=2:all").into_iter().flat_map(|frame| frame.shown) {
-        for metrics in [enlarged(&shown, PHONE), natural(&shown.exhibit, PHONE.least)] {
-            assert!(metrics.font > 0.0, "{:?}", shown.slot.id);
-            assert_legible(&shown.exhibit, metrics, PHONE.least, &shown.slot.id.name());
+    for shown in frames("n=20&k=10&d=18&faults=2:all").into_iter().flat_map(|frame| frame.figures) {
+        for metrics in [enlarged(&shown, PHONE), natural(&shown.figure, PHONE.least)] {
+            assert!(metrics.font > 0.0, "{:?}", shown.reference.id);
+            assert_legible(&shown.figure, metrics, PHONE.least, &shown.reference.id.name());
         }
     }
 }
@@ -100,7 +100,7 @@ fn a_matrix_has_its_digits_when_it_is_enlarged_or_on_a_page_that_scrolls() {
 fn matrices_that_are_compared_are_all_digits_or_all_colour() {
     let compared = frames("view=update&n=20&k=10&d=18").pop().unwrap();
     for height in (200..700).step_by(20) {
-        let places = fit(&compared.shown, Room { height: height as f32, ..LAPTOP });
+        let places = fit(&compared.figures, Area { height: height as f32, ..LAPTOP });
         let in_colour = places[1..].iter().filter(|place| place.metrics.font == 0.0).count();
         assert!(places.len() == 6 && [0, 5].contains(&in_colour), "{in_colour} at {height}");
     }
@@ -108,10 +108,10 @@ fn matrices_that_are_compared_are_all_digits_or_all_colour() {
 
 #[test]
 fn a_room_that_is_too_small_still_places_every_exhibit() {
-    let room = Room { width: 40.0, height: 10.0, least: 12.0 };
+    let room = Area { width: 40.0, height: 10.0, least: 12.0 };
     for frame in frames("n=20&k=10&d=18") {
-        let places = fit(&frame.shown, room);
-        assert_eq!(places.len(), frame.shown.len());
+        let places = fit(&frame.figures, room);
+        assert_eq!(places.len(), frame.figures.len());
         assert!(places.iter().all(|place| place.x.is_finite() && place.y >= 0.0));
     }
 }
@@ -119,26 +119,29 @@ fn a_room_that_is_too_small_still_places_every_exhibit() {
 #[test]
 fn every_node_has_a_seat_of_its_own_in_the_room() {
     let rooms = [(LAPTOP, 136.0), (PROJECTOR, 205.0), (PHONE, 90.0)]
-        .map(|(room, height)| Room { height, ..room });
+        .map(|(room, height)| Area { height, ..room });
     for (room, n) in
         rooms.into_iter().flat_map(|room| (2..=40).chain([64, 100, 255]).map(move |n| (room, n)))
     {
         for (alpha, digits, liars) in [(1, 1, 0), (2, 1, 1), (4, 3, n), (9, 2, 3), (n - 1, 16, 1)] {
-            let doubled = Vec::from_iter((0..n).map(|node| node < liars));
-            let (seats, at) =
-                (seat(&doubled, alpha, digits, room), format!("{n} nodes of {alpha} × {digits}"));
-            let areas = Vec::from_iter(
-                seats.places.iter().map(|&(x, y, width)| [x, y, width, seats.card_height]),
+            let has_replacement = Vec::from_iter((0..n).map(|node| node < liars));
+            let (layout, at) = (
+                lay_out_nodes(&has_replacement, alpha, digits, room),
+                format!("{n} nodes of {alpha} × {digits}"),
             );
-            assert!(areas.len() == n && seats.height <= room.height, "{at} in {room:?}");
-            assert_apart_and_inside(&areas, Room { height: seats.height, ..room }, &at);
-            if let Detail::Digits(font) = seats.detail {
-                assert!(font >= room.least && seats.card_height >= font * alpha as f32, "{at}");
-                let letters = |node: usize| (digits * (1 + usize::from(doubled[node]))) as f32;
+            let areas = Vec::from_iter(
+                layout.places.iter().map(|&(x, y, width)| [x, y, width, layout.card_height]),
+            );
+            assert!(areas.len() == n && layout.height <= room.height, "{at} in {room:?}");
+            assert_apart_and_inside(&areas, Area { height: layout.height, ..room }, &at);
+            if let Detail::Digits(font) = layout.detail {
+                assert!(font >= room.least && layout.card_height >= font * alpha as f32, "{at}");
+                let letters =
+                    |node: usize| (digits * (1 + usize::from(has_replacement[node]))) as f32;
                 assert!((0..n).all(|node| areas[node][2] >= DIGIT * font * letters(node)), "{at}");
             }
             assert!(
-                !seats.has_words || !matches!(seats.detail, Detail::Number | Detail::Dot),
+                !layout.has_words || !matches!(layout.detail, Detail::Number | Detail::Dot),
                 "{at}"
             );
         }

@@ -1,4 +1,4 @@
-//! Each page of each lesson: its answer, its secret and its moral.
+//! Each page of each lesson: its answer, its secret and its conclusion.
 
 use std::rc::Rc;
 
@@ -6,24 +6,24 @@ use super::draws::pick;
 use super::links::VALUES;
 use super::{places, table};
 use crate::codec::random::{Purpose, Random};
+use crate::lab::builders::round::RoundFigures;
+use crate::lab::case::display::Cursor;
 use crate::lab::case::faults::Fault;
-use crate::lab::case::look::Cursor;
-use crate::lab::exhibits::board::Board;
+use crate::lab::figure::id::Id;
+use crate::lab::figure::table::Mark;
 use crate::lab::learn::lessons::{OpenPage, contents};
-use crate::lab::learn::page::{Cast, Question, Steps, Touch};
+use crate::lab::learn::page::{NodeClick, PlayerShown, Question, StageParts};
 use crate::lab::learn::questions::Answer;
-use crate::lab::learn::scene::Scene;
-use crate::lab::link::field::Field;
-use crate::lab::link::fields::Link;
+use crate::lab::learn::view::LessonView;
+use crate::lab::link::param::Param;
+use crate::lab::link::params::Link;
 use crate::lab::probe::visit;
 use crate::lab::run::steps::Run;
-use crate::lab::session::action::Action;
-use crate::lab::session::setup::Content;
-use crate::lab::session::state::State;
-use crate::lab::sheet::id::Id;
-use crate::lab::sheet::table::Mark;
 use crate::lab::stage::frame::Frame;
-use crate::lab::stage::nodes::{Condition, Standing};
+use crate::lab::stage::nodes::{NodeHealth, ReadStatus};
+use crate::lab::state::action::Action;
+use crate::lab::state::reducer::State;
+use crate::lab::state::setup::Route;
 use crate::lab::text::phrases::{joined, named};
 
 pub fn pages() -> impl Iterator<Item = OpenPage> {
@@ -42,44 +42,45 @@ fn asking(question: Question) -> State {
     opened(pages().find(|open| open.page().question == question).unwrap())
 }
 
-fn scene(state: &State, given: Option<Answer>) -> Option<Scene> {
-    let Content::Lesson(open, job) = &state.setup.content else {
+fn view(state: &State, given: Option<Answer>) -> Option<LessonView> {
+    let Route::Lesson(open, scenario) = &state.setup.content else {
         panic!("{} is no lesson", state.link)
     };
-    let (page, run) = (open.page(), Run::whole(job));
+    let (page, run) = (open.page(), Run::whole(scenario));
     assert!(state.problem.is_none() && page.applies_to(&state.setup.link), "{}", state.link);
     let step = run.step_at(page.cursor(state.setup.cursor, false)).unwrap();
-    let board = Rc::new(Board::new(&run, run.steps[step].round, state.setup.look));
-    Scene::new(page, &run, &Frame::new(&run, step, &board), given)
+    let round_figures =
+        Rc::new(RoundFigures::new(&run, run.steps[step].round, state.setup.display));
+    LessonView::new(page, &run, &Frame::new(&run, step, &round_figures), given)
 }
 
-pub fn unsolved(open: OpenPage) -> Scene {
-    scene(&opened(open), None).unwrap_or_else(|| panic!("{} has no answer", name(open)))
+pub fn unsolved(open: OpenPage) -> LessonView {
+    view(&opened(open), None).unwrap_or_else(|| panic!("{} has no answer", name(open)))
 }
 
 /// What a reader does to solve a page that asks for a deed.
-fn deed(open: OpenPage, state: &State) -> Action {
-    let (page, job) = (open.page(), state.setup.job().unwrap());
+fn required_action(open: OpenPage, state: &State) -> Action {
+    let (page, scenario) = (open.page(), state.setup.scenario().unwrap());
     match page.question {
         Question::TakeTwoDown => Action::set_faults(&[Some(Fault::Down), None, Some(Fault::Down)]),
-        Question::EditU => Action::set_data(&job.case.data_with_cell((0, 1), "5").unwrap()),
-        Question::SecondLiar => Action::set_fault(job, 4, Some(Fault::AllSymbols)),
+        Question::EditU => Action::set_data(&scenario.case.data_with_cell((0, 1), "5").unwrap()),
+        Question::SecondLiar => Action::set_fault(scenario, 4, Some(Fault::AllSymbols)),
         Question::ReachTheEnd => Action::go(Cursor::End),
-        Question::Recover if page.free.contains(&Field::Check) => {
-            Action::choose(Field::Check, None)
+        Question::Recover if page.free.contains(&Param::Check) => {
+            Action::choose(Param::Check, None)
         }
-        Question::Recover => Action::set(Field::Decoder, &"joint"),
+        Question::Recover => Action::set(Param::Decoder, &"joint"),
         other => panic!("{other:?} is no deed"),
     }
 }
 
-pub fn solved(open: OpenPage) -> Scene {
+pub fn solved(open: OpenPage) -> LessonView {
     let (mut state, answer) = (opened(open), unsolved(open).answer);
-    let is_deed = matches!(answer, Answer::Deed(_));
-    if is_deed {
-        state.apply(deed(open, &state));
+    let asks_for_action = matches!(answer, Answer::Done(_));
+    if asks_for_action {
+        state.apply(required_action(open, &state));
     }
-    scene(&state, Some(answer).filter(|_| !is_deed)).unwrap()
+    view(&state, Some(answer).filter(|_| !asks_for_action)).unwrap()
 }
 
 #[test]
@@ -98,17 +99,17 @@ fn the_pages_turn_both_ways_and_keep_the_way_of_showing() {
 fn a_page_is_solved_by_the_right_answer_and_by_nothing_else() {
     for open in pages() {
         let (before, after, page) = (unsolved(open), solved(open), open.page());
-        assert!(!before.is_solved && before.moral.is_none(), "{}", name(open));
-        assert!(after.is_solved && after.moral.is_some(), "{}", name(open));
+        assert!(!before.is_solved && before.conclusion.is_none(), "{}", name(open));
+        assert!(after.is_solved && after.conclusion.is_some(), "{}", name(open));
         let wrong = match before.answer {
             Answer::Number(right) => Answer::Number(right + 1),
             Answer::Choice(right) => {
                 assert!(right < page.options.len(), "{}", name(open));
                 Answer::Choice((right + 1) % page.options.len())
             }
-            Answer::Deed(_) => Answer::Number(0),
+            Answer::Done(_) => Answer::Number(0),
         };
-        assert!(!scene(&opened(open), Some(wrong)).unwrap().is_solved, "{}", name(open));
+        assert!(!view(&opened(open), Some(wrong)).unwrap().is_solved, "{}", name(open));
     }
 }
 
@@ -135,59 +136,66 @@ fn the_answers_are_those_that_the_words_speak_of() {
         (Question::Outcome, choice(1)),
         (Question::LastRoot, number(9)),
     ] {
-        assert_eq!(scene(&asking(question), None).unwrap().answer, answer, "{question:?}");
+        assert_eq!(view(&asking(question), None).unwrap().answer, answer, "{question:?}");
     }
-    let searched = scene(&asking(Question::LastRoot), None).unwrap().frame;
+    let searched = view(&asking(Question::LastRoot), None).unwrap().frame;
     assert_eq!(searched.ending.unwrap().located.len(), 6);
 }
 
 #[test]
 fn a_symbol_can_be_answered_as_a_power() {
-    let scene = scene(&asking(Question::Inverse(3)), None).unwrap();
-    assert_eq!([scene.read("a^4"), scene.read(" 6 ")], [Some(scene.answer); 2]);
-    assert_eq!(scene.read("six"), None);
+    let view = view(&asking(Question::Inverse(3)), None).unwrap();
+    assert_eq!([view.read("a^4"), view.read(" 6 ")], [Some(view.answer); 2]);
+    assert_eq!(view.read("six"), None);
 }
 
 #[test]
 fn every_figure_is_filled_in_and_every_exhibit_is_there() {
     for open in pages() {
         let (page, before, after) = (open.page(), unsolved(open), solved(open));
-        for words in [&before.text, &before.ask, &before.hint, after.moral.as_ref().unwrap()] {
+        for words in [&before.text, &before.ask, &before.hint, after.conclusion.as_ref().unwrap()] {
             assert!(!words.is_empty() && !words.contains(['<', '>']), "{}: {words}", name(open));
         }
-        assert!(!before.frame.shown.is_empty(), "{}", name(open));
-        for (scene, slots) in
+        assert!(!before.frame.figures.is_empty(), "{}", name(open));
+        for (view, references) in
             [(&before, page.shows), (&after, &[page.shows, page.reveals].concat())]
         {
-            let shown = scene.frame.shown.iter().map(|shown| &shown.slot);
-            assert!(scene.cast.steps == Steps::Always || shown.eq(slots), "{}", name(open));
+            let shown = view.frame.figures.iter().map(|shown| &shown.reference);
+            assert!(
+                view.parts.steps == PlayerShown::Always || shown.eq(references),
+                "{}",
+                name(open)
+            );
         }
     }
 }
 
 #[test]
 fn an_answer_is_hidden_until_it_is_given() {
-    for open in pages().filter(|&open| !matches!(unsolved(open).answer, Answer::Deed(_))) {
-        let (page, Scene { frame, cast, .. }, at) = (open.page(), unsolved(open), name(open));
-        assert_eq!((cast.steps, &*frame.hub().1), (Steps::Never, ""), "{at}");
+    for open in pages().filter(|&open| !matches!(unsolved(open).answer, Answer::Done(_))) {
+        let (page, LessonView { frame, parts, .. }, at) = (open.page(), unsolved(open), name(open));
+        assert_eq!((parts.steps, &*frame.receiver().1), (PlayerShown::Never, ""), "{at}");
         for node in &frame.nodes {
-            assert!(node.packet.is_empty() && node.condition != Condition::Rewritten, "{at}");
+            assert!(node.packet.is_empty() && node.health != NodeHealth::Rewritten, "{at}");
             assert!(
-                matches!(node.standing, Standing::Unasked | Standing::Silent | Standing::Answered),
+                matches!(
+                    node.status,
+                    ReadStatus::Unasked | ReadStatus::Silent | ReadStatus::Answered
+                ),
                 "{at}"
             );
         }
         let mut asked = Vec::new();
-        for sheet in frame.shown.iter().filter_map(|shown| shown.exhibit.sheet()) {
-            let table = &sheet.table;
-            assert!(sheet.derive.is_none() && sheet.report.is_none(), "{at}");
+        for matrix in frame.figures.iter().filter_map(|shown| shown.figure.matrix()) {
+            let table = &matrix.table;
+            assert!(matrix.derive.is_none() && matrix.report.is_none(), "{at}");
             for (row, column) in
                 places(table).filter(|&(row, column)| table.at(row, column).mark == Mark::Asked)
             {
                 assert_eq!(table.at(row, column).value, None, "{at}");
                 asked.push(table.id.at(row, column));
             }
-            if page.veils.contains(&table.id) {
+            if page.hides_marks_of.contains(&table.id) {
                 assert!(table.votes.is_empty() && table.caption.is_empty(), "{at}");
                 assert!(
                     table.entries.iter().all(|entry| entry.mark == Mark::Plain && !entry.wrong),
@@ -200,9 +208,11 @@ fn an_answer_is_hidden_until_it_is_given() {
             assert!(of != Id::C || frame.nodes[column].column[row].is_none(), "{at}");
         }
         let after = solved(open).frame;
-        let sheets = after.shown.iter().filter_map(|shown| shown.exhibit.sheet());
+        let matrices = after.figures.iter().filter_map(|shown| shown.figure.matrix());
         assert!(
-            sheets.flat_map(|sheet| &sheet.table.entries).all(|entry| entry.mark != Mark::Asked),
+            matrices
+                .flat_map(|matrix| &matrix.table.entries)
+                .all(|entry| entry.mark != Mark::Asked),
             "{at}"
         );
     }
@@ -213,14 +223,14 @@ fn a_page_lets_the_reader_change_only_what_its_question_allows() {
     for open in pages() {
         let (page, link) = (open.page(), opened(open).link);
         assert_eq!(
-            page.cast.touch != Touch::Nothing,
-            page.free.contains(&Field::Faults),
+            page.parts.node_click != NodeClick::Nothing,
+            page.free.contains(&Param::Faults),
             "{}",
             name(open)
         );
-        assert_ne!(page.cast, Cast::WHOLE, "{} is the whole workbench", name(open));
-        assert!(page.applies_to(&link.clone().with(Field::Format, &"bits")));
-        assert!(!page.applies_to(&link.with(Field::Seed, &77)), "{}", name(open));
+        assert_ne!(page.parts, StageParts::WHOLE, "{} is the whole workbench", name(open));
+        assert!(page.applies_to(&link.clone().with(Param::Format, &"bits")));
+        assert!(!page.applies_to(&link.with(Param::Seed, &77)), "{}", name(open));
     }
 }
 
@@ -229,7 +239,7 @@ fn no_change_that_a_page_allows_makes_it_panic() {
     for open in pages() {
         let link = opened(open).link;
         visit(&link.to_string());
-        let steps = (open.page().cast.steps != Steps::Never).then_some(&Field::Step);
+        let steps = (open.page().parts.steps != PlayerShown::Never).then_some(&Param::Step);
         for &field in open.page().free.iter().chain(steps) {
             for value in VALUES.split(' ') {
                 let changed = link.clone().with(field, &value).to_string();
@@ -244,12 +254,12 @@ fn no_change_that_a_page_allows_makes_it_panic() {
 #[test]
 fn a_helpers_symbol_is_the_one_that_it_sends_even_if_it_lies() {
     let mut state = asking(Question::HelperSymbol(1));
-    state.apply(Action::set(Field::Faults, &"1:all"));
-    assert!(!scene(&state, Some(Answer::Number(1))).unwrap().is_solved);
-    let moral = scene(&state, Some(Answer::Number(3))).unwrap().moral.unwrap();
-    assert!(moral.contains("a wrong one is among them"), "{moral}");
-    state.apply(Action::set(Field::Faults, &"1:down"));
-    assert!(scene(&state, None).is_none());
+    state.apply(Action::set(Param::Faults, &"1:all"));
+    assert!(!view(&state, Some(Answer::Number(1))).unwrap().is_solved);
+    let conclusion = view(&state, Some(Answer::Number(3))).unwrap().conclusion.unwrap();
+    assert!(conclusion.contains("a wrong one is among them"), "{conclusion}");
+    state.apply(Action::set(Param::Faults, &"1:down"));
+    assert!(view(&state, None).is_none());
 }
 
 #[test]
@@ -267,15 +277,15 @@ fn the_moral_on_votes_is_true_of_the_liars_on_view() {
         )
     });
     for faults in drawn.chain(["0:one,1:all,2:all".into()]) {
-        state.apply(Action::set(Field::Faults, &faults));
-        let Some(Scene { moral, frame, .. }) = scene(&state, None) else {
+        state.apply(Action::set(Param::Faults, &faults));
+        let Some(LessonView { conclusion, frame, .. }) = view(&state, None) else {
             assert!(faults.matches("down").count() > 4, "{faults}");
             continue;
         };
         let (liars, v) =
-            (frame.job.liars_among(&frame.answered()), (frame.answered().len() - 3) / 2);
-        assert_eq!(moral.is_some(), liars.len() >= 2, "{faults}");
-        let Some(moral) = moral else { continue };
+            (frame.scenario.liars_among(&frame.answered()), (frame.answered().len() - 3) / 2);
+        assert_eq!(conclusion.is_some(), liars.len() >= 2, "{faults}");
+        let Some(conclusion) = conclusion else { continue };
         let errors = table(&frame, Id::Errors);
         let outvoted = errors
             .votes
@@ -283,13 +293,16 @@ fn the_moral_on_votes_is_true_of_the_liars_on_view() {
             .zip(&errors.columns.labels)
             .filter(|((count, _), _)| *count >= v + 2);
         let suspects: Vec<usize> = outvoted.map(|(_, &node)| node).collect();
-        assert!(moral.to_lowercase().contains(&named("node", &liars)), "{faults}: {moral}");
-        match moral.contains(&format!("more than v = {v}")) {
+        assert!(
+            conclusion.to_lowercase().contains(&named("node", &liars)),
+            "{faults}: {conclusion}"
+        );
+        match conclusion.contains(&format!("more than v = {v}")) {
             true => assert!(
-                liars.len() > v && moral.contains(&named("node", &suspects)),
-                "{faults}: {moral}"
+                liars.len() > v && conclusion.contains(&named("node", &suspects)),
+                "{faults}: {conclusion}"
             ),
-            false => assert!(liars.len() <= v && suspects == liars, "{faults}: {moral}"),
+            false => assert!(liars.len() <= v && suspects == liars, "{faults}: {conclusion}"),
         }
         seen[usize::from(liars.len() > v)] += 1;
     }
@@ -304,9 +317,9 @@ fn the_moral_on_nodes_down_names_the_nodes_that_were_read() {
             Vec::from_iter((0..5).map(|node| (down >> node & 1 == 1).then_some(Fault::Down)));
         let up = Vec::from_iter((0..5).filter(|&node| faults[node].is_none()));
         state.apply(Action::set_faults(&faults));
-        let moral = scene(&state, None).unwrap().moral;
+        let conclusion = view(&state, None).unwrap().conclusion;
         assert_eq!(
-            moral.map(|moral| moral.contains(&named("node", &up))),
+            conclusion.map(|conclusion| conclusion.contains(&named("node", &up))),
             (up.len() == 3).then_some(true)
         );
     }
@@ -315,12 +328,12 @@ fn the_moral_on_nodes_down_names_the_nodes_that_were_read() {
 #[test]
 fn only_a_check_that_holds_solves_a_page_on_checks() {
     let checks = ["none", "crc", "hash", "digest"];
-    let holding = pages().filter(|open| open.page().free.contains(&Field::Check)).map(|open| {
+    let holding = pages().filter(|open| open.page().free.contains(&Param::Check)).map(|open| {
         let solves = |check: &&str| {
             let mut state = opened(open);
-            let own = state.link.get(Field::Check) == Some(check);
-            state.apply(Action::choose(Field::Check, Some(check.to_string())));
-            scene(&if own { opened(open) } else { state }, None).unwrap().is_solved
+            let own = state.link.get(Param::Check) == Some(check);
+            state.apply(Action::choose(Param::Check, Some(check.to_string())));
+            view(&if own { opened(open) } else { state }, None).unwrap().is_solved
         };
         joined(checks.into_iter().filter(solves), " ")
     });

@@ -2,24 +2,24 @@
 
 use proptest::prelude::*;
 
-use super::job;
-use crate::lab::link::field::Field;
-use crate::lab::link::fields::Link;
+use super::scenario;
+use crate::lab::link::param::Param;
+use crate::lab::link::params::Link;
 use crate::lab::probe::visit;
-use crate::lab::session::action::Action;
-use crate::lab::session::examples::completed;
-use crate::lab::session::setup::Setup;
-use crate::lab::session::state::State;
+use crate::lab::state::action::Action;
+use crate::lab::state::examples::with_example;
+use crate::lab::state::reducer::State;
+use crate::lab::state::setup::Setup;
 use crate::lab::text::phrases::joined;
 
 #[test]
 fn a_link_with_no_case_is_the_papers_example() {
     for hash in ["", "#", "#view=decode", "#step=end&format=bits"] {
-        let job = job(hash);
-        assert_eq!(job.case.message, [0, 4, 0, 3, 7, 7]);
-        assert_eq!(job.answer(0), Some(vec![1, 4]));
+        let scenario = scenario(hash);
+        assert_eq!(scenario.case.message, [0, 4, 0, 3, 7, 7]);
+        assert_eq!(scenario.answer(0), Some(vec![1, 4]));
     }
-    assert_eq!(job("#kind=msr").fault_counts(), (0, 0));
+    assert_eq!(scenario("#kind=msr").fault_counts(), (0, 0));
 }
 
 #[test]
@@ -66,11 +66,10 @@ fn a_bad_link_names_its_field_and_offers_a_valid_one() {
     ];
     for (hash, field) in cases {
         let mut state = State::new(hash);
-        let refusal =
-            state.problem.clone().unwrap_or_else(|| panic!("{hash} was accepted")).refusal;
-        assert!(state.refuses(Field::from_name(field).unwrap()), "{hash}: {refusal:?}");
-        assert!(refusal.message.contains(field), "{hash}: {refusal}");
-        state.apply(Action::Mend);
+        let error = state.problem.clone().unwrap_or_else(|| panic!("{hash} was accepted")).error;
+        assert!(state.refuses(Param::from_name(field).unwrap()), "{hash}: {error:?}");
+        assert!(error.message.contains(field), "{hash}: {error}");
+        state.apply(Action::ApplyFix);
         assert_eq!(state.problem, None, "{hash}");
     }
 }
@@ -85,7 +84,7 @@ fn unknown_and_repeated_fields_are_named() {
     ] {
         let state = State::new(hash);
         assert_eq!(state.link_note(), None);
-        assert!(state.problem.unwrap().refusal.message.contains(words), "{hash}");
+        assert!(state.problem.unwrap().error.message.contains(words), "{hash}");
     }
 }
 
@@ -120,11 +119,11 @@ fn another_sites_fields_are_left_out_with_a_note() {
         ("#fbclid=Iw1&n=7", "fbclid"),
     ] {
         let mut arrived = State::new("");
-        arrived.apply(Action::Arrive(hash.into()));
+        arrived.apply(Action::Navigated(hash.into()));
         for mut state in [State::new(hash), arrived] {
             assert_eq!((&*state.address.to_string(), &state.problem), ("#n=7", &None));
             assert!(state.link_note().unwrap().contains(name));
-            state.apply(Action::set(Field::Step, &1));
+            state.apply(Action::set(Param::Step, &1));
             assert_eq!(state.link_note(), None);
         }
     }
@@ -132,7 +131,7 @@ fn another_sites_fields_are_left_out_with_a_note() {
 
 #[test]
 fn a_short_message_is_padded_and_says_so() {
-    assert_eq!(job("#message=1,2").case.message, [1, 2, 0, 0, 0, 0]);
+    assert_eq!(scenario("#message=1,2").case.message, [1, 2, 0, 0, 0, 0]);
     assert!(State::new("#message=1,2").notes()[0].contains("padded with 4 zeros"));
 }
 
@@ -149,9 +148,9 @@ pub const VALUES: &str = "0 1 2 3 4 5 6 7 9 16 mbr decode repair update experime
     earlier all once crc hash none remapped vandermonde cauchy shifted direct tuned end power bits \
     liar 0:down,1:down,2:down 0:all,1:one 1:forge 0:collude,2:collude 4,3,2,1,0 a^3 é";
 
-fn some_fields(most: usize) -> impl Strategy<Value = Vec<(Field, &'static str)>> {
+fn some_fields(most: usize) -> impl Strategy<Value = Vec<(Param, &'static str)>> {
     let value = prop::sample::select(Vec::from_iter(VALUES.split(' ')));
-    prop::collection::vec((prop::sample::select(Field::ALL), value), 0..most)
+    prop::collection::vec((prop::sample::select(Param::ALL), value), 0..most)
 }
 
 proptest! {
@@ -168,7 +167,7 @@ proptest! {
         let mut link = Link::default();
         for (field, value) in fields {
             let next = link.clone().with(field, &value);
-            if Setup::read(&completed(&next), None).is_ok() {
+            if Setup::read(&with_example(&next), None).is_ok() {
                 link = next;
             }
         }
@@ -183,7 +182,7 @@ proptest! {
 
     #[test]
     fn any_text_survives_the_address_bar(
-        field in prop::sample::select(&[Field::Text, Field::Message, Field::P][..]),
+        field in prop::sample::select(&[Param::Text, Param::Message, Param::P][..]),
         text in "([&=#+%.,;:)\\]\"” \né😀aN3]|%20|%26n=|&amp;|\\?utm_source=){0,8}",
     ) {
         let link = Link::default().with(field, &text);

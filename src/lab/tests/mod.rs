@@ -14,7 +14,7 @@ mod imports;
 mod layout;
 mod lessons;
 mod links;
-mod pace;
+mod rate_limit;
 mod released;
 mod state;
 mod statements;
@@ -23,44 +23,45 @@ mod words;
 
 use std::rc::Rc;
 
-use super::case::settings::Job;
-use super::link::fields::Link;
+use super::case::scenario::Scenario;
+use super::figure::id::Id;
+use super::figure::table::Table;
+use super::link::params::Link;
 use super::probe;
 use super::run::record::Ending;
 use super::run::steps::Run;
-use super::session::examples::completed;
-use super::session::setup::Setup;
-use super::sheet::id::Id;
-use super::sheet::table::Table;
 use super::stage::frame::Frame;
 use super::stage::narration::tell::sentence;
+use super::state::examples::with_example;
+use super::state::setup::Setup;
 use super::text::markup;
 
 fn setup(hash: &str) -> Setup {
-    Setup::read(&completed(&Link::parse(hash)), None).unwrap_or_else(|why| panic!("{hash}: {why}"))
+    Setup::read(&with_example(&Link::parse(hash)), None)
+        .unwrap_or_else(|why| panic!("{hash}: {why}"))
 }
 
-fn job(hash: &str) -> Rc<Job> {
-    setup(hash).job().unwrap().clone()
+fn scenario(hash: &str) -> Rc<Scenario> {
+    setup(hash).scenario().unwrap().clone()
 }
 
 fn ending(hash: &str) -> Ending {
-    Run::whole(&job(hash)).ending.unwrap()
+    Run::whole(&scenario(hash)).ending.unwrap()
 }
 
 fn frames(hash: &str) -> Vec<Frame> {
     let setup = setup(hash);
-    probe::frames(setup.job().unwrap(), setup.look)
+    probe::frames(setup.scenario().unwrap(), setup.display)
 }
 
 /// The step that the link names.
 fn frame(hash: &str) -> Frame {
-    let step = Run::whole(&job(hash)).step_at(setup(hash).cursor).unwrap();
+    let step = Run::whole(&scenario(hash)).step_at(setup(hash).cursor).unwrap();
     frames(hash).swap_remove(step)
 }
 
 fn table(frame: &Frame, id: Id) -> Rc<Table> {
-    frame.board.exhibit(id).unwrap().sheet().unwrap().table.clone()
+    frame.round_figures.figure(id).unwrap().matrix().unwrap().table.clone()
 }
 
 fn said(frame: &Frame) -> String {

@@ -2,13 +2,13 @@
 
 use serde_json::Value;
 
-use super::{ending, job, setup};
+use super::{ending, scenario, setup};
 use crate::lab::export::run_file;
 use crate::lab::export::transcript::Transcript;
 use crate::lab::learn::exercises::{Exercise, Topic};
-use crate::lab::link::fields::Link;
+use crate::lab::link::params::Link;
 use crate::lab::run::record::Outcome;
-use crate::lab::session::setup::Content;
+use crate::lab::state::setup::Route;
 use crate::lab::text::phrases::joined;
 
 /// Written by that version. Each line has a link, each round's steps, the outcome and `fingerprint`.
@@ -71,8 +71,8 @@ fn a_version_1_run_opens_whole() {
 
 #[test]
 fn a_seed_draws_the_same_case() {
-    let job = job("#n=7&seed=5&faults=0:one,1:all,2:collude");
-    let case = format!("{:?} {:?}", job.case.message, &job.nodes().unwrap().sent[..3]);
+    let scenario = scenario("#n=7&seed=5&faults=0:one,1:all,2:collude");
+    let case = format!("{:?} {:?}", scenario.case.message, &scenario.nodes().unwrap().sent[..3]);
     assert_eq!(case, "[3, 0, 4, 4, 6, 3] [Some([6, 5]), Some([2, 4]), Some([0, 2])]");
 }
 
@@ -80,7 +80,7 @@ fn a_seed_draws_the_same_case() {
 fn an_exercises_link_gives_the_same_problem() {
     let problem = |topic: &Topic| {
         let content = setup(&format!("#view=learn&exercise={topic}&seed=3")).content;
-        let Content::Exercise(topic, seed) = content else { panic!("{topic} does not open") };
+        let Route::Exercise(topic, seed) = content else { panic!("{topic} does not open") };
         let blanks = Exercise::new(topic, seed).blanks;
         blanks.last().map(|blank| format!("{} = {}", blank.label, blank.answer)).unwrap()
     };
@@ -107,7 +107,7 @@ fn a_lessons_link_opens_its_topic() {
     for (id, pages) in lessons {
         for page in 0..pages {
             let content = setup(&format!("#view=learn&lesson={id}&page={page}")).content;
-            let Content::Lesson(open, _) = content else { panic!("{id} {page} does not open") };
+            let Route::Lesson(open, _) = content else { panic!("{id} {page} does not open") };
             assert_eq!((open.lesson().id, open.index), (id, page));
         }
     }

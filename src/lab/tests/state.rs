@@ -1,35 +1,35 @@
 //! What single actions do to the link, the form and the stage.
 
-use super::{frame, job};
+use super::{frame, scenario};
+use crate::lab::case::display::Cursor;
 use crate::lab::case::faults::{Fault, after_click};
-use crate::lab::case::look::Cursor;
-use crate::lab::case::settings::Job;
-use crate::lab::link::field::{Field, Tab};
+use crate::lab::case::scenario::Scenario;
+use crate::lab::link::param::{Param, Tab};
 use crate::lab::run::record::Outcome;
-use crate::lab::session::action::{Action, offer};
-use crate::lab::session::state::{History, State};
+use crate::lab::state::action::{Action, offer};
+use crate::lab::state::reducer::{History, State};
 
-fn staged(state: &State) -> &Job {
-    state.setup.job().unwrap()
+fn staged(state: &State) -> &Scenario {
+    state.setup.scenario().unwrap()
 }
 
 fn open_tab(state: &mut State, tab: Tab) {
-    state.apply(Action::Arrive(state.tab(tab).to_string()));
+    state.apply(Action::Navigated(state.tab(tab).to_string()));
 }
 
-fn typed(state: &mut State, field: Field, text: &str) -> History {
+fn typed(state: &mut State, field: Param, text: &str) -> History {
     state.apply(Action::Type(field, text.into()))
 }
 
 #[test]
 fn an_invalid_choice_stays_and_the_nearest_code_keeps_it() {
     let mut state = State::new("");
-    typed(&mut state, Field::K, "4");
-    assert_eq!(state.link.get(Field::K), Some("4"));
+    typed(&mut state, Param::K, "4");
+    assert_eq!(state.link.get(Param::K), Some("4"));
     assert_eq!(staged(&state).case.code.k(), 3);
-    assert_eq!(state.problem.as_ref().unwrap().remedy, "Use [7,4,6]");
-    assert_eq!(state.meanwhile(), "Meanwhile the page shows MSR [5,3,4].");
-    state.apply(Action::Mend);
+    assert_eq!(state.problem.as_ref().unwrap().label, "Use [7,4,6]");
+    assert_eq!(state.fallback_note(), "Meanwhile the page shows MSR [5,3,4].");
+    state.apply(Action::ApplyFix);
     assert_eq!((&state.problem, staged(&state).case.code.n()), (&None, 7));
     assert_eq!(staged(&state).fault_counts(), (1, 0));
 }
@@ -37,28 +37,28 @@ fn an_invalid_choice_stays_and_the_nearest_code_keeps_it() {
 #[test]
 fn passing_through_a_small_code_loses_no_fault() {
     let mut state = State::new("n=20&k=3&d=4&faults=1:down,15:all");
-    typed(&mut state, Field::N, "5");
+    typed(&mut state, Param::N, "5");
     assert_eq!(staged(&state).fault_counts(), (0, 1));
     assert!(state.notes()[0].contains("fitted to this code"));
-    typed(&mut state, Field::N, "50");
+    typed(&mut state, Param::N, "50");
     assert_eq!(staged(&state).fault_counts(), (1, 1));
 }
 
 #[test]
 fn a_typed_message_outlives_a_code_that_it_does_not_fit() {
     let mut state = State::new("kind=mbr&message=1,2,3,4,5,6,7,1,2");
-    state.apply(Action::set(Field::Kind, &"msr"));
-    assert!(state.refuses(Field::Message) && state.message_stands_in());
-    assert_eq!(state.link.get(Field::Message), Some("1,2,3,4,5,6,7,1,2"));
+    state.apply(Action::set(Param::Kind, &"msr"));
+    assert!(state.refuses(Param::Message) && state.shows_fallback_message());
+    assert_eq!(state.link.get(Param::Message), Some("1,2,3,4,5,6,7,1,2"));
 }
 
 #[test]
 fn typing_and_stepping_do_not_flood_the_history() {
     let mut state = State::new("");
-    assert_eq!(typed(&mut state, Field::Message, "1"), History::Push);
-    assert_eq!(typed(&mut state, Field::Message, "1 2"), History::Replace);
-    assert_eq!(state.apply(Action::set(Field::Step, &3)), History::Replace);
-    assert_eq!(typed(&mut state, Field::Message, "1 2 3"), History::Push);
+    assert_eq!(typed(&mut state, Param::Message, "1"), History::Push);
+    assert_eq!(typed(&mut state, Param::Message, "1 2"), History::Replace);
+    assert_eq!(state.apply(Action::set(Param::Step, &3)), History::Replace);
+    assert_eq!(typed(&mut state, Param::Message, "1 2 3"), History::Push);
 }
 
 #[test]
@@ -73,41 +73,43 @@ fn a_case_outlives_a_visit_to_the_lessons_or_the_files() {
     let mut state = State::new("m=3&message=1,2");
     for tab in [Tab::Learn, Tab::Files] {
         open_tab(&mut state, tab);
-        typed(&mut state, Field::N, "12");
+        typed(&mut state, Param::N, "12");
         assert_eq!(state.problem, None);
         assert_eq!(state.tab(Tab::Decode).to_string(), "#view=decode&m=3&message=1,2");
     }
     open_tab(&mut state, Tab::Decode);
-    assert_eq!(state.tab(Tab::Files).get(Field::N), Some("12"));
+    assert_eq!(state.tab(Tab::Files).get(Param::N), Some("12"));
 }
 
 #[test]
 fn a_long_text_is_offered_a_field_that_holds_it() {
-    assert_eq!(State::new("text=Hello there").problem.unwrap().remedy, "Use m = 15");
+    assert_eq!(State::new("text=Hello there").problem.unwrap().label, "Use m = 15");
 }
 
 #[test]
 fn editing_a_cell_of_u_sets_its_mirror() {
-    let case = &job("").case;
+    let case = &scenario("").case;
     assert_eq!(case.data_with_cell((1, 0), "a^4"), Ok(vec![0, 6, 0, 3, 7, 7]));
     assert!(case.data_with_cell((1, 0), "8").is_err());
-    assert!(job("kind=mbr").case.data_with_cell((3, 3), "1").unwrap_err().contains("always 0"));
+    assert!(
+        scenario("kind=mbr").case.data_with_cell((3, 3), "1").unwrap_err().contains("always 0")
+    );
 }
 
 #[test]
 fn a_bad_message_does_not_swap_the_code_on_another_tab() {
     let mut state = State::new("#n=8&k=3&d=4");
-    typed(&mut state, Field::Message, "99");
+    typed(&mut state, Param::Message, "99");
     open_tab(&mut state, Tab::Repair);
-    assert_eq!((state.link.get(Field::N), staged(&state).case.code.n()), (Some("8"), 8));
-    assert!(state.refuses(Field::Message));
+    assert_eq!((state.link.get(Param::N), staged(&state).case.code.n()), (Some("8"), 8));
+    assert!(state.refuses(Param::Message));
 }
 
 #[test]
 fn a_tab_is_not_troubled_by_anothers_fields() {
     let mut state = State::new("#view=experiments");
-    typed(&mut state, Field::Runs, "0");
-    assert!(state.refuses(Field::Runs));
+    typed(&mut state, Param::Runs, "0");
+    assert!(state.refuses(Param::Runs));
     open_tab(&mut state, Tab::Decode);
     assert_eq!((&state.problem, staged(&state).case.code.n()), (&None, 20));
 
@@ -128,24 +130,24 @@ fn a_tab_is_not_troubled_by_anothers_fields() {
 #[test]
 fn a_message_with_no_room_for_a_check_is_offered_a_digest() {
     let mut state = State::new("#kind=mbr&n=3&k=1&d=1&check=crc");
-    assert_eq!(state.problem.as_ref().unwrap().remedy, "Use a digest instead");
-    state.apply(Action::Mend);
+    assert_eq!(state.problem.as_ref().unwrap().label, "Use a digest instead");
+    state.apply(Action::ApplyFix);
     assert_eq!((&*state.link.to_string(), state.problem), ("#kind=mbr&n=3&k=1&d=1", None));
 }
 
 #[test]
 fn a_fault_outlives_a_change_of_code_however_it_was_written() {
     let mut state = State::new("#n=7&faults=0x1:all");
-    typed(&mut state, Field::N, "8");
-    assert_eq!(staged(&state).liars_among(staged(&state).askable()), [1]);
+    typed(&mut state, Param::N, "8");
+    assert_eq!(staged(&state).liars_among(staged(&state).available_nodes()), [1]);
 }
 
 #[test]
 fn a_paste_from_another_field_is_offered_that_field() {
     let mut state = State::new("");
-    typed(&mut state, Field::Message, "GF([0, 4, 0, 3, 7, 15], order=2^4)");
-    assert_eq!(state.problem.as_ref().unwrap().remedy, "Switch to GF(16) with polynomial 19");
-    state.apply(Action::Mend);
+    typed(&mut state, Param::Message, "GF([0, 4, 0, 3, 7, 15], order=2^4)");
+    assert_eq!(state.problem.as_ref().unwrap().label, "Switch to GF(16) with polynomial 19");
+    state.apply(Action::ApplyFix);
     assert_eq!(state.problem, None);
     assert_eq!(staged(&state).case.message, [0, 4, 0, 3, 7, 15]);
 }
@@ -153,7 +155,11 @@ fn a_paste_from_another_field_is_offered_that_field() {
 #[test]
 fn a_polynomial_is_read_as_people_write_it() {
     for written in ["13", "0xd", "x^3%2Bx^2%2B1", "D^3%2BD^2%2B1"] {
-        assert_eq!(job(&format!("polynomial={written}")).case.code.polynomial(), 13, "{written}");
+        assert_eq!(
+            scenario(&format!("polynomial={written}")).case.code.polynomial(),
+            13,
+            "{written}"
+        );
     }
 }
 
@@ -164,7 +170,7 @@ fn clicks_make_a_node_lie_then_fail_then_heal() {
         let fault = after_click(staged(&state).nodes().unwrap().faults[2].as_ref());
         assert_eq!(state.apply(Action::set_fault(staged(&state), 2, fault)), History::Push);
         assert_eq!(staged(&state).fault_counts(), counts);
-        assert!(state.setup.look.truth);
+        assert!(state.setup.display.truth);
     }
     let amendment = Action::set_faults(&[Some(Fault::Down)]).amending();
     assert_eq!(state.apply(amendment), History::Replace);

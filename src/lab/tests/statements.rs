@@ -1,10 +1,10 @@
 //! Things that the page once said or marked untruly, each with its right value.
 
-use super::{frame, frames, job, said, table};
-use crate::lab::case::capacity::job_facts;
+use super::{frame, frames, said, scenario, table};
+use crate::lab::case::capacity::scenario_facts;
+use crate::lab::figure::id::Id;
 use crate::lab::run::event::Event;
-use crate::lab::sheet::id::Id;
-use crate::lab::stage::nodes::Standing;
+use crate::lab::stage::nodes::ReadStatus;
 use crate::lab::text::glossary::meaning;
 
 #[test]
@@ -29,9 +29,9 @@ fn with_no_check_none_is_said_to_have_accepted() {
 #[test]
 fn an_honest_node_that_is_outvoted_is_only_suspected() {
     let voting = frame("#n=8&k=3&d=6&faults=0:all,2:all&step=11");
-    assert!(matches!(voting.event, Event::Voted { reach: 1, .. }));
-    assert_eq!(voting.nodes[1].standing, Standing::Suspected);
-    assert!(voting.nodes.iter().all(|node| node.standing != Standing::Caught));
+    assert!(matches!(voting.event, Event::Voted { correctable: 1, .. }));
+    assert_eq!(voting.nodes[1].status, ReadStatus::Suspected);
+    assert!(voting.nodes.iter().all(|node| node.status != ReadStatus::Caught));
     assert!(!table(&voting, Id::Errors).caption.contains("honest"));
     assert!(said(&voting).ends_with("so more than v = 1 of these nodes lie."));
     assert!(said(&frame("#step=11")).contains("If at most v = 1 of these nodes lies, an honest"));
@@ -43,13 +43,16 @@ fn a_column_that_is_right_by_luck_convicts_no_helper() {
         "#view=repair&n=5&k=2&d=2&seed=23&faults=0:all,2:all,3:down,4:all&order=0,2,4,1,3&lost=1&step=end",
     );
     assert!(said(&last).starts_with("Node 1 is rebuilt from 3 symbols, but only by luck."));
-    assert!(last.nodes.iter().all(|node| node.standing != Standing::Caught));
+    assert!(last.nodes.iter().all(|node| node.status != ReadStatus::Caught));
 }
 
 #[test]
 fn survives_is_the_figure_of_the_decoder_or_repair_on_view() {
     let survives = |hash| {
-        job_facts(&job(hash)).into_iter().find(|fact| fact.0 == "Survives").map(|fact| fact.1)
+        scenario_facts(&scenario(hash))
+            .into_iter()
+            .find(|fact| fact.0 == "Survives")
+            .map(|fact| fact.1)
     };
     for (hash, figure) in [
         ("#n=10&k=4&d=6&faults=0:all,1:all,2:all", "6 down or 3 liars"),
@@ -65,8 +68,8 @@ fn survives_is_the_figure_of_the_decoder_or_repair_on_view() {
 #[test]
 fn the_product_is_shown_with_only_the_read_nodes_vectors() {
     let multiplying = frame("#step=1");
-    let sheets = multiplying.shown.iter().map(|shown| &shown.exhibit.sheet().unwrap().table);
-    let sizes: Vec<_> = sheets.map(|table| (table.height(), table.width())).collect();
+    let matrices = multiplying.figures.iter().map(|shown| &shown.figure.matrix().unwrap().table);
+    let sizes: Vec<_> = matrices.map(|table| (table.height(), table.width())).collect();
     assert_eq!(sizes, [(3, 2), (2, 3), (3, 3)]);
     assert!(said(&multiplying).contains("read node"));
     assert!(meaning("Ḡ").unwrap().contains("only the columns of the nodes that it has read"));
@@ -81,8 +84,8 @@ fn a_count_is_labelled_with_a_word() {
 
 #[test]
 fn the_sentence_and_the_glossary_agree_on_who_keeps_the_digest() {
-    for account in [&*said(&frame("#view=repair&step=5")), meaning("digest").unwrap()] {
-        assert!(account.contains("where no node can change it"), "{account}");
+    for explanation in [&*said(&frame("#view=repair&step=5")), meaning("digest").unwrap()] {
+        assert!(explanation.contains("where no node can change it"), "{explanation}");
     }
 }
 
@@ -91,8 +94,8 @@ fn dropped_nodes_are_explained_at_the_step_that_first_shows_them() {
     for tab in ["decode", "repair"] {
         let frames = frames(&format!("#view={tab}&n=9&k=3&d=6"));
         let first = frames.iter().find(|frame| {
-            let mut sheets = frame.shown.iter().filter_map(|shown| shown.exhibit.sheet());
-            sheets.any(|sheet| !sheet.table.cells_of(9).is_empty())
+            let mut matrices = frame.figures.iter().filter_map(|shown| shown.figure.matrix());
+            matrices.any(|matrix| !matrix.table.cells_of(9).is_empty())
         });
         assert!(
             said(first.unwrap()).contains("The dropped nodes 9 and 10 hold only zeros"),
@@ -113,7 +116,7 @@ fn a_failed_decode_names_the_nodes_that_it_left_unread() {
 #[test]
 fn with_no_check_a_located_node_stays_a_suspect() {
     let last = frame("#kind=mbr&n=3&k=1&d=1&faults=0:all&check=none&schedule=once&step=end");
-    assert_eq!(last.nodes[0].standing, Standing::Suspected);
+    assert_eq!(last.nodes[0].status, ReadStatus::Suspected);
     assert!(said(&last).starts_with("The message is back, from 3 nodes, and node 0 is suspected."));
 }
 

@@ -1,17 +1,17 @@
 //! What Update marks and counts is what Apply then changes.
 
-use super::{draws, frame, frames, job, places, said, table};
+use super::{draws, frame, frames, places, said, scenario, table};
 use crate::lab::case::generators::{describe, exists_for};
-use crate::lab::case::settings::Task;
-use crate::lab::link::field::{Field, Tab};
-use crate::lab::link::fields::Link;
-use crate::lab::session::action::offer;
-use crate::lab::session::state::State;
-use crate::lab::sheet::exhibit::{Bar, Exhibit};
-use crate::lab::sheet::id::Id;
-use crate::lab::sheet::table::{Mark, Table};
+use crate::lab::case::scenario::Operation;
+use crate::lab::figure::id::Id;
+use crate::lab::figure::kinds::{Bar, Figure};
+use crate::lab::figure::table::{Mark, Table};
+use crate::lab::link::param::{Param, Tab};
+use crate::lab::link::params::Link;
 use crate::lab::stage::frame::Frame;
-use crate::lab::stage::nodes::Condition;
+use crate::lab::stage::nodes::NodeHealth;
+use crate::lab::state::action::offer;
+use crate::lab::state::reducer::State;
 use crate::{Generator, Kind};
 
 fn marked(table: &Table, marks: &[Mark]) -> Vec<(usize, usize)> {
@@ -37,7 +37,9 @@ fn applied(hash: &str) -> Option<Frame> {
 }
 
 fn bars(frame: &Frame) -> Vec<Bar> {
-    let Some(Exhibit::Bars(costs)) = frame.board.exhibit(Id::Costs) else { panic!("no costs") };
+    let Some(Figure::BarChart(costs)) = frame.round_figures.figure(Id::Costs) else {
+        panic!("no costs")
+    };
     costs.bars.clone()
 }
 
@@ -45,7 +47,11 @@ fn bars(frame: &Frame) -> Vec<Bar> {
 fn the_marked_cells_are_those_that_differ_after_apply() {
     for hash in draws::links(Tab::Update, 500) {
         let before = frame(&hash);
-        let (Task::Update(updating), case) = (&before.job.task, &before.job.case) else { panic!() };
+        let (Operation::Update(updating), case) =
+            (&before.scenario.operation, &before.scenario.case)
+        else {
+            panic!()
+        };
         let Some(after) = applied(&hash) else {
             assert!(updating.position >= case.data().len(), "{hash}");
             continue;
@@ -64,11 +70,11 @@ fn the_marked_cells_are_those_that_differ_after_apply() {
         for (node, state) in before.nodes.iter().enumerate() {
             let count = changed.iter().filter(|cell| cell.1 == node).count();
             assert_eq!(
-                (state.traffic, state.condition == Condition::Rewritten),
+                (state.traffic, state.health == NodeHealth::Rewritten),
                 (count, count > 0),
                 "{hash}"
             );
-            assert!(count == 0 || state.instead == after.job.case.column(node), "{hash}");
+            assert!(count == 0 || state.replacement == after.scenario.case.column(node), "{hash}");
         }
         let count = if changed.is_empty() {
             "nothing changes".into()
@@ -84,10 +90,10 @@ fn the_marked_cells_are_those_that_differ_after_apply() {
 fn a_generators_bar_is_what_choosing_it_gives() {
     for hash in draws::links(Tab::Update, 150) {
         // In another field a check is another, so this leaves the field room enough for all.
-        let link = Link::parse(&hash).with(Field::M, &8).without(&[Field::To]);
+        let link = Link::parse(&hash).with(Param::M, &8).without(&[Param::To]);
         for bar in bars(&frame(&link.to_string())) {
             let Some(generator) = bar.generator else { continue };
-            let chosen = link.clone().with(Field::Generator, &generator).to_string();
+            let chosen = link.clone().with(Param::Generator, &generator).to_string();
             assert_eq!(
                 bar.figure,
                 rewritten(&table(&frame(&chosen), Id::C)).len().to_string(),
@@ -143,5 +149,5 @@ fn the_papers_generator_beats_the_older_ones_and_tuned_beats_it() {
     assert_eq!([Generator::Systematic, Generator::Vandermonde].map(count), [24.0, 40.0]);
     assert!(count(Generator::Remapped) > 40.0 && count(Generator::Tuned) < 24.0);
     assert!(said(&frames(hash)[1]).contains("n − k + 1 = 11"));
-    assert!(job(hash).nodes().is_none());
+    assert!(scenario(hash).nodes().is_none());
 }

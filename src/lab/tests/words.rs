@@ -1,14 +1,14 @@
 //! The page's words: terms that explain themselves, in the order in which lessons bring them.
 
 use super::lessons::{name, pages, solved, unsolved};
-use super::{draws, frames, job, places};
+use super::{draws, frames, places, scenario};
 use crate::Check;
-use crate::lab::case::capacity::job_facts;
+use crate::lab::case::capacity::scenario_facts;
 use crate::lab::experiments::predict::caveat;
+use crate::lab::figure::kinds::Figure;
 use crate::lab::learn::exercises::{Exercise, Topic};
-use crate::lab::learn::scene::Scene;
-use crate::lab::link::field::Tab;
-use crate::lab::sheet::exhibit::Exhibit;
+use crate::lab::learn::view::LessonView;
+use crate::lab::link::param::Tab;
 use crate::lab::stage::frame::Frame;
 use crate::lab::stage::narration::tell::sentence;
 use crate::lab::text::glossary::{TERMS, meaning};
@@ -17,28 +17,29 @@ use crate::lab::text::markup::{Span, Tone, plain, spans};
 use crate::lab::text::phrases::named;
 
 fn markup_of(frame: &Frame) -> Vec<String> {
-    let mut texts = vec![sentence(frame).whole(), frame.hub().0.into()];
+    let mut texts = vec![sentence(frame).whole(), frame.receiver().0.into()];
     texts.extend(
-        frame
-            .chain
-            .iter()
-            .map(|station| format!("{} {} {}", station.verb, station.result, station.text)),
+        frame.stepper.iter().map(|item| format!("{} {} {}", item.verb, item.result, item.text)),
     );
-    for shown in &frame.shown {
-        match &shown.exhibit {
-            Exhibit::Matrix(sheet) => {
-                texts.extend([sheet.table.title.into(), sheet.table.caption.clone()]);
-                let first = places(&sheet.table)
+    for shown in &frame.figures {
+        match &shown.figure {
+            Figure::Matrix(matrix) => {
+                texts.extend([matrix.table.title.into(), matrix.table.caption.clone()]);
+                let first = places(&matrix.table)
                     .take(2)
-                    .filter_map(|(row, column)| sheet.explain(row, column));
+                    .filter_map(|(row, column)| matrix.explain(row, column));
                 texts.extend(first.map(|derivation| derivation.rule));
                 texts.extend(
-                    sheet.report.iter().flat_map(|report| report(0)).map(|(label, _)| label.into()),
+                    matrix
+                        .report
+                        .iter()
+                        .flat_map(|report| report(0))
+                        .map(|(label, _)| label.into()),
                 );
             }
-            Exhibit::Check(card) => texts.extend([card.found.0.clone(), card.expected.0.clone()]),
-            Exhibit::Bars(bars) => texts.extend(bars.floor.clone().map(|(_, name)| name)),
-            Exhibit::Graph(_) | Exhibit::Words(_) => {}
+            Figure::Check(card) => texts.extend([card.found.0.clone(), card.expected.0.clone()]),
+            Figure::BarChart(bars) => texts.extend(bars.floor.clone().map(|(_, name)| name)),
+            Figure::Graph(_) | Figure::Words(_) => {}
         }
     }
     texts
@@ -49,12 +50,14 @@ fn all_markup() -> Vec<String> {
     for (tab, count) in [(Tab::Decode, 600), (Tab::Repair, 200), (Tab::Update, 60)] {
         for hash in draws::links(tab, count) {
             texts.extend(frames(&hash).iter().flat_map(markup_of));
-            texts.extend(job(&hash).notes());
-            texts.extend(job_facts(&job(&hash)).into_iter().map(|(label, _)| label.into()));
+            texts.extend(scenario(&hash).notes());
+            texts.extend(
+                scenario_facts(&scenario(&hash)).into_iter().map(|(label, _)| label.into()),
+            );
         }
     }
-    for Scene { text, ask, hint, moral, .. } in pages().map(solved) {
-        texts.extend([text, ask, hint, moral.unwrap()]);
+    for LessonView { text, ask, hint, conclusion, .. } in pages().map(solved) {
+        texts.extend([text, ask, hint, conclusion.unwrap()]);
     }
     for Exercise { question, hint, .. } in Topic::ALL.iter().map(|&topic| Exercise::new(topic, 0)) {
         texts.extend([question, hint.into()]);
@@ -134,11 +137,11 @@ fn introduced(markup: &str) -> Vec<String> {
     spans(markup).into_iter().filter_map(new).collect()
 }
 
-/// Each page's name with its question, and then with its moral.
+/// Each page's name with its question, and then with its conclusion.
 fn passages() -> Vec<(String, String)> {
-    let titles = |scene: &Scene| {
-        let sheets = scene.frame.shown.iter().filter_map(|shown| shown.exhibit.sheet());
-        Vec::from_iter(sheets.map(|sheet| sheet.table.title)).join(". ")
+    let titles = |view: &LessonView| {
+        let matrices = view.frame.figures.iter().filter_map(|shown| shown.figure.matrix());
+        Vec::from_iter(matrices.map(|matrix| matrix.table.title)).join(". ")
     };
     // In the order of reading. What is on the stage is read with the words beside it.
     let mut passages = Vec::new();
@@ -152,8 +155,10 @@ fn passages() -> Vec<(String, String)> {
             &before.hint,
         ];
         passages.push((name(open), question.join(". ")));
-        passages
-            .push((name(open), format!("{}. {}", after.moral.as_ref().unwrap(), titles(&after))));
+        passages.push((
+            name(open),
+            format!("{}. {}", after.conclusion.as_ref().unwrap(), titles(&after)),
+        ));
     }
     passages
 }

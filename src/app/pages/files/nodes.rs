@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::keeper::{act, does};
 use crate::app::browser::{dom, transfer};
-use crate::app::stage::scene::{Card, cards, hub, room_for_nodes};
+use crate::app::stage::network::{Card, area_for_nodes, cards, receiver};
 use crate::app::store::Store;
 use crate::app::widgets::elements::{all, button, element, raw, text};
 use crate::app::widgets::form::on_escape;
@@ -19,7 +19,7 @@ use crate::lab::files::state::{Action, Files};
 use crate::lab::stage::drawing::nodes::wires;
 
 pub fn nodes(store: &Store, files: &Files<Bytes>, set: &ShardSet<Bytes>, width: f32) -> Html {
-    let ((room, wire_height), finding) = (room_for_nodes(store, width), files.finding.as_ref());
+    let ((room, wire_height), finding) = (area_for_nodes(store, width), files.finding.as_ref());
     let seats = scene::seats(set.shape.n, room);
     let card = |node| {
         let (class, face) = scene::card(set, finding, node);
@@ -29,7 +29,7 @@ pub fn nodes(store: &Store, files: &Files<Bytes>, set: &ShardSet<Bytes>, width: 
     all(vec![
         cards(&seats, (0..set.shape.n).map(card).collect(), true),
         raw(wires(&scene::wires(set, finding), &seats, (width, wire_height), room.least)),
-        hub(party, traffic, Default::default()),
+        receiver(party, traffic, Default::default()),
     ])
 }
 

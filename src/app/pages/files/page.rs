@@ -22,9 +22,9 @@ use crate::lab::files::job::Job;
 use crate::lab::files::scene;
 use crate::lab::files::shards::ShardSet;
 use crate::lab::files::state::{Action, Files};
-use crate::lab::link::field::Tab;
+use crate::lab::link::param::Tab;
 use crate::lab::run::record::Outcome;
-use crate::lab::session::action::Action as PageAction;
+use crate::lab::state::action::Action as PageAction;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -43,7 +43,7 @@ pub fn FilesPage(Props { store, shape }: &Props) -> Html {
     let page = store.clone();
     // Not an effect, which would let the page show for a moment before it takes drops.
     use_memo(store.state.tab(Tab::Files), move |link| {
-        take_drops(page.does(PageAction::Open(link.clone())))
+        take_drops(page.on(PageAction::Open(link.clone())))
     });
     use_effect_with(FILES.with_borrow(|files| files.selected), |_| dom::focus(".shard-panel"));
     FILES.with_borrow(|files| {

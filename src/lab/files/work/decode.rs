@@ -40,15 +40,18 @@ pub fn gather<S: Storage>(
         let is_easy = set.on_nodes().take(set.shape.k).all(Shard::is_sound);
         storage.expect(set.shard_len * set.shape.k as u64 * if is_easy { 1 } else { 4 });
         let answers = seats(set).inspect(|_| asked += 1);
-        let answers = answers.map(|seat| seat.map(reader).ok_or(io::ErrorKind::NotFound.into()));
+        let answers = answers
+            .map(|lay_out_nodes| lay_out_nodes.map(reader).ok_or(io::ErrorKind::NotFound.into()));
         bytes::collect_stream(answers, || Ok(S::Writer::default()), version.digest.parse()?)
             .map(|collected| (collected.output, collected.report))
     } else {
         // With no digest to go by, only all the shards together can tell which file they hold.
         storage.expect(2 * set.total_bytes());
         asked = seats(set).count();
-        let places: Vec<usize> =
-            seats(set).enumerate().filter_map(|(at, seat)| seat.and(Some(at))).collect();
+        let places: Vec<usize> = seats(set)
+            .enumerate()
+            .filter_map(|(at, lay_out_nodes)| lay_out_nodes.and(Some(at)))
+            .collect();
         let (mut readers, mut file) =
             (set.all().map(reader).collect::<Vec<_>>(), S::Writer::default());
         bytes::decode_stream(&mut readers, &mut file, None).map(|mut report| {
@@ -61,14 +64,17 @@ pub fn gather<S: Storage>(
 }
 
 impl<C: Content> Gathered<C> {
-    fn fault(&self, seat: usize) -> Option<Fault> {
+    fn fault(&self, lay_out_nodes: usize) -> Option<Fault> {
         let bad: &[BadInput] = self.result.as_ref().map_or(&[], |(_, report)| &report.bad);
-        bad.iter().find(|bad| bad.index == seat).map(|bad| bad.fault)
+        bad.iter().find(|bad| bad.index == lay_out_nodes).map(|bad| bad.fault)
     }
 
     /// The shards that were sent, with their seats.
     fn sent<'a>(&self, set: &'a ShardSet<C>) -> impl Iterator<Item = (usize, &'a Shard<C>)> {
-        seats(set).take(self.asked).enumerate().filter_map(|(at, seat)| Some((at, seat?)))
+        seats(set)
+            .take(self.asked)
+            .enumerate()
+            .filter_map(|(at, lay_out_nodes)| Some((at, lay_out_nodes?)))
     }
 
     /// A finding with all that a collection has to show. Its sentence is the caller's to write.
@@ -77,14 +83,14 @@ impl<C: Content> Gathered<C> {
             Some(_) => ("{Newcomer}", "This restore"),
             None => ("{Collector}", "This decode"),
         };
-        let exchange = |(node, seat): (usize, &Option<Shard<C>>)| Exchange {
+        let exchange = |(node, lay_out_nodes): (usize, &Option<Shard<C>>)| Exchange {
             node,
-            standing: match (seat, self.fault(node)) {
+            standing: match (lay_out_nodes, self.fault(node)) {
                 (None, _) => Standing::Silent,
                 (Some(_), Some(_)) => Standing::Caught,
                 (Some(_), None) => Standing::Read,
             },
-            bytes: seat.as_ref().map_or(0, |shard| shard.file.content.size()),
+            bytes: lay_out_nodes.as_ref().map_or(0, |shard| shard.file.content.size()),
             writes: Vec::new(),
         };
         let asked = set.nodes.iter().take(self.asked).enumerate();
@@ -155,8 +161,8 @@ impl<C: Content> Gathered<C> {
 
     /// Those that the decoder named, and those that the page knows of and the decoder never saw.
     fn bad_shards(&self, set: &ShardSet<C>) -> String {
-        let item = |(at, seat): (usize, Option<&Shard<C>>)| {
-            let shard = seat?;
+        let item = |(at, lay_out_nodes): (usize, Option<&Shard<C>>)| {
+            let shard = lay_out_nodes?;
             let trouble = match self.fault(at) {
                 Some(Fault::Unrecognised) => "is not recognisable as a shard".into(),
                 Some(Fault::Stray) => "is of another version of the file".into(),

@@ -32,8 +32,8 @@ pub fn edit<S: Storage>(
 
     storage.expect(set.total_bytes());
     let mut exchanges = Vec::new();
-    for (node, (seat, patch)) in set.nodes.iter_mut().zip(&patches).enumerate() {
-        exchanges.push(match seat {
+    for (node, (lay_out_nodes, patch)) in set.nodes.iter_mut().zip(&patches).enumerate() {
+        exchanges.push(match lay_out_nodes {
             Some(shard) => send(storage, node, shard, patch)?,
             None => Exchange { node, standing: Standing::Silent, bytes: 0, writes: Vec::new() },
         });

@@ -28,8 +28,9 @@ pub fn repair<S: Storage>(
     let digest = set.version.as_ref().map(|version| version.digest.parse()).transpose()?;
     storage.expect(3 * set.shard_len * d as u64 / 2);
     let (mut exchanges, mut pieces, mut rebuilt) = (Vec::new(), Vec::new(), None);
-    for (node, seat) in set.nodes.iter().enumerate().filter(|&(node, _)| node != lost) {
-        let piece = seat.as_ref().map(|shard| piece(storage, shard, lost)).transpose()?.flatten();
+    for (node, lay_out_nodes) in set.nodes.iter().enumerate().filter(|&(node, _)| node != lost) {
+        let piece =
+            lay_out_nodes.as_ref().map(|shard| piece(storage, shard, lost)).transpose()?.flatten();
         let standing = if piece.is_some() { Standing::Helped } else { Standing::Silent };
         let bytes = piece.as_ref().map_or(0, Content::size);
         exchanges.push(Exchange { node, standing, bytes, writes: Vec::new() });

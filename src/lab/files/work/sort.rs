@@ -62,7 +62,7 @@ pub fn sort<C: Content>(
             }
         };
         gains[home] += 1;
-        seat(one, &mut sets[home])?;
+        lay_out_nodes(one, &mut sets[home])?;
     }
     let has_enough = |set: &ShardSet<C>| set.on_nodes().count() >= set.shape.k;
     let gained = (0..sets.len()).rev().filter(|&place| gains[place] > 0);
@@ -93,7 +93,7 @@ fn empty_set<C: Clone>(shape: Shape) -> ShardSet<C> {
     ShardSet { name, shape, version, shard_len, nodes, spares, original }
 }
 
-fn seat<C: Content>(one: Found<C>, set: &mut ShardSet<C>) -> Result<()> {
+fn lay_out_nodes<C: Content>(one: Found<C>, set: &mut ShardSet<C>) -> Result<()> {
     if let Some(name) = one.file_name().filter(|_| set.name == UNNAMED) {
         set.name = name.into();
     }

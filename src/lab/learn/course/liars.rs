@@ -1,10 +1,10 @@
 //! Algorithm 1, and how it catches a liar.
 
-use crate::lab::case::settings::Activity;
-use crate::lab::learn::page::{Cast, Lesson, Page, Question, Steps, Touch};
-use crate::lab::link::field::Field;
-use crate::lab::sheet::id::{Finder, Id};
-use crate::lab::stage::slots::{input, result};
+use crate::lab::case::scenario::OperationKind;
+use crate::lab::figure::id::{FoundBy, Id};
+use crate::lab::learn::page::{Lesson, NodeClick, Page, PlayerShown, Question, StageParts};
+use crate::lab::link::param::Param;
+use crate::lab::stage::step_figures::{input, result};
 
 const MULTIPLIED: &str = "kind=msr&n=5&k=3&d=4&message=0,4,0,3,7,7&truth=1&step=1";
 const SPLIT: &str = "kind=msr&n=5&k=3&d=4&message=0,4,0,3,7,7&truth=1&step=2";
@@ -27,7 +27,7 @@ pub const SYMMETRY: Lesson = Lesson {
             ask: "Which symbol goes in the empty cell?",
             hint: "It is node 0’s vector times node 1’s column: the lit row and the lit column. Add \
                    with no carry.",
-            morals: &["Cell (i, j) is always node i’s vector times what node j sent."],
+            conclusions: &["Cell (i, j) is always node i’s vector times what node j sent."],
             question: Question::Cell { of: Id::Product, row: 0, column: 1 },
             ..Page::BLANK
         },
@@ -40,7 +40,7 @@ pub const SYMMETRY: Lesson = Lesson {
             ask: "Cell (0, 1) is P_01 + λ_1·Q_01. What is its mirror, cell (1, 0)?",
             options: &["P_01 + λ_1·Q_01 again", "P_01 + λ_0·Q_01", "Something unrelated"],
             hint: "It comes from node 0’s column. Swapping i and j changes neither P nor Q.",
-            morals: &[
+            conclusions: &[
                 "The same two unknowns, with another λ. So a mirrored pair is two equations that give \
                  both P and Q.",
             ],
@@ -61,22 +61,24 @@ pub const SYMMETRY: Lesson = Lesson {
                    says that they are only as good as what the nodes sent.",
             ask: "Which symbol goes in the empty cells?",
             hint: "Add the two lit cells of ḠᵀY, and divide by the sum of the two lit λ.",
-            morals: &["The diagonal has no mirror, so it stays unknown for now."],
+            conclusions: &["The diagonal has no mirror, so it stays unknown for now."],
             question: Question::Cell { of: Id::QTilde, row: 0, column: 1 },
             ..Page::BLANK
         },
         Page {
             case: "kind=msr&n=5&k=3&d=4&message=0,4,0,3,7,7&truth=1&step=5",
             shows: &[input("", Id::PHat), input("", Id::Vectors), result("→", Id::Z1)],
-            reveals: &[result("", Id::Z2), result("→", Id::Candidate(Finder::Round))],
-            titles: &[(Id::PHat, "P"), (Id::Candidate(Finder::Round), "Message")],
+            reveals: &[result("", Id::Z2), result("→", Id::Candidate(FoundBy::Round))],
+            titles: &[(Id::PHat, "P"), (Id::Candidate(FoundBy::Round), "Message")],
             text: "Row i of P is g_iᵀZ₁ times Ḡ. That is two unknowns, so two known cells give the \
                    diagonal too. The green corner of P is ḠᵀZ₁Ḡ with a square Ḡ, which can be \
                    inverted: that gives Z₁. Q gives Z₂ likewise.",
             ask: "What is left to do, to get the message?",
             options: &["Multiply them by G", "Ask one more node", "Read their upper triangles"],
             hint: "How did the message get into Z₁ and Z₂?",
-            morals: &["That is where it was put. So any <k> nodes give the whole message back."],
+            conclusions: &[
+                "That is where it was put. So any <k> nodes give the whole message back.",
+            ],
             question: Question::Always { right: 2, of: Id::Z1, cells: &[] },
             ..Page::BLANK
         },
@@ -92,7 +94,7 @@ pub const SYMMETRY: Lesson = Lesson {
                 "On what every node sent",
             ],
             hint: "Its pair is cell (0, 2) and cell (2, 0). In which columns are those?",
-            morals: &[
+            conclusions: &[
                 "Each cell is the word of just two nodes. That is what will trap a node that sends \
                  the wrong thing.",
             ],
@@ -109,15 +111,17 @@ pub const LIAR: Lesson = Lesson {
         Page {
             case: "kind=msr&n=7&k=3&d=4&faults=2:all&schedule=once&truth=1&step=2",
             shows: &[input("", Id::Product), result("→", Id::PTilde)],
-            veils: &[Id::PTilde],
+            hides_marks_of: &[Id::PTilde],
             text: "A node can do worse than fail: a {new:liar} answers with wrong symbols. This code \
                    has <n> nodes. All are read, and node 2 lies. What is wrong is {lie:red} for you; \
                    the collector cannot see that.",
             ask: "The lie has spoiled column 2 of ḠᵀY. Where can P̃ be wrong?",
             options: &["In column 2 only", "In row 2 and column 2", "Anywhere"],
             hint: "A cell of P̃ is the word of two nodes. In which cells is node 2 one of them?",
-            morals: &["A cross. Row 2 is ruined, but every other row has at most one error, and \
-                       always in column 2."],
+            conclusions: &[
+                "A cross. Row 2 is ruined, but every other row has at most one error, and \
+                       always in column 2.",
+            ],
             question: Question::WhereWrong,
             ..Page::BLANK
         },
@@ -130,7 +134,7 @@ pub const LIAR: Lesson = Lesson {
                    not a ruined one. Each correction is a {new:vote} against its column.",
             ask: "How many votes will column 2 get?",
             hint: "Which rows can be corrected, and where is the error in each?",
-            morals: &[
+            conclusions: &[
                 "{new:P̂} has the corrected rows; row 2 is past mending. {new:E_P} shows just \
                        the corrections, and counts the votes.",
             ],
@@ -139,8 +143,8 @@ pub const LIAR: Lesson = Lesson {
         },
         Page {
             case: "kind=msr&n=7&k=3&d=4&faults=2:all&schedule=once&truth=1&step=4",
-            free: &[Field::Faults],
-            cast: Cast { touch: Touch::SetsFault, ..Cast::HUB },
+            free: &[Param::Faults],
+            parts: StageParts { node_click: NodeClick::SetsFault, ..StageParts::HUB },
             shows: &[input("", Id::PTilde), result("→", Id::Errors)],
             text: "Each two nodes read beyond k = <k> let a row correct one more error: here <v>, a \
                    number called {new:v}. If no more than v lie, only their rows can vote against an \
@@ -148,7 +152,7 @@ pub const LIAR: Lesson = Lesson {
                    {new:suspected}.",
             ask: "Click a second node to make it lie, and watch the votes.",
             hint: "One click on a healthy node is enough.",
-            morals: &[
+            conclusions: &[
                 "<Liars> lie, and the votes single out exactly those.",
                 "<Liars> lie, which is more than v = <v>. The votes now point at <suspects>, and can \
                  no longer be relied on.",
@@ -158,28 +162,28 @@ pub const LIAR: Lesson = Lesson {
         },
         Page {
             case: "kind=msr&n=8&k=4&d=6&m=8&text=Meet at noon&faults=1:all&truth=1&step=6",
-            cast: Cast::STEPS,
+            parts: StageParts::STEPS,
             text: "Reading every node is wasteful, so a first {new:round} reads only k. Its result, \
                    {new:m̃}, faces a {new:check}: its {new:digest}, a short fingerprint, must equal \
                    one noted when the message was stored. Here symbols are bytes, k = <k>, and a lie \
                    has garbled a sentence.",
             ask: "Step to the end with the › button or the → key.",
             hint: "Each press is one step. The last button jumps to the end.",
-            morals: &["Two more nodes for each liar, and only when the check asks for them."],
+            conclusions: &["Two more nodes for each liar, and only when the check asks for them."],
             question: Question::ReachTheEnd,
             ..Page::BLANK
         },
         Page {
-            activity: Activity::Repair,
+            operation: OperationKind::Repair,
             case: "kind=msr&n=7&k=3&d=4&lost=3&faults=2:one&truth=1&step=1",
-            cast: Cast { steps: Steps::OnceAnswered, ..Cast::HUB },
+            parts: StageParts { steps: PlayerShown::OnceAnswered, ..StageParts::HUB },
             shows: &[input("", Id::Y), result("→", Id::Helped)],
             text: "Helpers can lie too. Their symbols, h, are a codeword that any d = <d> entries \
                    determine. So <d> symbols always look right, and only the lost column’s digest \
                    shows that helper 2 has lied.",
             ask: "How many helpers will the newcomer have asked in the end?",
             hint: "One spare symbol shows that there is a lie. It takes another to outvote it.",
-            morals: &["Each liar costs two more helpers. Step on to watch it happen."],
+            conclusions: &["Each liar costs two more helpers. Step on to watch it happen."],
             question: Question::HelpersAsked,
             ..Page::BLANK
         },

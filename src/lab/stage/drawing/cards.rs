@@ -1,11 +1,11 @@
-//! The exhibits that are no matrix.
+//! The figures that are no matrix.
 
 use std::f64::consts::TAU;
 
-use crate::lab::sheet::exhibit::{Bar, Bars, CheckCard, Graph};
+use crate::lab::figure::kinds::{Bar, BarChart, CheckCard, Graph};
 use crate::lab::text::html::{escaped, from_markup};
 
-pub fn bars(bars: &Bars) -> String {
+pub fn bars(bars: &BarChart) -> String {
     let longest = bars.bars.iter().map(|bar| bar.length).fold(1.0, f64::max);
     let share = |length: f64| (100.0 * length / longest).round().min(100.0) as u32;
     let row = |bar: &Bar| {
@@ -55,12 +55,12 @@ pub fn check(card: &CheckCard) -> String {
 pub fn graph(Graph { nodes, agreement, clique }: &Graph, side: f32, font: f32) -> String {
     let count = nodes.len();
     let inside = |i: usize| clique.contains(&nodes[i]);
-    let seats: Vec<usize> =
+    let layout: Vec<usize> =
         (0..count).filter(|&i| inside(i)).chain((0..count).filter(|&i| !inside(i))).collect();
     let radius = (1.3 * side / count as f32).clamp(1.5, font) as i32;
     let (middle, orbit) = (f64::from(side) / 2.0, f64::from(side) / 2.0 - f64::from(radius) - 1.0);
-    let spot = |seat: usize| {
-        let (sin, cos) = sin_cos(TAU * seat as f64 / count as f64);
+    let spot = |lay_out_nodes: usize| {
+        let (sin, cos) = sin_cos(TAU * lay_out_nodes as f64 / count as f64);
         [middle + orbit * sin, middle - orbit * cos].map(|position| position.round() as i32)
     };
     let spots: Vec<[i32; 2]> = (0..count).map(spot).collect();
@@ -69,9 +69,9 @@ pub fn graph(Graph { nodes, agreement, clique }: &Graph, side: f32, font: f32) -
 
     let mut edges = [String::new(), String::new()];
     for (a, b) in (0..count).flat_map(|a| (a % stride..a).step_by(stride).map(move |b| (a, b))) {
-        if agreement.at(seats[a], seats[b]) == 1 {
+        if agreement.at(layout[a], layout[b]) == 1 {
             let ([x1, y1], [x2, y2]) = (spots[a], spots[b]);
-            edges[usize::from(inside(seats[a]) && inside(seats[b]))] +=
+            edges[usize::from(inside(layout[a]) && inside(layout[b]))] +=
                 &format!("M{x1} {y1}L{x2} {y2}");
         }
     }
@@ -93,7 +93,7 @@ pub fn graph(Graph { nodes, agreement, clique }: &Graph, side: f32, font: f32) -
         clique.len(),
         edges[0],
         edges[1],
-        seats.iter().zip(&spots).map(dot).collect::<String>()
+        layout.iter().zip(&spots).map(dot).collect::<String>()
     )
 }
 

@@ -3,33 +3,33 @@
 use std::fmt::Write;
 
 use super::table::colour;
-use crate::lab::sheet::table::{Entry, Mark};
-use crate::lab::stage::nodes::{Condition, NodeState, Standing};
-use crate::lab::stage::seats::{Detail, Seats};
+use crate::lab::figure::table::{Entry, Mark};
+use crate::lab::stage::node_layout::{Detail, NodeLayout};
+use crate::lab::stage::nodes::{NodeHealth, NodeState, ReadStatus};
 use crate::lab::text::notation::Notation;
 use crate::lab::text::phrases::joined;
 
 /// A node's number, with a word for what is so and one for what is thought of it, around `body`.
-pub fn card(node: usize, condition: &str, body: &str, standing: &str) -> String {
+pub fn card(node: usize, health: &str, body: &str, status: &str) -> String {
     format!(
-        "<span class=card-face><span class=head><span class=unseen>Node </span><b>{node}</b> <span class=word>{condition}</span></span> \
-         <span class=body translate=no>{body}</span> <span class=foot><span class=word>{standing}</span></span></span>"
+        "<span class=card-face><span class=head><span class=unseen>Node </span><b>{node}</b> <span class=word>{health}</span></span> \
+         <span class=body translate=no>{body}</span> <span class=foot><span class=word>{status}</span></span></span>"
     )
 }
 
 pub fn classes(state: &NodeState) -> String {
-    let (condition, standing) = (state.condition.word(), state.standing.word().replace(' ', "-"));
-    format!("node {condition} {standing}")
+    let (health, status) = (state.health.word(), state.status.word().replace(' ', "-"));
+    format!("node {health} {status}")
 }
 
 pub fn face(node: usize, state: &NodeState, detail: Detail, notation: &Notation) -> String {
     let differs = |row: usize| {
-        state.instead.get(row).copied().filter(|&other| Some(other) != state.column[row])
+        state.replacement.get(row).copied().filter(|&other| Some(other) != state.column[row])
     };
     let rows = 0..state.column.len();
     let body = match detail {
         Detail::Number | Detail::Dot => String::new(),
-        _ if rows.is_empty() && state.condition == Condition::Unknown => {
+        _ if rows.is_empty() && state.health == NodeHealth::Unknown => {
             "<span class=unknown>?</span>".into()
         }
         Detail::Digits(_) => joined(
@@ -46,8 +46,7 @@ pub fn face(node: usize, state: &NodeState, detail: Detail, notation: &Notation)
         ),
         Detail::Colour(_) => joined(
             rows.map(|row| {
-                let is_rewritten =
-                    differs(row).is_some() && state.condition == Condition::Rewritten;
+                let is_rewritten = differs(row).is_some() && state.health == NodeHealth::Rewritten;
                 let mark = if is_rewritten { Mark::Changed } else { Mark::Plain };
                 let entry = Entry {
                     value: state.column[row],
@@ -61,10 +60,10 @@ pub fn face(node: usize, state: &NodeState, detail: Detail, notation: &Notation)
             "",
         ),
     };
-    card(node, state.condition.word(), &body, state.standing.word())
+    card(node, state.health.word(), &body, state.status.word())
 }
 
-/// A wire from a node to the hub.
+/// A wire from a node to the receiver.
 pub struct Wire {
     pub node: usize,
     pub class: &'static str,
@@ -76,11 +75,11 @@ pub struct Wire {
 
 pub fn wires_of(states: &[NodeState], alpha: usize, notation: &Notation) -> Vec<Wire> {
     let wire = |(node, state): (usize, &NodeState)| {
-        let class = match (state.condition, state.standing) {
-            (Condition::Rewritten, _) => "rewritten",
-            (_, Standing::Unasked) => return None,
-            (Condition::Lying, _) => "lying",
-            (_, Standing::Silent | Standing::LeftOut) => "silent",
+        let class = match (state.health, state.status) {
+            (NodeHealth::Rewritten, _) => "rewritten",
+            (_, ReadStatus::Unasked) => return None,
+            (NodeHealth::Lying, _) => "lying",
+            (_, ReadStatus::Silent | ReadStatus::LeftOut) => "silent",
             _ => "",
         };
         let symbols = state.packet.iter().map(|&symbol| notation.show(symbol));
@@ -90,14 +89,19 @@ pub fn wires_of(states: &[NodeState], alpha: usize, notation: &Notation) -> Vec<
     states.iter().enumerate().filter_map(wire).collect()
 }
 
-/// The wires, in a strip of this size that has the hub at the middle of its lower edge.
-pub fn wires(wires: &[Wire], seats: &Seats, (width, height): (f32, f32), least: f32) -> String {
+/// The wires, in a strip of this size that has the receiver at the middle of its lower edge.
+pub fn wires(
+    wires: &[Wire],
+    layout: &NodeLayout,
+    (width, height): (f32, f32),
+    least: f32,
+) -> String {
     /// How far along its wire a packet comes to rest.
     const REST: f32 = 0.42;
     let (mut lines, mut packets) = (String::new(), String::new());
     let (middle, bottom) = ((width / 2.0) as i32, height as i32);
     for Wire { node, class, load, packet } in wires {
-        let (left, _, pitch) = seats.places[*node];
+        let (left, _, pitch) = layout.places[*node];
         let x = (left + pitch / 2.0) as i32;
         let end = middle + (x - middle) * 60 / (width as i32).max(1);
         let thickness = (10.0 + load * (pitch * 0.9).min(45.0)) as u32;
@@ -107,7 +111,7 @@ pub fn wires(wires: &[Wire], seats: &Seats, (width, height): (f32, f32), least: 
             thickness / 10,
             thickness % 10
         );
-        if let Some(text) = packet.as_ref().filter(|_| seats.detail != Detail::Dot) {
+        if let Some(text) = packet.as_ref().filter(|_| layout.detail != Detail::Dot) {
             let fits = 0.58 * least * text.chars().count() as f32 + 8.0 <= (1.0 - REST) * pitch
                 && height >= 2.0 * least;
             let (across, down) = (((end - x) as f32 * REST) as i32, (height * REST) as i32);

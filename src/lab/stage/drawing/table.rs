@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::lab::sheet::table::{Entry, Mark, Table, Verdict};
+use crate::lab::figure::table::{Entry, Mark, Table, Verdict};
 
 pub fn verdict_class(verdict: Verdict) -> &'static str {
     match verdict {

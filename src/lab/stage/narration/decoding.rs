@@ -2,12 +2,12 @@
 
 use super::sentence::{GIVES_UP, Sentence, dropped, fix_the_rest, lying, silent, suspected};
 use crate::codec::error::counted;
-use crate::lab::run::event::{Asked, Block, DecodedRows, Found, Objection};
+use crate::lab::run::event::{Asked, Block, DecodedRows, SearchResult, VoteFailure};
 use crate::lab::stage::frame::Frame;
 use crate::lab::text::phrases::{agreeing, named, subject};
 
-pub fn asked(frame: &Frame, asked: &Asked, columns: usize, reach: usize) -> Sentence {
-    let (code, answered) = (&frame.job.case.code, &asked.answered);
+pub fn asked(frame: &Frame, asked: &Asked, columns: usize, correctable: usize) -> Sentence {
+    let (code, answered) = (&frame.scenario.case.code, &asked.answered);
     let sends = subject("node", answered, "sends its column", "send their columns");
     let again = if frame.round > 0 { " too" } else { " to the {collector}" };
     let what = format!("{sends}{again}.{}{}", silent(&asked.silent), lying(frame, answered));
@@ -17,20 +17,20 @@ pub fn asked(frame: &Frame, asked: &Asked, columns: usize, reach: usize) -> Sent
         ""
     };
     let has = format!("{{Y}} has {}", counted(columns, "column"));
-    let why = match reach {
+    let why = match correctable {
         _ if columns < frame.answered().len() => format!(
             "Short of d + 1 = {} answers, this decoder has no use for more than k, so {has} still.",
             code.d() + 1
         ),
         0 => format!("{stored}{has}: enough to decode, but not to correct a lie."),
-        _ => format!("{stored}{has}: enough to correct {}.", counted(reach, "liar")),
+        _ => format!("{stored}{has}: enough to correct {}.", counted(correctable, "liar")),
     };
     Sentence::new(what, why)
 }
 
 /// The earlier decoder may leave an answer out of Y, and a lie with it.
 fn liars_in_y(frame: &Frame) -> Vec<usize> {
-    let mut liars = frame.job.liars_among(frame.board.record.nodes());
+    let mut liars = frame.scenario.liars_among(frame.round_figures.record.nodes());
     liars.sort_unstable();
     liars
 }
@@ -77,7 +77,7 @@ pub fn split(frame: &Frame) -> Sentence {
 }
 
 pub fn rows_decoded(frame: &Frame, rows: &DecodedRows) -> Sentence {
-    let code = &frame.job.case.code;
+    let code = &frame.scenario.case.code;
     let (whose, dimension) = match rows.block {
         Block::PTilde => ("Each row of {P̃} is", code.alpha()),
         Block::Lower if rows.rows == 1 => ("The last row of {Y} is", code.k()),
@@ -87,10 +87,12 @@ pub fn rows_decoded(frame: &Frame, rows: &DecodedRows) -> Sentence {
     };
     let corrected = format!("{} corrected", counted(rows.corrections, "symbol"));
     let result = match rows.failed.len() {
-        0 if rows.reach == 0 && rows.block == Block::PTilde => {
+        0 if rows.correctable == 0 && rows.block == Block::PTilde => {
             "completed, with too little to spare for a correction".into()
         }
-        0 if rows.reach == 0 => "taken as it is, with too little to spare for a correction".into(),
+        0 if rows.correctable == 0 => {
+            "taken as it is, with too little to spare for a correction".into()
+        }
         0 if rows.corrections == 0 => "checked against itself, and needs no correction".into(),
         0 => format!("checked against itself: {corrected} in all"),
         count if count == rows.rows => "checked against itself, and none can be mended".into(),
@@ -115,9 +117,11 @@ pub fn rows_decoded(frame: &Frame, rows: &DecodedRows) -> Sentence {
         Block::Lower => "U ends in a block of zeros, so a true lower row is a {codeword}",
         Block::Upper | Block::Whole => "A true row is a {codeword}",
     };
-    let power = match rows.reach {
+    let power = match rows.correctable {
         0 => "It takes two spare entries to outvote a wrong one.".into(),
-        reach => format!("The spare ones can outvote {} in a row.", counted(reach, "error")),
+        correctable => {
+            format!("The spare ones can outvote {} in a row.", counted(correctable, "error"))
+        }
     };
     let zeros = if rows.block == Block::Whole { dropped(frame, "read") } else { String::new() };
     Sentence::new(
@@ -129,8 +133,8 @@ pub fn rows_decoded(frame: &Frame, rows: &DecodedRows) -> Sentence {
     )
 }
 
-pub fn voted(suspects: &[usize], reach: usize, objection: Option<Objection>) -> Sentence {
-    let (needed, lie) = (reach + 2, if reach == 1 { "lies" } else { "lie" });
+pub fn voted(suspects: &[usize], correctable: usize, failure: Option<VoteFailure>) -> Sentence {
+    let (needed, lie) = (correctable + 2, if correctable == 1 { "lies" } else { "lie" });
     let found = match suspects {
         [] => format!("No column gets {needed} votes, so no node is suspected."),
         _ => format!(
@@ -139,8 +143,8 @@ pub fn voted(suspects: &[usize], reach: usize, objection: Option<Objection>) -> 
             suspected(suspects)
         ),
     };
-    let (next, why) = match objection {
-        None if reach == 0 => (
+    let (next, why) = match failure {
+        None if correctable == 0 => (
             "",
             "With too little to spare, this round could not have located a lie. It takes a check."
                 .into(),
@@ -148,28 +152,28 @@ pub fn voted(suspects: &[usize], reach: usize, objection: Option<Objection>) -> 
         None => (
             "",
             format!(
-                "If at most {{v}} = {reach} of these nodes {lie}, an honest column gets at most \
-                 {reach} and a liar’s at least {needed}."
+                "If at most {{v}} = {correctable} of these nodes {lie}, an honest column gets at most \
+                 {correctable} and a liar’s at least {needed}."
             ),
         ),
-        Some(Objection::TooManySuspects) => (
+        Some(VoteFailure::TooManySuspects) => (
             GIVES_UP,
             format!(
-                "That is more suspects than the {{v}} = {reach} that it can correct, so the votes cannot be trusted."
+                "That is more suspects than the {{v}} = {correctable} that it can correct, so the votes cannot be trusted."
             ),
         ),
-        Some(Objection::UnclearColumn) => (
+        Some(VoteFailure::UnclearColumn) => (
             GIVES_UP,
             format!(
-                "A column has {} votes, which cannot happen if at most {{v}} = {reach} {lie}. \
+                "A column has {} votes, which cannot happen if at most {{v}} = {correctable} {lie}. \
                  So the votes cannot be trusted.",
-                reach + 1
+                correctable + 1
             ),
         ),
-        Some(Objection::TooFewRows) => (
+        Some(VoteFailure::TooFewRows) => (
             GIVES_UP,
             format!(
-                "Fewer than {{α}} trusted rows were mended, so more than {{v}} = {reach} of these nodes lie."
+                "Fewer than {{α}} trusted rows were mended, so more than {{v}} = {correctable} of these nodes lie."
             ),
         ),
     };
@@ -196,13 +200,13 @@ pub fn lower_solved(frame: &Frame) -> Sentence {
         "The lower rows give {Ã₂}, one part of the message.",
         format!(
             "They are A₂ × {{G_k}}, and any k = {} of G_k can be undone.",
-            counted(frame.job.case.code.k(), "column")
+            counted(frame.scenario.case.code.k(), "column")
         ),
     )
 }
 
 pub fn subtracted(frame: &Frame, erased: &[usize], kept: &[usize], goes_on: bool) -> Sentence {
-    let code = &frame.job.case.code;
+    let code = &frame.scenario.case.code;
     if code.d() == code.k() {
         return Sentence::new(
             "{Y} is taken as it is, and called {Y′}.",
@@ -248,25 +252,25 @@ pub fn upper_solved(is_symmetric: bool) -> Sentence {
     )
 }
 
-pub fn searched(frame: &Frame, found: &Found) -> Sentence {
+pub fn searched(frame: &Frame, found: &SearchResult) -> Sentence {
     const PAIRS: &str =
         "U is symmetric, so two honest nodes always agree: g_iᵀy_j = g_jᵀy_i. A liar seldom does.";
-    let k = frame.job.case.code.k();
+    let k = frame.scenario.case.code.k();
     match found {
-        Found::Clique(Some(nodes)) => Sentence::new(
+        SearchResult::Clique(Some(nodes)) => Sentence::new(
             format!(
                 "The collector tests the nodes in pairs, and tries a {{clique}} that all agree: {}.",
                 named("node", nodes)
             ),
             PAIRS,
         ),
-        Found::Clique(None) => Sentence::new(
+        SearchResult::Clique(None) => Sentence::new(
             format!(
                 "The collector tests the nodes in pairs, but finds no {{clique}} of k = {k} that gives a message."
             ),
             PAIRS,
         ),
-        Found::Locator { picked, equations, roots, guesses } => Sentence::new(
+        SearchResult::Locator { picked, equations, roots, guesses } => Sentence::new(
             format!(
                 "The collector finds one {{locator}} that fits the rows of {{P̃}} together, so {}.",
                 suspected(roots)
@@ -279,11 +283,11 @@ pub fn searched(frame: &Frame, found: &Found) -> Sentence {
                 counted(*guesses, "locator"),
             ),
         ),
-        Found::FewSets => Sentence::new(
+        SearchResult::FewSets => Sentence::new(
             format!("The collector tries sets of k = {}, one after another.", counted(k, "node")),
             "No shared {locator} settles it, but there are so few sets that each can be tried.",
         ),
-        Found::Nothing { guesses } => Sentence::new(
+        SearchResult::Nothing { guesses } => Sentence::new(
             "The collector looks for one {locator} that fits the rows of {P̃} together, and finds none.",
             format!(
                 "Of {} tried, none fits the rows of k + 1 = {} nodes.",

@@ -3,11 +3,11 @@
 use super::sentence::{Sentence, silent, suspected};
 use crate::Check;
 use crate::codec::error::counted;
-use crate::lab::case::settings::Task;
+use crate::lab::case::scenario::Operation;
 use crate::lab::run::event::Asked;
 use crate::lab::run::record::{Ending, Outcome};
 use crate::lab::stage::frame::Frame;
-use crate::lab::stage::nodes::Standing;
+use crate::lab::stage::nodes::ReadStatus;
 use crate::lab::text::notation::superscript;
 use crate::lab::text::phrases::{agreeing, named, subject};
 
@@ -48,16 +48,16 @@ pub fn checked(by: Check, accepted: bool, trusted: &[usize]) -> Sentence {
 }
 
 pub fn ended(frame: &Frame, late: &Asked) -> Sentence {
-    match (&frame.ending, &frame.job.task) {
-        (Some(ending), Task::Repair(repairing)) => repaired(frame, ending, repairing.lost),
-        (Some(ending), Task::Decode(_)) => decoded(frame, ending, late),
-        (None, _) | (_, Task::Update(_)) => Sentence::new("", ""),
+    match (&frame.ending, &frame.scenario.operation) {
+        (Some(ending), Operation::Repair(repairing)) => repaired(frame, ending, repairing.lost),
+        (Some(ending), Operation::Decode(_)) => decoded(frame, ending, late),
+        (None, _) | (_, Operation::Update(_)) => Sentence::new("", ""),
     }
 }
 
 /// Why there is no other round.
 fn left(frame: &Frame) -> String {
-    let is_unasked = |&node: &usize| frame.nodes[node].standing == Standing::Unasked;
+    let is_unasked = |&node: &usize| frame.nodes[node].status == ReadStatus::Unasked;
     match Vec::from_iter((0..frame.nodes.len()).filter(is_unasked)) {
         nodes if nodes.is_empty() => "none is left to ask".into(),
         nodes => format!(
@@ -69,7 +69,7 @@ fn left(frame: &Frame) -> String {
 }
 
 fn decoded(frame: &Frame, ending: &Ending, late: &Asked) -> Sentence {
-    let (case, count) = (&frame.job.case, frame.answered().len());
+    let (case, count) = (&frame.scenario.case, frame.answered().len());
     let (read, located) = (counted(count, "node"), &ending.located);
     let is_checked = case.check != Check::None;
     let what = match ending.outcome {
@@ -101,7 +101,8 @@ fn decoded(frame: &Frame, ending: &Ending, late: &Asked) -> Sentence {
         }
     };
     let bits = case.check.length() * case.code.m() as usize;
-    let was_aimed = |result| frame.job.nodes().is_some_and(|nodes| nodes.aims.contains(result));
+    let was_aimed =
+        |result| frame.scenario.nodes().is_some_and(|nodes| nodes.forged_messages.contains(result));
     let why = match ending.outcome {
         Outcome::Failed if ending.candidates == 0 => "No message could be decoded.".into(),
         Outcome::Failed => format!(
@@ -127,10 +128,10 @@ fn decoded(frame: &Frame, ending: &Ending, late: &Asked) -> Sentence {
 }
 
 fn repaired(frame: &Frame, ending: &Ending, lost: usize) -> Sentence {
-    let (code, count) = (&frame.job.case.code, frame.answered().len());
+    let (code, count) = (&frame.scenario.case.code, frame.answered().len());
     let moved = counted(count, "symbol");
     match ending.outcome {
-        Outcome::Recovered if !ending.names_the_liars(&frame.job, &frame.answered()) => {
+        Outcome::Recovered if !ending.names_the_liars(&frame.scenario, &frame.answered()) => {
             Sentence::new(
                 format!("Node {lost} is rebuilt from {moved}, but only by luck."),
                 "More helpers lied than could be outvoted, and their lies cancel in the column. \

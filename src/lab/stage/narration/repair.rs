@@ -3,15 +3,15 @@
 use super::sentence::{GIVES_UP, Sentence, dropped, fix_the_rest, lying, silent, suspected};
 use crate::Kind;
 use crate::codec::error::counted;
-use crate::lab::case::settings::Task;
+use crate::lab::case::scenario::Operation;
 use crate::lab::run::event::Asked;
 use crate::lab::stage::frame::Frame;
 use crate::lab::text::phrases::{named, subject};
 
 fn lost(frame: &Frame) -> usize {
-    match &frame.job.task {
-        Task::Repair(repairing) => repairing.lost,
-        Task::Decode(_) | Task::Update(_) => 0,
+    match &frame.scenario.operation {
+        Operation::Repair(repairing) => repairing.lost,
+        Operation::Decode(_) | Operation::Update(_) => 0,
     }
 }
 
@@ -25,7 +25,7 @@ pub fn asked(frame: &Frame, asked: &Asked) -> Sentence {
             ),
             format!(
                 "Any d = {} will do. Their columns, {{Y}}, stay where they are.",
-                counted(frame.job.case.code.d(), "helper")
+                counted(frame.scenario.case.code.d(), "helper")
             ),
         ),
         _ => Sentence::new(
@@ -36,7 +36,7 @@ pub fn asked(frame: &Frame, asked: &Asked) -> Sentence {
 }
 
 pub fn sent(frame: &Frame, by: &[usize]) -> Sentence {
-    let each = counted(frame.job.case.code.alpha(), "symbol");
+    let each = counted(frame.scenario.case.code.alpha(), "symbol");
     Sentence::new(
         format!(
             "{} just one symbol.{}",
@@ -73,7 +73,7 @@ pub fn decoded(
         None if spare == 0 => String::new(),
         None => format!(" {spare} spare ones can outvote {}.", counted(spare / 2, "lie")),
     };
-    let d = frame.job.case.code.d();
+    let d = frame.scenario.case.code.d();
     Sentence::new(
         format!("{opening}{result}"),
         format!(
@@ -92,7 +92,7 @@ pub fn projected() -> Sentence {
 }
 
 pub fn rebuilt(frame: &Frame) -> Sentence {
-    let context = &frame.board.context;
+    let context = &frame.round_figures.context;
     match context.code.kind() {
         Kind::Msr => Sentence::new(
             format!(

@@ -31,7 +31,7 @@ pub fn silent(nodes: &[usize]) -> String {
 
 /// Names the liars among `nodes`, if the truth is on view and there are any.
 pub fn lying(frame: &Frame, nodes: &[usize]) -> String {
-    match frame.job.liars_among(nodes) {
+    match frame.scenario.liars_among(nodes) {
         liars if liars.is_empty() || !frame.shows_truth() => String::new(),
         liars => format!(" {{lie:{}.}}", subject("node", &liars, "lies", "lie")),
     }
@@ -48,7 +48,7 @@ pub fn fix_the_rest(dimension: usize) -> &'static str {
 
 /// Explains the dropped nodes, if the code has any.
 pub fn dropped(frame: &Frame, doing: &str) -> String {
-    match Vec::from_iter(frame.job.case.code.shape.dropped_nodes()) {
+    match Vec::from_iter(frame.scenario.case.code.shape.dropped_nodes()) {
         nodes if nodes.is_empty() => String::new(),
         nodes => format!(
             " The {{dropped}} {} {} only zeros, so {} as {doing}.",

@@ -7,12 +7,14 @@ use crate::lab::stage::frame::Frame;
 
 pub fn sentence(frame: &Frame) -> Sentence {
     match &frame.event {
-        Event::Asked { asked, columns, reach } => decoding::asked(frame, asked, *columns, *reach),
+        Event::Asked { asked, columns, correctable } => {
+            decoding::asked(frame, asked, *columns, *correctable)
+        }
         Event::Multiplied => decoding::multiplied(frame),
         Event::Split => decoding::split(frame),
         Event::RowsDecoded(rows) => decoding::rows_decoded(frame, rows),
-        Event::Voted { suspects, reach, objection } => {
-            decoding::voted(suspects, *reach, *objection)
+        Event::Voted { suspects, correctable, failure } => {
+            decoding::voted(suspects, *correctable, *failure)
         }
         Event::Located { suspects } => decoding::located(suspects),
         Event::LowerSolved => decoding::lower_solved(frame),

@@ -3,23 +3,24 @@
 use super::sentence::Sentence;
 use crate::codec::error::counted;
 use crate::lab::case::generators::describe;
-use crate::lab::case::settings::Task;
-use crate::lab::run::update::Rewrite;
+use crate::lab::case::scenario::Operation;
+use crate::lab::run::update::UpdateEffect;
 use crate::lab::stage::frame::Frame;
 use crate::lab::text::phrases::joined;
 use crate::{Check, Generator};
 
-fn made(frame: &Frame) -> impl Iterator<Item = &Rewrite> {
-    frame.board.comparisons.iter().filter_map(|(_, rewrite)| rewrite.as_deref().ok())
+fn made(frame: &Frame) -> impl Iterator<Item = &UpdateEffect> {
+    frame.round_figures.comparisons.iter().filter_map(|(_, rewrite)| rewrite.as_deref().ok())
 }
 
 pub fn rewritten(frame: &Frame) -> Sentence {
-    let (Task::Update(updating), Some(own)) = (&frame.job.task, made(frame).next()) else {
+    let (Operation::Update(updating), Some(own)) = (&frame.scenario.operation, made(frame).next())
+    else {
         return Sentence::new("", "");
     };
-    let (case, position) = (&frame.job.case, updating.position);
+    let (case, position) = (&frame.scenario.case, updating.position);
     let [old, new] = [case.message[position], updating.to]
-        .map(|symbol| frame.board.context.notation.show(symbol));
+        .map(|symbol| frame.round_figures.context.notation.show(symbol));
     if own.differences.is_empty() {
         return Sentence::new(
             format!("Message symbol {position} is {old} already, so nothing changes."),
@@ -58,8 +59,8 @@ pub fn rewritten(frame: &Frame) -> Sentence {
 }
 
 pub fn compared(frame: &Frame) -> Sentence {
-    let code = &frame.job.case.code;
-    let counts = || made(frame).map(Rewrite::changed);
+    let code = &frame.scenario.case.code;
+    let counts = || made(frame).map(UpdateEffect::changed);
     let (least, most) = (counts().min().unwrap_or(0), counts().max().unwrap_or(0));
     if most == 0 {
         return Sentence::new(
@@ -78,7 +79,7 @@ pub fn compared(frame: &Frame) -> Sentence {
         ),
     };
     let in_other_field = made(frame).filter(|rewrite| rewrite.code.m() != code.m());
-    let missing = frame.board.comparisons.iter().filter(|(_, rewrite)| rewrite.is_err());
+    let missing = frame.round_figures.comparisons.iter().filter(|(_, rewrite)| rewrite.is_err());
     let why = format!(
         "No code of this size can make a change with fewer than n − k + 1 = {}, the {{floor}}.{}{}",
         code.n() - code.k() + 1,

@@ -120,7 +120,7 @@ impl Tab {
         self.set()
             .nodes
             .iter()
-            .map(|seat| letter(seat.as_ref().map(|shard| shard.condition)))
+            .map(|lay_out_nodes| letter(lay_out_nodes.as_ref().map(|shard| shard.condition)))
             .collect()
     }
 

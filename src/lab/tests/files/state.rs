@@ -2,7 +2,7 @@ use super::{Bytes, SMALL, Tab, USUAL, file, noise, shards_of};
 use crate::lab::files::harm::Harm;
 use crate::lab::files::job::Job;
 use crate::lab::files::state::{Action, Files, Report};
-use crate::lab::session::state::State;
+use crate::lab::state::reducer::State;
 
 fn doing(files: &Files<Bytes>) -> Option<&'static str> {
     files.running().map(Job::doing)
@@ -87,7 +87,7 @@ fn a_code_that_files_cannot_have_is_refused_at_once_with_a_fix() {
         [("n=70", "n = 70"), ("n=64&k=4&d=10", "at most 64"), ("n=64&k=2&d=63", "at most 64")]
     {
         let problem = State::new(&format!("#view=files&{code}")).problem.unwrap();
-        assert!(problem.refusal.to_string().contains(cause), "{}", problem.refusal);
+        assert!(problem.error.to_string().contains(cause), "{}", problem.error);
         assert!(State::new(&problem.fix.to_string()).problem.is_none(), "{code}");
     }
 }

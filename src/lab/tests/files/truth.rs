@@ -10,8 +10,8 @@ use crate::lab::files::job::Job;
 use crate::lab::files::limits::size_in_words;
 use crate::lab::files::scene;
 use crate::lab::files::state::Action;
-use crate::lab::stage::fit::Room;
-use crate::lab::stage::seats::Detail;
+use crate::lab::stage::fit::Area;
+use crate::lab::stage::node_layout::Detail;
 use crate::lab::text::glossary::meaning;
 use crate::lab::text::markup::{Span, plain, spans};
 use crate::{Kind, bytes};
@@ -80,7 +80,7 @@ fn a_name_is_never_read_as_html() {
 #[test]
 fn cards_have_room_for_their_maps_on_a_desk_and_a_phone() {
     for (n, width, height) in [(2, 2500.0, 400.0), (20, 1400.0, 171.0), (10, 362.0, 90.0)] {
-        let seats = scene::seats(n, Room { width, height, least: 12.0 });
+        let seats = scene::seats(n, Area { width, height, least: 12.0 });
         assert!(matches!(seats.detail, Detail::Colour(_)) && seats.height <= height);
     }
 }
@@ -94,9 +94,10 @@ fn assert_terms_are_known(markup: &str) {
 /// Checks the cards and the wires against `honest`, and against the cards as they were `before`.
 fn assert_picture_is_true(tab: &Tab, honest: &[File<Bytes>], before: &str) {
     let (set, finding) = (tab.set(), tab.finding());
-    for (node, seat) in set.nodes.iter().enumerate() {
+    for (node, lay_out_nodes) in set.nodes.iter().enumerate() {
         let (class, _) = scene::card(set, Some(finding), node);
-        let is_true = seat.as_ref().map(|shard| shard.file.content == honest[node].content);
+        let is_true =
+            lay_out_nodes.as_ref().map(|shard| shard.file.content == honest[node].content);
         assert_eq!(class.contains("lying"), is_true == Some(false));
         assert_eq!(class.contains("down"), is_true.is_none());
         assert!(!class.contains("caught") || before.as_bytes()[node] == b'd');

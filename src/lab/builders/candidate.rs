@@ -1,0 +1,104 @@
+//! m̃, the same as text, and what the check makes of it.
+
+use std::rc::Rc;
+
+use super::context::{Context, short_digest};
+use crate::lab::case::text_message;
+use crate::lab::figure::derivation::Derivation;
+use crate::lab::figure::id::{Cell, FoundBy, Id};
+use crate::lab::figure::kinds::{CheckCard, Figure, MatrixFigure};
+use crate::lab::figure::table::{Mark, Table, fold};
+use crate::trace::{Round, Work};
+use crate::{Check, Symbol};
+
+pub fn figure(context: &Context, round: &Round, id: Id) -> Option<Figure> {
+    let (Id::Candidate(found_by) | Id::Words(found_by) | Id::Check(found_by)) = id else {
+        return None;
+    };
+    let (candidate, accepted) = match found_by {
+        FoundBy::Round => (round.candidate.as_ref()?, round.accepted),
+        FoundBy::Search => round
+            .search
+            .as_ref()
+            .and_then(|search| Some((search.candidate.as_ref()?, search.accepted)))?,
+    };
+    let data = &candidate[..context.case.data().len()];
+    match id {
+        Id::Words(_) => {
+            context.case.is_text.then(|| Figure::Words(text_message::to_text(&context.code, data)))
+        }
+        Id::Check(_) => {
+            check(context, candidate, accepted).map(|card| Figure::Check(Rc::new(card)))
+        }
+        _ => Some(Figure::Matrix(matrix(context, id, candidate, reader(round, found_by)))),
+    }
+}
+
+/// From a cell of U, α and k to the cell that its estimate stands in.
+type Reader = fn(usize, usize, usize, usize) -> Option<Cell>;
+
+fn reader(round: &Round, found_by: FoundBy) -> Reader {
+    match (found_by, &round.work) {
+        (FoundBy::Search, _) => |_, _, _, _| None,
+        (FoundBy::Round, Work::Msr(_)) => {
+            |row, column, alpha, _| Some([Id::Z1, Id::Z2][column / alpha].at(row, column % alpha))
+        }
+        (FoundBy::Round, Work::Mbr(_)) => |row, column, _, k| {
+            Some(if row < k { Id::A1.at(row, column) } else { Id::A2.at(row - k, column) })
+        },
+        (FoundBy::Round, Work::Rows(_)) => |row, column, _, _| Some(Id::UTilde.at(row, column)),
+    }
+}
+
+fn matrix(context: &Context, id: Id, candidate: &[Symbol], reader: Reader) -> MatrixFigure {
+    let (context, width, data) =
+        (context.clone(), context.message_width(), context.case.data().len());
+    let table = Table::folded(id, &context.notation, candidate, width)
+        .caption(if data < candidate.len() {
+            "its check is in italics"
+        } else {
+            "what was decoded"
+        })
+        .mark(Mark::Chosen, &|row, column| row * width + column >= data)
+        .compared_with(context.truth(&|| fold(&context.case.message, width)));
+    table.derived(move |row, column| {
+        let (code, position) = (&context.code, row * width + column);
+        if code.lays_out_message() {
+            let home = code.layout.placements(position).next();
+            let source =
+                home.and_then(|cell| reader(cell.row, cell.column, code.alpha(), code.k()));
+            return Derivation::stated(
+                format!("message symbol {position}, read from its place in U"),
+                source,
+            );
+        }
+        let how = match code.plain_cell(position) {
+            Some((row, node)) => format!("what the decoded U puts in row {row} of node {node}"),
+            None => "solved from the decoded U".into(),
+        };
+        Derivation::stated(format!("message symbol {position}: {how}"), [])
+    })
+}
+
+fn check(context: &Context, candidate: &[Symbol], passed: bool) -> Option<CheckCard> {
+    let (check, (data, tag)) = (context.case.check, candidate.split_at(context.case.data().len()));
+    let listed = |symbols: &[Symbol]| match symbols.len() {
+        0..=4 => context.notation.list(symbols),
+        // Where two long checks differ, their digests show it and their first symbols might not.
+        length => format!("{length} symbols, #{}", short_digest(symbols)),
+    };
+    let coded = |name: &str| {
+        let computed = listed(&check.tag(context.code.m(), data));
+        ((format!("{name} of its data"), computed), ("m̃ ends in".to_string(), listed(tag)))
+    };
+    let (found, expected) = match check {
+        Check::None => return None,
+        Check::Crc { .. } => coded("{CRC}"),
+        Check::Hash { .. } => coded("{hash}"),
+        Check::Digest => (
+            ("{digest} of m̃".into(), short_digest(candidate)),
+            ("noted when stored".into(), short_digest(&context.case.message)),
+        ),
+    };
+    Some(CheckCard { found, expected, passed })
+}

@@ -1,0 +1,159 @@
+//! The message, and U × G = C.
+
+use super::context::Context;
+use crate::lab::case::generators::{Rows, describe};
+use crate::lab::figure::derivation::Derivation;
+use crate::lab::figure::id::{Cell, Id};
+use crate::lab::figure::kinds::MatrixFigure;
+use crate::lab::figure::table::Table;
+use crate::{Code, Kind};
+
+/// Writing out a precoded cell takes a look at every position, which is too slow past this.
+const LONGEST_MESSAGE_TO_SUM: usize = 200;
+
+pub fn matrix(context: &Context, id: Id) -> Option<MatrixFigure> {
+    let context = context.clone();
+    match id {
+        Id::Message => Some(message(context)),
+        Id::U => Some(u(context)),
+        Id::G => Some(g(context)),
+        Id::C => Some(c(context)),
+        _ => None,
+    }
+}
+
+/// The row of G, and column of U, at which the second block starts.
+fn second_block(code: &Code) -> Option<usize> {
+    Some(code.upper.dimension).filter(|&start| start < code.g().height())
+}
+
+fn message_cell(context: &Context, position: usize) -> Cell {
+    let width = context.message_width();
+    Id::Message.at(position / width, position % width)
+}
+
+fn message(context: Context) -> MatrixFigure {
+    let width = context.message_width();
+    let table = Table::folded(Id::Message, &context.notation, &context.case.message, width);
+    table.caption("as it was stored").derived(move |row, column| {
+        let position = row * width + column;
+        let what = if position < context.case.data().len() { "data" } else { "check" };
+        let reached = context
+            .code
+            .footprint(position)
+            .into_iter()
+            .map(|cell| Id::U.at(cell.row, cell.column));
+        let plain = context.code.plain_cell(position).map(|(row, node)| Id::C.at(row, node));
+        Derivation::stated(format!("a symbol of the {what}"), reached.chain(plain))
+    })
+}
+
+fn u(context: Context) -> MatrixFigure {
+    let (split, table) =
+        (second_block(&context.code), context.table(Id::U, &context.case.encoded.u));
+    let table = match (context.code.kind(), split) {
+        (Kind::Msr, _) => table.split(None, split).caption("[ {Z₁} | {Z₂} ]"),
+        (Kind::Mbr, Some(_)) => table.split(split, split).caption("[ {A₁} | A₂ᵀ ; {A₂} | 0 ]"),
+        (Kind::Mbr, None) => table.caption("{A₁}"),
+    };
+    table.derived(move |row, column| {
+        let (code, value) = (&context.code, context.case.encoded.u.at(row, column));
+        let Some((position, factor)) = context.case.position_at(row, column) else {
+            return Derivation::stated("always 0", []);
+        };
+        if let Some(purpose) = describe(code.generator()).precoding {
+            return precoded(&context, (row, column), purpose);
+        }
+        let twins = code.layout.placements(position).map(|cell| Id::U.at(cell.row, cell.column));
+        let sources = twins.chain([message_cell(&context, position)]);
+        if factor == 1 {
+            return Derivation::stated(format!("message symbol {position}"), sources);
+        }
+        let rule = format!("λ times message symbol {position}, so that a dropped node stores 0");
+        Derivation::stated(rule, sources).sum(
+            &context.notation,
+            &[factor],
+            &[code.field.div(value, factor)],
+        )
+    })
+}
+
+/// A cell of U that is a sum of multiples of message symbols.
+fn precoded(context: &Context, place: (usize, usize), purpose: &str) -> Derivation {
+    let message = &context.case.message;
+    if message.len() > LONGEST_MESSAGE_TO_SUM {
+        return Derivation::stated(
+            format!("a mix of message symbols, each weighted {purpose}"),
+            [],
+        );
+    }
+    let (mut sources, mut factors, mut symbols) = (Vec::new(), Vec::new(), Vec::new());
+    for (position, &symbol) in message.iter().enumerate() {
+        for cell in
+            context.code.footprint(position).iter().filter(|cell| (cell.row, cell.column) == place)
+        {
+            sources.push(message_cell(context, position));
+            factors.push(cell.factor);
+            symbols.push(symbol);
+        }
+    }
+    let count = crate::codec::error::counted(sources.len(), "message symbol");
+    Derivation::stated(format!("from {count}, each weighted {purpose}"), sources).sum(
+        &context.notation,
+        &factors,
+        &symbols,
+    )
+}
+
+fn g(context: Context) -> MatrixFigure {
+    let (code, split) = (&context.code, second_block(&context.code));
+    let caption = match (code.kind(), split) {
+        (Kind::Msr, _) => "[ {Ḡ} ; Ḡ{Δ} ]",
+        (Kind::Mbr, Some(_)) => "[ {G_k} ; {S} ]",
+        (Kind::Mbr, None) => "{G_k}",
+    };
+    let table = context.table(Id::G, code.g()).column_nodes(&Vec::from_iter(0..code.n()));
+    table.split(split, None).caption(caption).derived(move |row, node| {
+        let code = &context.code;
+        match (code.kind(), row.checked_sub(code.upper.dimension)) {
+            (Kind::Msr, Some(above)) => Derivation::stated(
+                format!("Ḡ[{above}][{node}] times λ_{node}"),
+                [Id::G.at(above, node)],
+            )
+            .sum(&context.notation, &[code.g().at(above, node)], &[code.delta()[node]]),
+            (Kind::Msr, None) | (Kind::Mbr, _) => Derivation::stated(g_rule(code, row, node), []),
+        }
+    })
+}
+
+fn g_rule(code: &Code, row: usize, node: usize) -> String {
+    let coefficient = |of: String| format!("the coefficient of x^{node} in {of}");
+    match (describe(code.generator()).rows, row.checked_sub(code.upper.dimension)) {
+        (Rows::Powers, _) => format!("(a^{node})^{row}"),
+        (Rows::Cauchy, _) if node < code.k() => "from the identity matrix".into(),
+        (Rows::Cauchy, _) => format!("1 / ({row} + {})", code.whole.points[node]),
+        (Rows::Systematic | Rows::Shifted, Some(shift)) => {
+            coefficient(format!("x^{shift}·f(x), where f generates the [n,d] code"))
+        }
+        (Rows::Shifted, None) => coefficient(format!("x^{row}·g(x), where g generates the code")),
+        (Rows::Systematic, None) => {
+            let lead = code.shape.full_length() - code.upper.dimension + row;
+            coefficient(format!("x^{lead} + (x^{lead} mod g(x)), where g generates the code"))
+        }
+    }
+}
+
+fn c(context: Context) -> MatrixFigure {
+    let table = context.table(Id::C, &context.case.encoded.c);
+    let table =
+        table.column_nodes(&Vec::from_iter(0..context.code.n())).caption("a column for each node");
+    table.derived(move |row, node| {
+        let u = &context.case.encoded.u;
+        let sources = Id::U.row(row, 0..u.width()).chain(Id::G.column(0..u.width(), node));
+        Derivation::stated(format!("row {row} of U times column {node} of G"), sources).sum(
+            &context.notation,
+            u.row(row),
+            context.code.g_column(node),
+        )
+    })
+}

@@ -1,0 +1,102 @@
+//! The evidence of the joint decoder's search.
+
+use std::rc::Rc;
+
+use super::context::Context;
+use crate::Matrix;
+use crate::algebra::polynomial;
+use crate::lab::figure::derivation::Derivation;
+use crate::lab::figure::id::Id;
+use crate::lab::figure::kinds::{Figure, Graph, MatrixFigure};
+use crate::lab::figure::table::{Mark, row_matrix};
+use crate::trace::{Evidence, Round, SharedLocator};
+
+pub fn figure(context: &Context, round: &Round, id: Id) -> Option<Figure> {
+    let search = round.search.as_ref()?;
+    let matrix = match (id, &search.evidence) {
+        (Id::Graph, Evidence::Agreement(agreement)) => {
+            let (nodes, clique) = (round.nodes.clone(), search.trusted.clone());
+            return Some(Figure::Graph(Rc::new(Graph {
+                nodes,
+                agreement: agreement.clone(),
+                clique,
+            })));
+        }
+        (Id::Agreement, Evidence::Agreement(matrix)) => {
+            agreement(context, round, matrix, &search.trusted)
+        }
+        (Id::Equations, Evidence::Locator(found)) => equations(context, round, found),
+        (Id::Locator, Evidence::Locator(found)) => locator(context, round, found),
+        _ => return None,
+    };
+    Some(Figure::Matrix(matrix))
+}
+
+fn agreement(context: &Context, round: &Round, matrix: &Matrix, trusted: &[usize]) -> MatrixFigure {
+    let (context, nodes, y) = (context.clone(), round.nodes.clone(), round.y.clone());
+    let in_clique: Vec<bool> = nodes.iter().map(|node| trusted.contains(node)).collect();
+    let table = context.table(Id::Agreement, matrix).row_nodes(&nodes).column_nodes(&nodes);
+    let table = table
+        .caption("1 where two nodes agree")
+        .mark(Mark::Chosen, &|i, j| in_clique[i] && in_clique[j]);
+    table.derived(move |i, j| {
+        let (code, a, b) = (&context.code, nodes[i], nodes[j]);
+        let side = |node: usize, column: usize| {
+            Derivation::default()
+                .sum(&context.notation, code.node_vector(node), &y.column(column))
+                .working
+        };
+        let columns = [(Id::G, a), (Id::G, b), (Id::Y, i), (Id::Y, j)];
+        let sources = columns.into_iter().flat_map(|(id, column)| id.column(0..code.d(), column));
+        let rule = format!(
+            "whether g_{a}ᵀy_{b} equals g_{b}ᵀy_{a}: {}, against {}",
+            side(a, j),
+            side(b, i)
+        );
+        Derivation::stated(rule, sources)
+    })
+}
+
+fn equations(context: &Context, round: &Round, found: &SharedLocator) -> MatrixFigure {
+    let from_rows = found.equations.height() - found.accused.len();
+    let each = from_rows / found.picked.len().max(1);
+    let picked = found.picked.iter().flat_map(|&node| std::iter::repeat_n(node, each));
+    let owners: Vec<usize> = picked.chain(found.accused.iter().copied()).collect();
+    let table = context.table(Id::Equations, &found.equations).row_nodes(&owners);
+    let table = table.split(Some(from_rows).filter(|&row| row > 0 && row < owners.len()), None);
+    let (notation, found, nodes) =
+        (context.notation.clone(), found.clone(), context.with_dropped(&round.nodes));
+    table.caption("a column for each power of x").derived(move |row, power| {
+        let node = owners[row];
+        let test =
+            Derivation::default().sum(&notation, found.equations.row(row), &found.locator).working;
+        let (what, sources) =
+            match nodes.iter().position(|&other| other == node).filter(|_| row < from_rows) {
+                Some(place) => (
+                    format!("syndrome {} of row {node} of P̃", row % each + power),
+                    Id::PTilde.row(place, 0..nodes.len()).collect(),
+                ),
+                None => (format!("node {node}’s point to the power {power}"), Vec::new()),
+            };
+        Derivation::stated(format!("{what}. This equation times the locator is {test}"), sources)
+    })
+}
+
+fn locator(context: &Context, round: &Round, found: &SharedLocator) -> MatrixFigure {
+    let (context, nodes, locator) =
+        (context.clone(), context.with_dropped(&round.nodes), found.locator.clone());
+    let at = |&node: &usize| {
+        polynomial::evaluate(&context.code.field, &locator, context.code.upper.points[node])
+    };
+    let values: Vec<_> = nodes.iter().map(at).collect();
+    let table = context.table(Id::Locator, &row_matrix(&values)).column_nodes(&nodes);
+    let table =
+        table.caption("the {locator}: 0 at a suspect").mark(Mark::Changed, &|_, j| values[j] == 0);
+    table.derived(move |_, j| {
+        let (notation, point) = (&context.notation, context.code.upper.points[nodes[j]]);
+        Derivation::stated(
+            format!("σ(x) = {} at x = {}", notation.polynomial(&locator), notation.show(point)),
+            [],
+        )
+    })
+}

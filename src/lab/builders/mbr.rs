@@ -1,0 +1,94 @@
+//! The matrices of a round of Algorithm 2.
+
+use std::ops::Range;
+
+use super::context::Context;
+use super::rows::{Decoded, error_at};
+use crate::Matrix;
+use crate::lab::figure::derivation::Derivation;
+use crate::lab::figure::id::Id;
+use crate::lab::figure::kinds::MatrixFigure;
+use crate::lab::figure::table::{Mark, Table, Verdict};
+use crate::trace::{MbrWork, Round};
+
+pub fn matrix(context: &Context, round: &Round, work: &MbrWork, id: Id) -> Option<MatrixFigure> {
+    let (code, nodes, u) = (&context.code, &round.nodes[..], &context.case.encoded.u);
+    let (k, d, source_width) = (code.k(), code.d(), nodes.len());
+    let lower = Decoded {
+        id: Id::Lower,
+        source: Id::Y,
+        first_row: k,
+        rows: &work.lower_rows,
+        nodes,
+        source_width,
+    };
+    let upper = Decoded {
+        id: Id::Upper,
+        source: Id::YPrime,
+        first_row: 0,
+        rows: &work.upper_rows,
+        ..lower
+    };
+    let true_upper =
+        || context.truth(&|| u.block(0..k, 0..k).times(&code.field, &code.g_at(0..k, nodes)));
+    let true_block = |rows: Range<usize>| context.truth(&|| u.block(rows.clone(), 0..k));
+    Some(match id {
+        Id::Lower | Id::A2 | Id::S if d == k => return None,
+        Id::Vectors => g_block(context, id, 0..k, nodes).redrawn(&|table| table.titled("{G_k}")),
+        Id::S => g_block(context, id, k..d, nodes),
+        Id::Lower => lower.matrix(context, &|mut table| {
+            let votes = |&node: &usize| {
+                let count =
+                    work.lower_rows.iter().filter(|row| error_at(row, node).is_some()).count();
+                (count, if count > 0 { Verdict::Suspected } else { Verdict::Trusted })
+            };
+            // The decoder judges no column unless every row decodes.
+            table.votes = nodes.iter().filter(|_| work.a2.is_some()).map(votes).collect();
+            table.compared_with(
+                context.truth(&|| context.true_columns(nodes).block(k..d, 0..nodes.len())),
+            )
+        }),
+        Id::A2 => lower
+            .solved(context, context.table(id, work.a2.as_ref()?).compared_with(true_block(k..d))),
+        Id::YPrime => {
+            let table = context
+                .table(id, work.y_prime.as_ref()?)
+                .column_nodes(nodes)
+                .compared_with(true_upper());
+            let erased: Vec<bool> = nodes.iter().map(|node| work.erased.contains(node)).collect();
+            y_prime(context, table.mark(Mark::Erased, &|_, j| erased[j]), round, work.a2.as_ref()?)
+        }
+        Id::Upper if !work.upper_rows.is_empty() => {
+            upper.matrix(context, &|table| table.compared_with(true_upper()))
+        }
+        Id::A1 => upper
+            .solved(context, context.table(id, work.a1.as_ref()?).compared_with(true_block(0..k))),
+        _ => return None,
+    })
+}
+
+fn g_block(context: &Context, id: Id, rows: Range<usize>, nodes: &[usize]) -> MatrixFigure {
+    let table = context.table(id, &context.code.g_at(rows.clone(), nodes)).column_nodes(nodes);
+    let nodes = nodes.to_vec();
+    table.caption("only these nodes").derived(move |row, j| {
+        let (row, node) = (rows.start + row, nodes[j]);
+        Derivation::stated(format!("G[{row}][{node}]"), [Id::G.at(row, node)])
+    })
+}
+
+fn y_prime(context: &Context, table: Table, round: &Round, a2: &Matrix) -> MatrixFigure {
+    let (context, nodes, y, a2) =
+        (context.clone(), round.nodes.clone(), round.y.clone(), a2.clone());
+    table.derived(move |row, j| {
+        let (node, lower) = (nodes[j], 0..a2.height());
+        let sources = [Id::Y.at(row, j)]
+            .into_iter()
+            .chain(Id::A2.column(lower.clone(), row))
+            .chain(Id::S.column(lower, j));
+        let left = [vec![y.at(row, j)], a2.column(row)].concat();
+        let right = [&[1], &context.code.g_column(node)[context.code.k()..]].concat();
+        let rule =
+            format!("Y[{row}][{node}] plus column {row} of Ã₂ times node {node}’s column of S");
+        Derivation::stated(rule, sources).sum(&context.notation, &left, &right)
+    })
+}

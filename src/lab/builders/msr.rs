@@ -1,0 +1,267 @@
+//! The matrices of a round of Algorithm 1.
+
+use std::cell::OnceCell;
+
+use super::context::Context;
+use super::rows::Decoded;
+use crate::codec::error::counted;
+use crate::lab::figure::derivation::Derivation;
+use crate::lab::figure::id::Id;
+use crate::lab::figure::kinds::MatrixFigure;
+use crate::lab::figure::table::{Mark, Table, Verdict};
+use crate::trace::{MsrWork, Round};
+use crate::{Matrix, Symbol};
+
+/// P comes from Z₁, and Q from Z₂.
+#[derive(Clone, Copy, PartialEq)]
+enum Half {
+    P,
+    Q,
+}
+
+struct Msr<'a> {
+    context: &'a Context,
+    round: &'a Round,
+    work: &'a MsrWork,
+    /// Those that were read, then the dropped ones.
+    nodes: Vec<usize>,
+}
+
+pub fn matrix(context: &Context, round: &Round, work: &MsrWork, id: Id) -> Option<MatrixFigure> {
+    let msr = Msr { context, round, work, nodes: context.with_dropped(&round.nodes) };
+    Some(match id {
+        Id::Vectors => msr.vectors(),
+        Id::Delta => msr.delta(),
+        Id::Product => msr.product(),
+        Id::PTilde => msr.tilde(id, Half::P),
+        Id::QTilde => msr.tilde(id, Half::Q),
+        Id::PHat => msr.p_hat(),
+        Id::QHat => msr.q_hat(),
+        Id::Errors => msr.errors(),
+        Id::Z1 => msr.z(id, Half::P, &work.z.as_ref()?[0]),
+        Id::Z2 => msr.z(id, Half::Q, &work.z.as_ref()?[1]),
+        _ => return None,
+    })
+}
+
+impl Msr<'_> {
+    fn square(&self, id: Id, matrix: &Matrix) -> Table {
+        self.context.table(id, matrix).row_nodes(&self.nodes).column_nodes(&self.nodes)
+    }
+
+    fn lambda(&self, place: usize) -> Symbol {
+        self.context.code.delta()[self.nodes[place]]
+    }
+
+    /// ḠᵀY as it would be with no lie. Only the liars' columns need working out.
+    fn true_product(&self) -> Matrix {
+        let (code, mut product) = (&self.context.code, self.work.product.clone());
+        for (j, &node) in self.round.nodes.iter().enumerate() {
+            let column = self.context.case.column(node);
+            if column != self.round.y.column(j) {
+                for (i, &other) in self.nodes.iter().enumerate() {
+                    *product.at_mut(i, j) = code.field.dot(code.node_vector(other), &column);
+                }
+            }
+        }
+        product
+    }
+
+    /// The true P or Q. Its diagonal is dear, so it is left 0 unless it is wanted.
+    fn true_square(&self, half: Half, with_diagonal: bool) -> Option<Matrix> {
+        let (code, u) = (&self.context.code, &self.context.case.encoded.u);
+        self.context.truth(&|| {
+            let (field, product) = (&code.field, self.true_product());
+            let p_diagonal = |i: usize| {
+                let g = code.node_vector(self.nodes[i]);
+                let terms = g.iter().zip(u.rows()).filter(|&(&factor, _)| factor != 0);
+                terms.fold(0, |sum, (&factor, row)| {
+                    sum ^ field.mul(factor, field.dot(&row[..g.len()], g))
+                })
+            };
+            Matrix::from_fn(self.nodes.len(), self.nodes.len(), |i, j| {
+                let q = match i == j {
+                    true if !with_diagonal => return 0,
+                    true => field.div(product.at(i, i) ^ p_diagonal(i), self.lambda(i)),
+                    false => field
+                        .div(product.at(i, j) ^ product.at(j, i), self.lambda(i) ^ self.lambda(j)),
+                };
+                if half == Half::Q { q } else { product.at(i, j) ^ field.mul(self.lambda(j), q) }
+            })
+        })
+    }
+
+    fn vectors(&self) -> MatrixFigure {
+        let (code, nodes) = (&self.context.code, self.nodes.clone());
+        let matrix =
+            Matrix::from_fn(nodes.len(), code.alpha(), |i, row| code.node_vector(nodes[i])[row]);
+        let (table, n) = (self.context.table(Id::Vectors, &matrix).row_nodes(&nodes), code.n());
+        table.caption("only these nodes").derived(move |i, row| match nodes[i] {
+            node if node < n => {
+                Derivation::stated(format!("G[{row}][{node}]"), [Id::G.at(row, node)])
+            }
+            node => Derivation::stated(format!("from the column of the dropped node {node}"), []),
+        })
+    }
+
+    fn delta(&self) -> MatrixFigure {
+        let (nodes, matrix) =
+            (self.nodes.clone(), Matrix::from_fn(self.nodes.len(), 1, |i, _| self.lambda(i)));
+        let table =
+            self.context.table(Id::Delta, &matrix).row_nodes(&nodes).caption("each node’s {λ}");
+        table.derived(move |i, _| {
+            Derivation::stated(format!("λ_{0}, node {0}’s own number", nodes[i]), [])
+        })
+    }
+
+    fn product(&self) -> MatrixFigure {
+        let table = self.square(Id::Product, &self.work.product);
+        let (context, nodes, y) = (self.context.clone(), self.nodes.clone(), self.round.y.clone());
+        table.compared_with(self.context.truth(&|| self.true_product())).derived(move |i, j| {
+            let (code, a, b) = (&context.code, nodes[i], nodes[j]);
+            let vector = Id::Vectors.row(i, 0..code.alpha());
+            if j >= y.width() {
+                return Derivation::stated(format!("the dropped node {b} stores zeros"), vector);
+            }
+            let sources = vector.chain(Id::Y.column(0..code.alpha(), j));
+            Derivation::stated(format!("node {a}’s column of Ḡ times what node {b} sent"), sources)
+                .sum(&context.notation, code.node_vector(a), &y.column(j))
+        })
+    }
+
+    fn tilde(&self, id: Id, half: Half) -> MatrixFigure {
+        let matrix = if half == Half::P { &self.work.p_tilde } else { &self.work.q_tilde }.clone();
+        let table = self
+            .square(id, &matrix)
+            .each(&|i, j, entry| entry.value = entry.value.filter(|_| i != j));
+        let (context, nodes, product) =
+            (self.context.clone(), self.nodes.clone(), self.work.product.clone());
+        table.compared_with(self.true_square(half, false)).derived(move |i, j| {
+            if i == j {
+                let rule = "unknown: the diagonal has no mirror entry, so it is an erasure";
+                return Derivation::stated(rule, [Id::Product.at(i, i)]);
+            }
+            let (notation, delta, a, b) =
+                (&context.notation, context.code.delta(), nodes[i], nodes[j]);
+            let [here, mirror, la, lb] = [product.at(i, j), product.at(j, i), delta[a], delta[b]]
+                .map(|symbol| notation.factor(symbol));
+            let (rule, top) = match half {
+                Half::P => (
+                    format!("λ_{a}·ḠᵀY[{a}][{b}] + λ_{b}·ḠᵀY[{b}][{a}]"),
+                    format!("{la}·{here} + {lb}·{mirror}"),
+                ),
+                Half::Q => (format!("ḠᵀY[{a}][{b}] + ḠᵀY[{b}][{a}]"), format!("{here} + {mirror}")),
+            };
+            let sources = [
+                Id::Product.at(i, j),
+                Id::Product.at(j, i),
+                Id::Delta.at(i, 0),
+                Id::Delta.at(j, 0),
+            ];
+            Derivation::stated(format!("({rule}) / (λ_{a} + λ_{b})"), sources)
+                .working(format!("({top}) / ({la} + {lb}) = {}", notation.show(matrix.at(i, j))))
+        })
+    }
+
+    fn p_hat(&self) -> MatrixFigure {
+        let (rows, nodes) = (&self.work.rows, &self.nodes);
+        let decoded = Decoded {
+            id: Id::PHat,
+            source: Id::PTilde,
+            first_row: 0,
+            rows,
+            nodes,
+            source_width: nodes.len(),
+        };
+        decoded.matrix(self.context, &|table| {
+            table.row_nodes(nodes).compared_with(self.true_square(Half::P, true))
+        })
+    }
+
+    /// Row a of P plus λ_a times row a of Q is known even if node a lies, so Q̂ follows from P̂.
+    fn q_hat(&self) -> MatrixFigure {
+        let (context, nodes, product) =
+            (self.context.clone(), self.nodes.clone(), self.work.product.clone());
+        let p_hat: Vec<_> = self.work.rows.iter().map(|row| row.codeword.clone()).collect();
+        let table = self.square(Id::QHat, &product).each(&|i, j, entry| {
+            let from_p = |word: &Vec<Symbol>| {
+                context.code.field.div(product.at(j, i) ^ word[j], self.lambda(i))
+            };
+            entry.value = p_hat[i].as_ref().map(from_p);
+            if i != j && entry.value.is_some_and(|value| value != self.work.q_tilde.at(i, j)) {
+                entry.mark = Mark::Changed;
+            }
+        });
+        table.compared_with(self.true_square(Half::Q, true)).derived(move |i, j| {
+            let (a, b, sources) = (nodes[i], nodes[j], [Id::Product.at(j, i), Id::PHat.at(i, j)]);
+            let Some(word) = &p_hat[i] else {
+                return Derivation::stated("unknown: this row of P̃ did not decode", sources);
+            };
+            let (notation, lambda) = (&context.notation, context.code.delta()[a]);
+            let value = notation.show(context.code.field.div(product.at(j, i) ^ word[j], lambda));
+            let [sum, p, lambda] =
+                [product.at(j, i), word[j], lambda].map(|symbol| notation.factor(symbol));
+            Derivation::stated(format!("(ḠᵀY[{b}][{a}] + P̂[{a}][{b}]) / λ_{a}"), sources)
+                .working(format!("({sum} + {p}) / {lambda} = {value}"))
+        })
+    }
+
+    fn errors(&self) -> MatrixFigure {
+        let (work, v) = (self.work, (self.round.nodes.len() - self.context.code.k()) / 2);
+        let mut table = self.square(Id::Errors, &work.p_tilde).each(&|i, j, entry| {
+            let word = work.rows[i].codeword.as_ref().filter(|_| i != j);
+            entry.value = word.map(|word| word[j] ^ work.p_tilde.at(i, j));
+            entry.mark = if entry.value.unwrap_or(0) != 0 { Mark::Changed } else { Mark::Plain };
+        });
+        let verdict = |count: usize| match count.saturating_sub(v) {
+            0 => Verdict::Trusted,
+            1 => Verdict::Unclear,
+            _ => Verdict::Suspected,
+        };
+        table.votes = work.column_counts.iter().map(|&count| (count, verdict(count))).collect();
+        table.caption = format!("suspected from {} votes", v + 2);
+        let (errors, p_tilde) = (table.clone(), work.p_tilde.clone());
+        table.derived(move |i, j| {
+            let (notation, sources) = (&errors.notation, [Id::PHat.at(i, j), Id::PTilde.at(i, j)]);
+            let total = format!(
+                "column {} has {}",
+                errors.columns.labels[j],
+                counted(errors.votes[j].0, "vote")
+            );
+            let Some(error) = errors.at(i, j).value else {
+                let rule =
+                    format!("no vote: on the diagonal, or in a row that did not decode ({total})");
+                return Derivation::stated(rule, sources);
+            };
+            let [after, before] =
+                [error ^ p_tilde.at(i, j), p_tilde.at(i, j)].map(|symbol| notation.factor(symbol));
+            Derivation::stated(format!("P̂ + P̃ here ({total})"), sources)
+                .working(format!("{after} + {before} = {}", notation.show(error)))
+        })
+    }
+
+    fn z(&self, id: Id, half: Half, z: &Matrix) -> MatrixFigure {
+        let (context, alpha) = (self.context.clone(), self.context.code.alpha());
+        let (source, name, first) =
+            if half == Half::P { (Id::PHat, "P̂", 0) } else { (Id::QHat, "Q̂", alpha) };
+        let truth = context.truth(&|| context.case.encoded.u.block(0..alpha, first..first + alpha));
+        let (chosen, z, inverse) = (self.work.chosen.clone(), z.clone(), OnceCell::new());
+        let places: Vec<usize> =
+            (0..self.nodes.len()).filter(|&i| chosen.contains(&self.nodes[i])).collect();
+        context.table(id, &z).compared_with(truth).derived(move |row, column| {
+            let code = &context.code;
+            let sources = places.iter().flat_map(|&i| places.iter().map(move |&j| source.at(i, j)));
+            // Z·Ḡ_α is the block with Ḡ_αᵀ undone on its left.
+            let half_undone: Vec<_> = chosen
+                .iter()
+                .map(|&node| code.field.dot(z.row(row), code.node_vector(node)))
+                .collect();
+            let inverse = inverse.get_or_init(|| code.inverse_at(&chosen));
+            Derivation::stated(
+                format!("row {row} of (Ḡ_αᵀ)⁻¹·{name}_α times column {column} of Ḡ_α⁻¹"),
+                sources,
+            )
+            .sum(&context.notation, &half_undone, &inverse.column(column))
+        })
+    }
+}

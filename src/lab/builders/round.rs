@@ -1,0 +1,74 @@
+//! All the figures of one round. Each is made once, and only if it is wanted.
+
+use std::cell::RefCell;
+
+use super::context::Context;
+use super::{candidate, encoding, joint, mbr, msr, repair, rows, tables, update};
+use crate::lab::case::display::DisplayOptions;
+use crate::lab::case::scenario::Operation;
+use crate::lab::figure::id::Id;
+use crate::lab::figure::kinds::Figure;
+use crate::lab::run::record::Record;
+use crate::lab::run::steps::Run;
+use crate::lab::run::update::Comparison;
+use crate::trace::{Round, Work};
+
+pub struct RoundFigures {
+    pub context: Context,
+    pub record: Record,
+    pub comparisons: Vec<Comparison>,
+    made: RefCell<Vec<(Id, Option<Figure>)>>,
+}
+
+impl RoundFigures {
+    pub fn new(run: &Run, round: usize, display: DisplayOptions) -> RoundFigures {
+        RoundFigures {
+            context: Context::new(&run.scenario, display),
+            record: run.rounds[round].record.clone(),
+            comparisons: run.comparisons.clone(),
+            made: RefCell::default(),
+        }
+    }
+
+    /// `None` if the round did not come to it.
+    pub fn figure(&self, id: Id) -> Option<Figure> {
+        let known = self.made.borrow().iter().find(|(made, _)| *made == id).cloned();
+        known.map(|(_, figure)| figure).unwrap_or_else(|| {
+            let figure = self.make(id);
+            self.made.borrow_mut().push((id, figure.clone()));
+            figure
+        })
+    }
+
+    fn make(&self, id: Id) -> Option<Figure> {
+        let context = &self.context;
+        let own = match (&self.record, &context.scenario.operation) {
+            (Record::Decoded(round), _) => decoded(context, round, id),
+            (Record::Repaired(round), Operation::Repair(repairing)) => {
+                repair::figure(context, round, repairing.lost, id)
+            }
+            (_, Operation::Update(_)) => update::figure(context, &self.comparisons, id),
+            (_, Operation::Decode(_) | Operation::Repair(_)) => None,
+        };
+        let shared = || {
+            encoding::matrix(context, id).or_else(|| tables::matrix(&context.notation.field, id))
+        };
+        own.or_else(|| shared().map(Figure::Matrix))
+    }
+}
+
+fn decoded(context: &Context, round: &Round, id: Id) -> Option<Figure> {
+    if id == Id::Y {
+        let matrix = rows::received(context, &round.nodes, &round.y, "what the nodes sent");
+        return Some(Figure::Matrix(matrix));
+    }
+    let matrix = match &round.work {
+        Work::Msr(work) => msr::matrix(context, round, work, id),
+        Work::Mbr(work) => mbr::matrix(context, round, work, id),
+        Work::Rows(work) => rows::whole(context, round, work, id),
+    };
+    matrix
+        .map(Figure::Matrix)
+        .or_else(|| candidate::figure(context, round, id))
+        .or_else(|| joint::figure(context, round, id))
+}

@@ -1,0 +1,177 @@
+//! What the nodes sent, and rows that have been through the Reed–Solomon decoder.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use super::context::Context;
+use crate::codec::error::counted;
+use crate::lab::figure::derivation::Derivation;
+use crate::lab::figure::id::Id;
+use crate::lab::figure::kinds::{MatrixFigure, RowReport};
+use crate::lab::figure::table::{Mark, Table};
+use crate::lab::text::phrases::joined;
+use crate::trace::{Round, RowDecoding, RowsWork};
+use crate::{Kind, Matrix, Symbol};
+
+pub const OPENS: &str = "click a row to open it";
+
+/// Y: the columns that these nodes go by.
+pub fn received(context: &Context, nodes: &[usize], y: &Matrix, caption: &str) -> MatrixFigure {
+    let lower_block = match context.code.kind() {
+        Kind::Msr => None,
+        Kind::Mbr => Some(context.code.k()).filter(|&k| k < y.height()),
+    };
+    let table =
+        context.table(Id::Y, y).column_nodes(nodes).split(lower_block, None).caption(caption);
+    let table = table.compared_with(context.truth(&|| context.true_columns(nodes)));
+    let (context, nodes, y) = (context.clone(), nodes.to_vec(), y.clone());
+    table.derived(move |row, j| {
+        let (node, notation) = (nodes[j], &context.notation);
+        let (sent, stored) = (y.at(row, j), context.case.encoded.c.at(row, node));
+        let derivation = Derivation::stated(
+            format!("what node {node} gives for C[{row}][{node}]"),
+            [Id::C.at(row, node)],
+        );
+        if sent == stored || !context.shows_truth {
+            return derivation;
+        }
+        let [stored, lie] = [stored, sent ^ stored].map(|symbol| notation.factor(symbol));
+        derivation.working(format!("{stored} + the lie {lie} = {}", notation.show(sent)))
+    })
+}
+
+/// The decoded rows of the matrix `source`, from its row `first_row` on.
+pub struct Decoded<'a> {
+    pub id: Id,
+    pub source: Id,
+    pub first_row: usize,
+    pub rows: &'a [RowDecoding],
+    /// The dropped nodes, if any, are last.
+    pub nodes: &'a [usize],
+    /// How many of `nodes` have a column in `source`.
+    pub source_width: usize,
+}
+
+impl Decoded<'_> {
+    pub fn matrix(&self, context: &Context, finish: &dyn Fn(Table) -> Table) -> MatrixFigure {
+        let Decoded { id, source, first_row, source_width, .. } = *self;
+        let (rows, nodes): (Rc<[RowDecoding]>, Rc<[usize]>) = (self.rows.into(), self.nodes.into());
+        let mut table = context
+            .table(id, &Matrix::zero(rows.len(), nodes.len()))
+            .column_nodes(&nodes)
+            .caption(OPENS)
+            .each(&|row, j, entry| entry.value = rows[row].codeword.as_ref().map(|word| word[j]))
+            .mark(Mark::Changed, &|row, j| error_at(&rows[row], nodes[j]).is_some());
+        table.rows.labels.iter_mut().for_each(|label| *label += first_row);
+
+        let (notation, decodings, labels) = (context.notation.clone(), rows.clone(), nodes.clone());
+        let matrix = finish(table).derived(move |row, j| {
+            let (decoding, row) = (&decodings[row], first_row + row);
+            let whole_row = source.row(row, 0..source_width);
+            let Some(value) = decoding.codeword.as_ref().map(|word| word[j]) else {
+                return Derivation::stated(
+                    "unknown: this row has no codeword within reach",
+                    whole_row,
+                );
+            };
+            match error_at(decoding, labels[j]) {
+                Some(error) => {
+                    let [before, added] =
+                        [value ^ error, error].map(|symbol| notation.factor(symbol));
+                    Derivation::stated("corrected from the rest of its row", whole_row)
+                        .working(format!("{before} + the error {added} = {}", notation.show(value)))
+                }
+                None if decoding.erasures.contains(&labels[j]) => {
+                    Derivation::stated("an erasure, filled in from the rest of its row", whole_row)
+                }
+                None if j >= source_width => {
+                    Derivation::stated("a dropped node counts as sending 0", [])
+                }
+                None => Derivation::stated("left as it was", [source.at(row, j)]),
+            }
+        });
+        let context = context.clone();
+        MatrixFigure {
+            report: Some(Rc::new(move |row| report(&context, &rows[row], nodes.len()))),
+            ..matrix
+        }
+    }
+
+    /// A matrix whose rows are these rows with the generator undone on their first columns.
+    pub fn solved(&self, context: &Context, table: Table) -> MatrixFigure {
+        let (source, dimension) = (self.id, table.width());
+        let words: Vec<Vec<Symbol>> =
+            self.rows.iter().map(|row| row.codeword.clone().unwrap_or_default()).collect();
+        let (context, nodes, inverse) =
+            (context.clone(), self.nodes[..dimension].to_vec(), OnceCell::new());
+        table.derived(move |row, column| {
+            let inverse = inverse.get_or_init(|| context.code.inverse_at(&nodes));
+            let rule = format!(
+                "the first {} of the decoded row, times column {column} of the generator’s \
+                 inverse at their nodes",
+                counted(dimension, "symbol")
+            );
+            Derivation::stated(rule, source.row(row, 0..dimension)).sum(
+                &context.notation,
+                &words[row],
+                &inverse.column(column),
+            )
+        })
+    }
+}
+
+pub fn error_at(decoding: &RowDecoding, node: usize) -> Option<Symbol> {
+    decoding.corrections.iter().find(|&&(at, _)| at == node).map(|&(_, error)| error)
+}
+
+fn report(context: &Context, decoding: &RowDecoding, length: usize) -> RowReport {
+    let notation = &context.notation;
+    let or_none = |text: String| if text.is_empty() { "none".into() } else { text };
+    let correctable = decoding.syndromes.len().saturating_sub(decoding.erasures.len()) / 2;
+    let correction = |&(node, error): &(usize, Symbol)| {
+        let root = notation.show(context.code.upper.points[node]);
+        format!("add {} at node {node} (the root x = {root})", notation.factor(error))
+    };
+    let result = match &decoding.codeword {
+        Some(_) => or_none(joined(decoding.corrections.iter().map(correction), "; ")),
+        None if decoding.locator.len() > correctable + 1 => {
+            "impossible: the locator’s degree is past the reach".into()
+        }
+        None => "impossible: the locator has too few roots among the nodes".into(),
+    };
+    let erasures = decoding.erasures.iter().map(|node| format!("node {node}"));
+    vec![
+        ("Reach", format!("{} among {}", counted(correctable, "error"), counted(length, "symbol"))),
+        ("{Erasures}", or_none(joined(erasures, ", "))),
+        ("{Syndromes}", or_none(notation.list(&decoding.syndromes))),
+        ("{Locator}", or_none(notation.polynomial(&decoding.locator))),
+        ("Corrections", result),
+    ]
+}
+
+/// A later round of the earlier MSR decoder.
+pub fn whole(context: &Context, round: &Round, work: &RowsWork, id: Id) -> Option<MatrixFigure> {
+    let (nodes, source_width) = (&context.with_dropped(&round.nodes), round.nodes.len());
+    let decoded = Decoded {
+        id: Id::Rows,
+        source: Id::Y,
+        first_row: 0,
+        rows: &work.rows,
+        nodes,
+        source_width,
+    };
+    match id {
+        Id::Rows => Some(decoded.matrix(context, &|table| {
+            table.compared_with(context.truth(&|| context.true_columns(nodes)))
+        })),
+        Id::UTilde => {
+            let u = work.u.as_ref()?;
+            let table = context.table(id, u).split(None, Some(u.height()));
+            Some(decoded.solved(
+                context,
+                table.compared_with(context.truth(&|| context.case.encoded.u.clone())),
+            ))
+        }
+        _ => None,
+    }
+}

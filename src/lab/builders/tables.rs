@@ -1,0 +1,51 @@
+//! The arithmetic of a small field, as tables.
+
+use std::sync::Arc;
+
+use crate::algebra::field::Field;
+use crate::lab::figure::derivation::Derivation;
+use crate::lab::figure::id::Id;
+use crate::lab::figure::kinds::MatrixFigure;
+use crate::lab::figure::table::Table;
+use crate::lab::text::notation::{Format, Notation};
+use crate::{Matrix, Symbol};
+
+const LARGEST_FIELD: usize = 16;
+
+pub fn matrix(field: &Arc<Field>, id: Id) -> Option<MatrixFigure> {
+    let (field, size, bits) = (field.clone(), field.size(), field.bits() as usize);
+    let notation = Notation { format: Format::Integer, field: field.clone() };
+    let square = |entry: &dyn Fn(Symbol, Symbol) -> Symbol| {
+        let matrix = Matrix::from_fn(size, size, |a, b| entry(a as Symbol, b as Symbol));
+        Table::new(id, &notation, &matrix).caption(format!("in GF({size})"))
+    };
+    match id {
+        _ if size > LARGEST_FIELD => None,
+        Id::Sums => Some(square(&|a, b| a ^ b).derived(move |a, b| {
+            let working = format!("{a:0bits$b} + {b:0bits$b} = {:0bits$b} = {}", a ^ b, a ^ b);
+            Derivation::stated("XOR of the bits", []).working(working)
+        })),
+        Id::Products => {
+            Some(square(&|a, b| field.mul(a, b)).derived(move |a, b| product(&field, a, b)))
+        }
+        Id::Powers => {
+            let powers = Matrix::from_fn(1, size, |_, exponent| field.exp(exponent));
+            let table = Table::new(id, &notation, &powers).caption("a to the power above");
+            Some(table.derived(|_, exponent| Derivation::stated(format!("a^{exponent}"), [])))
+        }
+        _ => None,
+    }
+}
+
+fn product(field: &Field, a: usize, b: usize) -> Derivation {
+    let (a, b, order) = (a as Symbol, b as Symbol, field.size() - 1);
+    if a == 0 || b == 0 {
+        return Derivation::stated("0 times anything", []).working("0".into());
+    }
+    let (i, j) = (field.log(a), field.log(b));
+    Derivation::stated(format!("add the exponents, modulo {order}"), []).working(format!(
+        "{a}·{b} = a^{i}·a^{j} = a^{} = {}",
+        (i + j) % order,
+        field.mul(a, b)
+    ))
+}

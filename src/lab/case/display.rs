@@ -1,0 +1,65 @@
+//! How a case is shown, and at which step.
+
+use crate::codec::parameters::named_choices;
+use crate::lab::link::error::Result;
+use crate::lab::link::param::Param;
+use crate::lab::link::params::Link;
+use crate::lab::text::notation::Format;
+
+named_choices! {
+    #[derive(Default)]
+    pub enum Layout {
+        /// The step's own inputs and results, fitted to the window.
+        #[default]
+        Stage = "stage",
+        /// Every matrix of the round so far, on a page that scrolls.
+        All = "all",
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct DisplayOptions {
+    pub format: Format,
+    /// Whether to show what is true, beside what the collector sees.
+    pub truth: bool,
+    pub layout: Layout,
+    pub present: bool,
+    pub embed: bool,
+}
+
+impl DisplayOptions {
+    pub fn read(link: &Link) -> Result<DisplayOptions> {
+        Ok(DisplayOptions {
+            format: link.choice(Param::Format, Format::ALL)?.unwrap_or_default(),
+            truth: link.flag(Param::Truth)?,
+            layout: link.choice(Param::Layout, Layout::ALL)?.unwrap_or_default(),
+            present: link.flag(Param::Present)?,
+            embed: link.flag(Param::Embed)?,
+        })
+    }
+}
+
+/// The step that is asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cursor {
+    At(usize),
+    End,
+}
+
+impl Cursor {
+    pub fn read(link: &Link) -> Result<Cursor> {
+        match link.filled(Param::Step) {
+            Some("end") => Ok(Cursor::End),
+            _ => Ok(Cursor::At(link.number::<u32>(Param::Step)?.unwrap_or(0) as usize)),
+        }
+    }
+}
+
+impl std::fmt::Display for Cursor {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Cursor::At(step) => step.fmt(formatter),
+            Cursor::End => formatter.write_str("end"),
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! The names of the figures, and of their cells.
+
+use crate::Generator;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Id {
+    Message,
+    U,
+    G,
+    C,
+    Y,
+    /// Ḡᵀ for MSR and G_k for MBR, at the nodes of the round.
+    Vectors,
+    Delta,
+    Product,
+    PTilde,
+    QTilde,
+    PHat,
+    QHat,
+    Errors,
+    Z1,
+    Z2,
+    Lower,
+    A2,
+    /// The lower block of an MBR code's G, at the nodes of the round.
+    S,
+    YPrime,
+    Upper,
+    A1,
+    Rows,
+    UTilde,
+    Candidate(FoundBy),
+    /// A candidate read as text.
+    Words(FoundBy),
+    Check(FoundBy),
+    Graph,
+    Agreement,
+    Equations,
+    Locator,
+    LostVector,
+    Helped,
+    HelpedHat,
+    Projection,
+    Rebuilt,
+    Traffic,
+    /// C after an update under this generator.
+    Updated(Generator),
+    Costs,
+    Sums,
+    Products,
+    Powers,
+    Votes,
+    Liar,
+}
+
+/// What found a candidate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FoundBy {
+    Round,
+    Search,
+}
+
+impl Id {
+    /// Its name in `data-matrix` and in saved runs, and its title in markup.
+    fn names(self) -> (&'static str, &'static str) {
+        match self {
+            Id::Message => ("message", "Message"),
+            Id::U => ("U", "{U}"),
+            Id::G => ("G", "{G}"),
+            Id::C => ("C", "{C}"),
+            Id::Y => ("Y", "{Y}"),
+            Id::Vectors => ("G-read", "{Ḡ}ᵀ"),
+            Id::Delta => ("delta", "{Δ}"),
+            Id::Product => ("GtY", "{ḠᵀY}"),
+            Id::PTilde => ("P-tilde", "{P̃}"),
+            Id::QTilde => ("Q-tilde", "{Q̃}"),
+            Id::PHat => ("P-hat", "{P̂}"),
+            Id::QHat => ("Q-hat", "{Q̂}"),
+            Id::Errors => ("E", "{E_P}"),
+            Id::Z1 => ("Z1", "{Z₁}"),
+            Id::Z2 => ("Z2", "{Z₂}"),
+            Id::Lower => ("lower", "Ĉ lower"),
+            Id::A2 => ("A2", "{Ã₂}"),
+            Id::S => ("S-read", "{S}"),
+            Id::YPrime => ("Y-prime", "{Y′}"),
+            Id::Upper => ("upper", "Ĉ upper"),
+            Id::A1 => ("A1", "{Ã₁}"),
+            Id::Rows => ("rows", "Ĉ"),
+            Id::UTilde => ("U-tilde", "{Ũ}"),
+            Id::Candidate(FoundBy::Round) => ("m", "{m̃}"),
+            Id::Candidate(FoundBy::Search) => ("m-joint", "{m̃}"),
+            Id::Words(FoundBy::Round) => ("words", "As text"),
+            Id::Words(FoundBy::Search) => ("words-joint", "As text"),
+            Id::Check(FoundBy::Round) => ("check", "The check"),
+            Id::Check(FoundBy::Search) => ("check-joint", "The check"),
+            Id::Graph => ("graph", "Who agrees"),
+            Id::Agreement => ("agreement", "Agreement"),
+            Id::Equations => ("equations", "Equations"),
+            Id::Locator => ("locator", "σ(x_j)"),
+            Id::LostVector => ("g-lost", "{g_f}"),
+            Id::Helped => ("h", "{h}"),
+            Id::HelpedHat => ("h-hat", "{ĥ}"),
+            Id::Projection => ("projection", "g_fᵀU"),
+            Id::Rebuilt => ("rebuilt", "y_f"),
+            Id::Traffic => ("traffic", "Symbols moved"),
+            Id::Updated(_) => ("C", "{C}"),
+            Id::Costs => ("costs", "Symbols rewritten"),
+            Id::Sums => ("sums", "Sums"),
+            Id::Products => ("products", "Products"),
+            Id::Powers => ("powers", "Powers"),
+            Id::Votes => ("counts", "Corrections"),
+            Id::Liar => ("liar", "Liar"),
+        }
+    }
+
+    pub fn name(self) -> String {
+        match self {
+            Id::Updated(generator) => format!("C-{generator}"),
+            _ => self.names().0.into(),
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        self.names().1
+    }
+
+    pub fn at(self, row: usize, column: usize) -> Cell {
+        Cell { of: self, row, column }
+    }
+
+    pub fn row(self, row: usize, columns: std::ops::Range<usize>) -> impl Iterator<Item = Cell> {
+        columns.map(move |column| self.at(row, column))
+    }
+
+    pub fn column(self, rows: std::ops::Range<usize>, column: usize) -> impl Iterator<Item = Cell> {
+        rows.map(move |row| self.at(row, column))
+    }
+}
+
+/// A cell by its place in a matrix, which is not always its label.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cell {
+    pub of: Id,
+    pub row: usize,
+    pub column: usize,
+}

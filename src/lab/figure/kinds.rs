@@ -1,0 +1,110 @@
+//! One thing on the stage.
+
+use std::rc::Rc;
+
+use super::derivation::Derivation;
+use super::table::Table;
+use crate::{Generator, Matrix};
+
+#[derive(Clone, PartialEq)]
+pub enum Figure {
+    Matrix(MatrixFigure),
+    BarChart(Rc<BarChart>),
+    Graph(Rc<Graph>),
+    Check(Rc<CheckCard>),
+    /// A decoded message read as text. It is the user's, so never markup.
+    Words(String),
+}
+
+/// Labelled lines that describe one row's Reed–Solomon decoding.
+pub type RowReport = Vec<(&'static str, String)>;
+
+/// A matrix, with where each cell came from.
+#[derive(Clone)]
+pub struct MatrixFigure {
+    pub table: Rc<Table>,
+    pub derive: Option<Rc<dyn Fn(usize, usize) -> Derivation>>,
+    pub report: Option<Rc<dyn Fn(usize) -> RowReport>>,
+}
+
+impl PartialEq for MatrixFigure {
+    fn eq(&self, other: &MatrixFigure) -> bool {
+        Rc::ptr_eq(&self.table, &other.table)
+    }
+}
+
+impl Table {
+    pub fn plain(self) -> MatrixFigure {
+        MatrixFigure { table: Rc::new(self), derive: None, report: None }
+    }
+
+    pub fn derived(self, derive: impl Fn(usize, usize) -> Derivation + 'static) -> MatrixFigure {
+        MatrixFigure { derive: Some(Rc::new(derive)), ..self.plain() }
+    }
+}
+
+impl MatrixFigure {
+    /// Where a cell came from. A cell that takes no arithmetic has its value for its working.
+    pub fn explain(&self, row: usize, column: usize) -> Option<Derivation> {
+        let table =
+            Some(&self.table).filter(|table| row < table.height() && column < table.width())?;
+        let derivation = self.derive.as_ref()?(row, column);
+        Some(match table.at(row, column).value.filter(|_| derivation.working.is_empty()) {
+            Some(value) => derivation.working(table.notation.show(value)),
+            None => derivation,
+        })
+    }
+
+    /// The same matrix, drawn another way.
+    pub fn redrawn(&self, change: &dyn Fn(Table) -> Table) -> MatrixFigure {
+        MatrixFigure { table: Rc::new(change(Table::clone(&self.table))), ..self.clone() }
+    }
+}
+
+impl Figure {
+    pub fn matrix(&self) -> Option<&MatrixFigure> {
+        match self {
+            Figure::Matrix(matrix) => Some(matrix),
+            Figure::BarChart(_) | Figure::Graph(_) | Figure::Check(_) | Figure::Words(_) => None,
+        }
+    }
+}
+
+/// Lengths to one scale.
+#[derive(Clone, PartialEq)]
+pub struct BarChart {
+    pub title: &'static str,
+    pub bars: Vec<Bar>,
+    /// A length that no bar can be under, and what to call it.
+    pub floor: Option<(f64, String)>,
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub struct Bar {
+    pub label: &'static str,
+    pub length: f64,
+    /// The length in words.
+    pub figure: String,
+    pub remark: String,
+    /// Into how many equal parts it is drawn: one for each node that sends.
+    pub parts: usize,
+    pub is_subject: bool,
+    /// The generator that a click on it chooses.
+    pub generator: Option<Generator>,
+}
+
+/// Which nodes agree with each other.
+#[derive(PartialEq)]
+pub struct Graph {
+    pub nodes: Vec<usize>,
+    pub agreement: Matrix,
+    pub clique: Vec<usize>,
+}
+
+/// Two labelled values that should be equal.
+#[derive(PartialEq)]
+pub struct CheckCard {
+    pub found: (String, String),
+    pub expected: (String, String),
+    pub passed: bool,
+}

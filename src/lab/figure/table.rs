@@ -1,0 +1,181 @@
+//! Everything about a matrix that is drawn.
+
+use super::id::Id;
+use crate::lab::text::markup;
+use crate::lab::text::notation::Notation;
+use crate::{Matrix, Symbol};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mark {
+    #[default]
+    Plain,
+    /// The decoder corrected it, or an update rewrites it.
+    Changed,
+    /// An update rewrites it only because the CRC or hash changes too.
+    ChangedByCheck,
+    /// The decoder sets it aside.
+    Erased,
+    /// The step works from it.
+    Chosen,
+    /// A lesson or an exercise asks for it, so it has no value yet.
+    Asked,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Entry {
+    /// `None` is unknown.
+    pub value: Option<Symbol>,
+    pub mark: Mark,
+    /// It differs from the truth, which the decoder cannot know.
+    pub wrong: bool,
+    /// The sentence or the lesson on view speaks of it.
+    pub lit: bool,
+}
+
+/// One of the decoder's thresholds, as it applies to a column's votes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Trusted,
+    Unclear,
+    Suspected,
+}
+
+/// The labels along one side of a matrix.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Axis {
+    pub labels: Vec<usize>,
+    pub are_nodes: bool,
+    /// Where a second block starts.
+    pub split: Option<usize>,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Table {
+    pub id: Id,
+    pub title: &'static str,
+    pub caption: String,
+    pub notation: Notation,
+    pub entries: Vec<Entry>,
+    pub rows: Axis,
+    pub columns: Axis,
+    /// Under each column, how many rows corrected it.
+    pub votes: Vec<(usize, Verdict)>,
+    /// Whether it is one list, folded into rows.
+    pub is_folded: bool,
+}
+
+impl Table {
+    pub fn new(id: Id, notation: &Notation, matrix: &Matrix) -> Table {
+        let axis = |count| Axis { labels: (0..count).collect(), are_nodes: false, split: None };
+        let mut entries = Vec::with_capacity(matrix.height() * matrix.width());
+        for row in matrix.rows() {
+            entries.extend(
+                row.iter().map(|&symbol| Entry { value: Some(symbol), ..Entry::default() }),
+            );
+        }
+        Table {
+            id,
+            title: id.title(),
+            caption: String::new(),
+            notation: notation.clone(),
+            entries,
+            rows: axis(matrix.height()),
+            columns: axis(matrix.width()),
+            votes: Vec::new(),
+            is_folded: false,
+        }
+    }
+
+    /// One list, in rows of `width`, which divides its length.
+    pub fn folded(id: Id, notation: &Notation, symbols: &[Symbol], width: usize) -> Table {
+        let mut table = Table::new(id, notation, &fold(symbols, width));
+        table.rows.labels.iter_mut().for_each(|label| *label *= width);
+        Table { is_folded: true, ..table }
+    }
+
+    pub fn height(&self) -> usize {
+        self.rows.labels.len()
+    }
+
+    pub fn width(&self) -> usize {
+        self.columns.labels.len()
+    }
+
+    pub fn at(&self, row: usize, column: usize) -> Entry {
+        self.entries[row * self.width() + column]
+    }
+
+    /// In markup with no terms, such as `P̃[0][2]`.
+    pub fn cell_name(&self, row: usize, column: usize) -> String {
+        let name = markup::plain(self.title);
+        let (row, column) = (self.rows.labels[row], self.columns.labels[column]);
+        match (self.height(), self.width()) {
+            _ if self.is_folded => format!("{name}[{}]", row + column),
+            (1, 1) => name,
+            (1, _) => format!("{name}[{column}]"),
+            (_, 1) => format!("{name}[{row}]"),
+            _ => format!("{name}[{row}][{column}]"),
+        }
+    }
+
+    /// The cells that belong to a node: its column, its row, or both.
+    pub fn cells_of(&self, node: usize) -> Vec<(usize, usize)> {
+        let owns = |axis: &Axis, at: usize| axis.are_nodes && axis.labels[at] == node;
+        let all =
+            (0..self.height()).flat_map(|row| (0..self.width()).map(move |column| (row, column)));
+        all.filter(|&(row, column)| owns(&self.rows, row) || owns(&self.columns, column)).collect()
+    }
+
+    pub fn titled(self, title: &'static str) -> Table {
+        Table { title, ..self }
+    }
+
+    pub fn caption(self, caption: impl Into<String>) -> Table {
+        Table { caption: caption.into(), ..self }
+    }
+
+    pub fn row_nodes(self, nodes: &[usize]) -> Table {
+        Table { rows: Axis { labels: nodes.to_vec(), are_nodes: true, ..self.rows }, ..self }
+    }
+
+    pub fn column_nodes(self, nodes: &[usize]) -> Table {
+        Table { columns: Axis { labels: nodes.to_vec(), are_nodes: true, ..self.columns }, ..self }
+    }
+
+    pub fn split(mut self, row: Option<usize>, column: Option<usize>) -> Table {
+        (self.rows.split, self.columns.split) = (row, column);
+        self
+    }
+
+    pub fn each(mut self, change: &dyn Fn(usize, usize, &mut Entry)) -> Table {
+        let width = self.width().max(1);
+        for (row, entries) in self.entries.chunks_mut(width).enumerate() {
+            entries.iter_mut().enumerate().for_each(|(column, entry)| change(row, column, entry));
+        }
+        self
+    }
+
+    pub fn mark(self, mark: Mark, applies: &dyn Fn(usize, usize) -> bool) -> Table {
+        self.each(&|row, column, entry| {
+            if applies(row, column) {
+                entry.mark = mark;
+            }
+        })
+    }
+
+    /// Flags the known entries that differ from `truth`, if there is one to show.
+    pub fn compared_with(self, truth: Option<Matrix>) -> Table {
+        let Some(truth) = truth else { return self };
+        self.each(&|r, c, entry| {
+            entry.wrong = entry.value.is_some_and(|value| value != truth.at(r, c))
+        })
+    }
+}
+
+pub fn fold(symbols: &[Symbol], width: usize) -> Matrix {
+    Matrix::from_fn(symbols.len() / width, width, |row, column| symbols[row * width + column])
+}
+
+pub fn row_matrix(symbols: &[Symbol]) -> Matrix {
+    fold(symbols, symbols.len())
+}

@@ -1,0 +1,129 @@
+//! From a broken rule to the nearest link that keeps it.
+
+use super::examples::with_example;
+use super::setup::{Setup, most_nodes};
+use crate::Kind;
+use crate::bytes::code::file_shape;
+use crate::codec::parameters::Shape;
+use crate::lab::case::spec::{BuiltCode, DEFAULT_SIZE, read_kind, read_shape};
+use crate::lab::link::error::{Cause, LinkError};
+use crate::lab::link::param::{Param, ParamGroup, Tab};
+use crate::lab::link::params::Link;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Problem {
+    pub error: LinkError,
+    /// What a button that opens `fix` should say.
+    pub label: String,
+    pub fix: Link,
+}
+
+type Fix = (String, Link);
+
+/// `chosen` is the field that the user set last, which the fix keeps if it can.
+pub fn advise(
+    link: &Link,
+    error: LinkError,
+    chosen: Option<Param>,
+    known: Option<&Setup>,
+) -> Problem {
+    // Without any field of a case, the link would open the example instead.
+    let pinned = |(label, fix): Fix| match link.names_a_case() && !fix.names_a_case() {
+        true => (label, fix.with(Param::Kind, &Kind::Msr)),
+        false => (label, fix),
+    };
+    let helps = |(_, fix): &Fix| {
+        fix != link
+            && Setup::read(&with_example(fix), known)
+                .err()
+                .is_none_or(|next| next.cause != error.cause)
+    };
+    let mut fixes: Vec<Fix> = fixes(link, error.cause, chosen).into_iter().map(pinned).collect();
+    // Trying a remedy may build a large code, so one that has no rival is taken on trust.
+    let place = (0..fixes.len() - 1).find(|&place| helps(&fixes[place])).unwrap_or(fixes.len() - 1);
+    let (label, fix) = fixes.swap_remove(place);
+    Problem { error, label, fix }
+}
+
+/// At least one, the best first. The last always helps.
+fn fixes(link: &Link, cause: Cause, chosen: Option<Param>) -> Vec<Fix> {
+    let without = |label: &str, fields: &[Param]| (label.to_string(), link.clone().without(fields));
+    let random = || without("Use a random message", &[Param::Message, Param::Text]);
+    let systematic = || without("Use the systematic generator", &[Param::Generator]);
+    let field = match cause {
+        Cause::Extra => {
+            let mut fix = link.clone();
+            fix.extras.remove(0);
+            return vec![("Remove that field".into(), fix)];
+        }
+        Cause::OtherPolynomial(field, polynomial) => {
+            let switched = link.clone().without(&[Param::M]).with(Param::Polynomial, &polynomial);
+            let size = 1u64 << polynomial.max(1).ilog2();
+            let builds = BuiltCode::read(&switched.clone().without(&[Param::Delta])).is_ok();
+            let switch = builds
+                .then(|| (format!("Switch to GF({size}) with polynomial {polynomial}"), switched));
+            return switch.into_iter().chain(fixes(link, Cause::Param(field), chosen)).collect();
+        }
+        Cause::Param(field) => field,
+    };
+    match field {
+        Param::N | Param::K | Param::D => {
+            let [n, k, d] = nearest_size(link, chosen);
+            vec![(
+                format!("Use [{n},{k},{d}]"),
+                link.clone().with(Param::N, &n).with(Param::K, &k).with(Param::D, &d),
+            )]
+        }
+        Param::M | Param::Polynomial => {
+            let smallest =
+                without("Use the smallest field that fits", &[Param::M, Param::Polynomial]);
+            vec![smallest.clone(), (systematic().0, smallest.1.without(&[Param::Generator]))]
+        }
+        Param::Text if link.get(Param::Message).is_some() => {
+            vec![without("Keep the symbols", &[Param::Text])]
+        }
+        Param::Text => roomier_field(link).into_iter().chain([random()]).collect(),
+        Param::Message => vec![random()],
+        Param::Generator => vec![systematic()],
+        Param::Faults => vec![without("Make every node healthy", &[field])],
+        Param::Symbols => vec![
+            without("Use the usual size", &[field]),
+            without("Use a digest instead", &[Param::Check, Param::Symbols]),
+        ],
+        Param::Lesson | Param::Exercise => vec![without("Go to the list", &[field, Param::Page])],
+        _ if field.group() == ParamGroup::Route => {
+            vec![without(&format!("Go to the first {field}"), &[field])]
+        }
+        _ => vec![without(&format!("Use the default {field}"), &[field])],
+    }
+}
+
+fn nearest_size(link: &Link, chosen: Option<Param>) -> [usize; 3] {
+    let (kind, most) = (read_kind(link).unwrap_or(Kind::Msr), most_nodes(link.tab()));
+    let wanted = DEFAULT_SIZE.map(|(field, default)| {
+        link.number::<usize>(field).ok().flatten().unwrap_or(default).min(2 * most)
+    });
+    // Of equally near codes, the one that changes d is the least surprising, then k.
+    let weights = [(Param::N, 12), (Param::K, 11), (Param::D, 10)]
+        .map(|(field, weight)| if chosen == Some(field) { 100_000 } else { weight });
+    let distance =
+        |size: &[usize; 3]| (0..3).map(|i| weights[i] * size[i].abs_diff(wanted[i])).sum::<usize>();
+    let sizes = (2..=most).flat_map(|n| (1..n).map(move |k| (n, k))).filter_map(|(n, k)| {
+        let least = Shape::least_d(kind, k);
+        (least < n).then(|| [n, k, wanted[2].clamp(least, n - 1)])
+    });
+    let is_taken =
+        |&[n, k, d]: &[usize; 3]| link.tab() != Tab::Files || file_shape(kind, n, k, d).is_ok();
+    sizes.filter(is_taken).min_by_key(distance).unwrap_or(DEFAULT_SIZE.map(|(_, default)| default))
+}
+
+/// The smallest field in which the link's text fits.
+fn roomier_field(link: &Link) -> Option<Fix> {
+    let (bits, shape) = (8 * link.get(Param::Text)?.len(), read_shape(link).ok()?);
+    let fix = |m: usize| {
+        (format!("Use m = {m}"), link.clone().without(&[Param::Polynomial]).with(Param::M, &m))
+    };
+    (bits.div_ceil(shape.message_length())..=16)
+        .map(fix)
+        .find(|(_, fix)| Setup::read(fix, None).is_ok())
+}

@@ -1,0 +1,28 @@
+//! How often the address may be written.
+//!
+//! Chromium ignores, without an error, whatever passes 200 changes in 10 seconds, a click on a link
+//! included. Safari throws past 100. A held key makes 30 a second.
+
+const BURST: f64 = 20.0;
+const MILLISECONDS_A_WRITE: f64 = 400.0;
+
+/// A bucket of writes that refills with time.
+#[derive(Default)]
+pub struct RateLimiter {
+    /// When the bucket will be full again.
+    full_at: f64,
+}
+
+impl RateLimiter {
+    /// Takes one write at the time `now`, or says how many milliseconds to wait for one.
+    pub fn take(&mut self, now: f64) -> Result<(), f64> {
+        let full_at = self.full_at.max(now) + MILLISECONDS_A_WRITE;
+        match full_at - now - BURST * MILLISECONDS_A_WRITE {
+            wait if wait > 0.0 => Err(wait),
+            _ => {
+                self.full_at = full_at;
+                Ok(())
+            }
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! A link that keeps every rule of its tab, as typed values.
+
+use std::rc::Rc;
+
+use crate::bytes::FileCode;
+use crate::bytes::code::file_shape;
+use crate::codec::parameters::Shape;
+use crate::lab::case::display::{Cursor, DisplayOptions};
+use crate::lab::case::scenario::{OperationKind, Scenario};
+use crate::lab::case::spec::{BuiltCode, read_shape};
+use crate::lab::case::stored::read_seed;
+use crate::lab::experiments::plan::Plan;
+use crate::lab::learn::exercises::Topic;
+use crate::lab::learn::lessons::OpenPage;
+use crate::lab::link::error::{LinkError, Result};
+use crate::lab::link::param::{Param, ParamGroup, Tab};
+use crate::lab::link::params::Link;
+
+#[derive(Clone)]
+pub enum Route {
+    Stage(Rc<Scenario>),
+    Lesson(OpenPage, Rc<Scenario>),
+    /// The list of lessons and exercises.
+    Contents,
+    Exercise(Topic, u64),
+    Experiments(Rc<Plan>),
+    Files(Shape),
+}
+
+#[derive(Clone)]
+pub struct Setup {
+    /// What it was read from.
+    pub link: Link,
+    pub content: Route,
+    pub display: DisplayOptions,
+    pub cursor: Cursor,
+    /// The code, on the tabs that build one.
+    pub built: Option<BuiltCode>,
+}
+
+/// The most nodes that a tab takes.
+pub fn most_nodes(tab: Tab) -> usize {
+    if tab == Tab::Files { FileCode::MAX_NODES } else { crate::MAX_NODES }
+}
+
+impl Setup {
+    /// Whatever `known` has worked out already is used again.
+    pub fn read(link: &Link, known: Option<&Setup>) -> Result<Setup> {
+        link.refuse_extras()?;
+        let tab = link.choice(Param::View, Tab::ALL)?.unwrap_or_default();
+        let (mut display, cursor) = (DisplayOptions::read(link)?, Cursor::read(link)?);
+        let only_shown_otherwise = |known: &&Setup| {
+            link.clone()
+                .copying_group(&known.link, ParamGroup::Display)
+                .copying_group(&known.link, ParamGroup::Step)
+                == known.link
+        };
+        let (content, built) = match known.filter(only_shown_otherwise) {
+            Some(known) => (known.content.clone(), known.built.clone()),
+            None => read_content(link, tab)?,
+        };
+        if let Route::Lesson(open, _) = content {
+            display.truth = Link::parse(open.page().case).flag(Param::Truth)?;
+        }
+        Ok(Setup { link: link.clone(), content, display, cursor, built })
+    }
+
+    pub fn scenario(&self) -> Option<&Rc<Scenario>> {
+        match &self.content {
+            Route::Stage(scenario) | Route::Lesson(_, scenario) => Some(scenario),
+            Route::Contents | Route::Exercise(..) | Route::Experiments(_) | Route::Files(_) => None,
+        }
+    }
+
+    /// The code on view, if there is one.
+    pub fn shape(&self) -> Option<Shape> {
+        match self.content {
+            Route::Files(shape) => Some(shape),
+            _ => self.built.as_ref().map(|built| built.code.shape),
+        }
+    }
+}
+
+fn read_content(link: &Link, tab: Tab) -> Result<(Route, Option<BuiltCode>)> {
+    let on_code = |content: &dyn Fn(&BuiltCode) -> Result<Route>| {
+        let built = BuiltCode::read(link)?;
+        Ok((content(&built)?, Some(built)))
+    };
+    let scenario =
+        |built: &BuiltCode, operation| Scenario::read(link, built, operation).map(Rc::new);
+    let stage = |operation| on_code(&|built| scenario(built, operation).map(Route::Stage));
+    match tab {
+        Tab::Decode => stage(OperationKind::Decode),
+        Tab::Repair => stage(OperationKind::Repair),
+        Tab::Update => stage(OperationKind::Update),
+        Tab::Experiments => {
+            on_code(&|built| Ok(Route::Experiments(Rc::new(Plan::read(link, built)?))))
+        }
+        Tab::Files => match read_shape(link)? {
+            Shape { n, .. } if n > most_nodes(tab) => Err(LinkError::new(
+                Param::N,
+                format!("n = {n}, but a code on files has at most {} nodes", most_nodes(tab)),
+            )),
+            Shape { kind, n, k, d } => Ok((Route::Files(file_shape(kind, n, k, d)?), None)),
+        },
+        Tab::Learn => match (link.choice(Param::Exercise, Topic::ALL)?, OpenPage::read(link)?) {
+            (Some(topic), _) => Ok((Route::Exercise(topic, read_seed(link)?), None)),
+            (None, Some(open)) => {
+                on_code(&|built| Ok(Route::Lesson(open, scenario(built, open.page().operation)?)))
+            }
+            (None, None) => Ok((Route::Contents, None)),
+        },
+    }
+}
