@@ -1,16 +1,15 @@
 // Starts the page: gives the app `regenlabHost`, loads its WebAssembly, and names the cause if that fails.
 // It is a classic script because a module cannot be loaded from the disk or into a sandbox.
-/* global wasm_bindgen, regenlabWhole, embeddedSite, whyUnsupported, whyNotLoaded */
+/* global wasm_bindgen, embeddedSite, whyUnsupported, whyNotServed */
 
 /**
  * Where the app's code is: on a host, or inside regenlab.html.
  * @typedef {object} Site
- * @property {string} [firstWasm] The address of the page without Experiments and Files.
- * @property {string} [wholeScript] An address, unless that script is in the page.
- * @property {string | Uint8Array} wholeWasm An address, or the module itself.
+ * @property {string | Uint8Array} pageWasm An address, or the module itself.
  * @property {string | Uint8Array} workerWasm
  * @property {string} workerScript An address.
  * @property {() => Promise<Blob>} oneFile
+ * @property {{ page: string[], worker: string[] }} hostedFiles The addresses to fetch again after a failure.
  */
 
 const ONE_FILE = "regenlab.html";
@@ -31,21 +30,23 @@ async function fetchOneFile() {
   const response = await fetch(ONE_FILE, { cache: "no-cache" }).catch(offline);
   if (!response.ok) throw new Error(`The host answered ${response.status} for ${ONE_FILE}.`);
   const file = await response.blob().catch(offline);
-  if (!(await file.text()).includes('id="part-frame"'))
-    throw new Error(`The host sent another page in place of ${ONE_FILE}.`);
+  const text = await file.text();
+  if (!text.includes('id="part-style"')) throw new Error(`The host sent another page in place of ${ONE_FILE}.`);
+  if (!/<\/html>/.test(text)) throw new Error(`The host sent only a part of ${ONE_FILE}. Try again later.`);
   return file;
 }
 
 /** @returns {Site} */
 function hostedSite() {
+  const script = /** @type {HTMLScriptElement} */ (document.querySelector("script[data-wasm]"));
+  const pageWasm = String(script.dataset.wasm);
+  const { workerScript = "", workerWasm = "" } = document.documentElement.dataset;
   return {
-    firstWasm: String(document.querySelector("script[data-wasm]")?.getAttribute("data-wasm")),
-    // These keep their names, so the query tells a cache one build's from another's.
-    wholeScript: `./regenlab-whole.js?build=${build}`,
-    wholeWasm: `./regenlab-whole_bg.wasm?build=${build}`,
-    workerWasm: `./regenlab-worker_bg.wasm?build=${build}`,
-    workerScript: `./worker.js?build=${build}`,
+    pageWasm,
+    workerWasm,
+    workerScript,
     oneFile: fetchOneFile,
+    hostedFiles: { page: [pageWasm, script.src], worker: [workerWasm, workerScript] },
   };
 }
 
@@ -63,56 +64,42 @@ function leaveForOneFile() {
   }
 }
 
-/** @param {string} src */
-function runScript(src) {
-  return new Promise((onload, onerror) =>
-    document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror })),
-  );
+/** @param {Site} site */
+function startWorker(site) {
+  const worker = new Worker(site.workerScript);
+  // This replaces a bad download in the browser's cache, so that the next worker can start.
+  worker.addEventListener("error", () => site.hostedFiles.worker.forEach(whyNotServed), { once: true });
+  worker.postMessage(site.workerWasm);
+  return worker;
 }
 
-/**
- * Loads the page that has every tab, and gives the function that starts it.
- * @param {Site} site
- * @returns {Promise<(links: string[]) => void>}
- */
-async function loadWhole({ wholeScript, wholeWasm }) {
-  try {
-    // @ts-expect-error The script that wasm-bindgen writes declares it.
-    const whole = () => (typeof regenlabWhole === "undefined" ? null : regenlabWhole);
-    if (wholeScript && !whole()) await runScript(wholeScript);
-    await whole()({ module_or_path: wholeWasm });
-    return whole().resume;
-  } catch (error) {
-    throw new Error(await whyNotLoaded(error, wholeScript ? [String(wholeWasm), wholeScript] : []), { cause: error });
-  }
-}
-
-/** @param {string} firstWasm */
-async function startFirst(firstWasm) {
-  try {
-    // @ts-expect-error The script that wasm-bindgen writes declares it.
-    await wasm_bindgen({ module_or_path: firstWasm });
-  } catch (error) {
-    const script = String(document.querySelector("script[data-wasm]")?.getAttribute("src"));
-    throw new Error(await whyNotLoaded(error, [firstWasm, script]), { cause: error });
-  }
+/** @param {Site} site */
+async function loadPage(site) {
+  // @ts-expect-error The script that wasm-bindgen writes declares it.
+  const load = typeof wasm_bindgen === "function" ? wasm_bindgen : null;
+  if (!load) throw new Error("its script arrived damaged. Reload the page.");
+  await load({ module_or_path: site.pageWasm });
 }
 
 /** @param {Site} site */
 async function startApp(site) {
-  const startWorker = () => {
-    const worker = new Worker(site.workerScript);
-    worker.postMessage(site.workerWasm);
-    return worker;
-  };
-  Object.assign(window, { regenlabHost: { startWorker, oneFile: site.oneFile, loadWhole: () => loadWhole(site) } });
-  if (site.firstWasm) return startFirst(site.firstWasm);
-  (await loadWhole(site))([location.hash]);
+  Object.assign(window, { regenlabHost: { startWorker: () => startWorker(site), oneFile: site.oneFile } });
+  try {
+    await loadPage(site);
+  } catch (error) {
+    // The module arrived and then crashed, which no second try can mend.
+    if (error instanceof WebAssembly.RuntimeError) throw error;
+    // A failed start says little, so fetch the files again and look at what comes.
+    const cause = (await Promise.all(site.hostedFiles.page.map(whyNotServed))).find(Boolean);
+    if (cause) throw new Error(cause, { cause: error });
+    // The files are good this time, so the first download may have been a bad one.
+    await loadPage(site);
+  }
 }
 
 /** Without HTTPS there is no service worker, and the page simply needs the network. */
 async function keepOffline() {
-  await navigator.serviceWorker.register(`./offline.js?build=${build}`);
+  await navigator.serviceWorker.register(`./offline-${build}.js`);
 }
 
 async function boot() {

@@ -1,5 +1,5 @@
 // Works out why the page cannot start, as a sentence for the visitor.
-/* exported whyUnsupported, whyNotLoaded */
+/* exported whyUnsupported, whyNotServed */
 
 const WASM_HEADER = [0, 97, 115, 109, 1, 0, 0, 0];
 /** A module that only declares the type of a function with one vector parameter. */
@@ -23,14 +23,17 @@ function whyUnsupported() {
   return null;
 }
 
-/** @param {string} address */
+/**
+ * Fetches a file past the browser's cache, which replaces the cached copy, and says what is wrong with it.
+ * @param {string} address
+ */
 async function whyNotServed(address) {
-  const name = String(address.split("/").pop()).split("?")[0];
+  const name = String(address.split("/").pop());
   let isForbidden = false;
   addEventListener("securitypolicyviolation", (event) => (isForbidden ||= event.effectiveDirective === "connect-src"));
   let response, bytes;
   try {
-    response = await fetch(address);
+    response = await fetch(address, { cache: "reload" });
     bytes = new Uint8Array(await response.arrayBuffer());
   } catch {
     // A violation is reported in a task of its own, which may follow the rejection.
@@ -47,14 +50,4 @@ async function whyNotServed(address) {
   if (name.endsWith(".wasm") && !WebAssembly.validate(bytes))
     return `${name} is damaged, or too new for this browser. ${BROWSERS}`;
   return null;
-}
-
-/**
- * A failed start says little, so this asks for the app's files again and looks at what comes.
- * @param {unknown} error
- * @param {string[]} addresses
- */
-async function whyNotLoaded(error, addresses) {
-  const causes = await Promise.all(addresses.map(whyNotServed));
-  return causes.find(Boolean) ?? String(error instanceof Error ? error.message : error);
 }

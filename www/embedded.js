@@ -25,13 +25,14 @@ async function ownFile() {
 
 /** @returns {Promise<Site>} */
 async function embeddedSite() {
-  const [wholeWasm, workerWasm, workerScript] = await Promise.all(
+  const [pageWasm, workerWasm, workerScript] = await Promise.all(
     ["page-wasm", "worker-wasm", "worker-script"].map(unpack),
   );
   return {
-    wholeWasm,
+    pageWasm,
     workerWasm,
     workerScript: URL.createObjectURL(new Blob([workerScript], { type: "text/javascript" })),
     oneFile: ownFile,
+    hostedFiles: { page: [], worker: [] },
   };
 }

@@ -4,13 +4,16 @@ const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (
 const FOLDER = worker.registration.scope;
 // scripts/build/finish fills in these two.
 const BUILD = "__BUILD__";
-const FILES = "__FILES__".split(" ").map((name) => FOLDER + name);
+const FILES = "__FILES__".split(" ").map((entry) => {
+  const [name, integrity] = entry.split(":");
+  return { address: FOLDER + name, integrity };
+});
 // A host may answer at either of these, or redirect one to the other.
 const PAGES = [`${FOLDER}index.html`, FOLDER];
 // Several copies of the site may share a host, and so its caches.
 const PREFIX = `regenlab ${FOLDER} `;
 const CACHE = PREFIX + BUILD;
-const PATIENCE_MILLISECONDS = 4000;
+const PAGE_TIMEOUT_MILLISECONDS = 4000;
 
 const ownCaches = async () => (await caches.keys()).filter((name) => name.startsWith(PREFIX));
 
@@ -28,26 +31,39 @@ async function kept(address) {
 
 /** @param {string} address */
 function isOwnFile(address) {
-  const namesABuild = /^[\w.-]+(\?build=\w+|-[0-9a-f]{8,16}(_bg)?\.\w+)$/;
-  return FILES.includes(address) || (address.startsWith(FOLDER) && namesABuild.test(address.slice(FOLDER.length)));
+  const hashedName = /^[\w-]+-[0-9a-f]{16}\.\w+$/;
+  return address.startsWith(FOLDER) && hashedName.test(address.slice(FOLDER.length));
 }
 
-/** @param {string} address */
-async function download(address) {
-  const response = await fetch(address, { cache: "no-cache" });
-  // Hosts also send their home page, or a login form, for a file that they lack.
-  const isStray = !PAGES.includes(address) && response.headers.get("content-type")?.startsWith("text/html");
-  if (!response.ok || isStray) throw new Error(`the host did not send ${address}`);
+/**
+ * @param {string} address
+ * @param {RequestInit} options
+ */
+async function download(address, options) {
+  const response = await fetch(address, options);
+  if (!response.ok) throw new Error(`the host did not send ${address}`);
   // A copy, because a redirected response may not answer a navigation, and Vary would hide it from some requests.
   const headers = new Headers(response.headers);
   for (const name of ["vary", "content-encoding", "content-length"]) headers.delete(name);
   return new Response(await response.blob(), { headers });
 }
 
-/** @param {string} address */
+/**
+ * The browser rejects a file that lacks its hash. The second try passes by its cache, which may hold a bad copy.
+ * @param {{ address: string, integrity: string }} file
+ */
+function downloadFile({ address, integrity }) {
+  return download(address, { integrity }).catch(() => download(address, { integrity, cache: "reload" }));
+}
+
+/**
+ * Some hosts add their own markup to a page, so the page is checked by its last element and not by a hash.
+ * @param {string} address
+ */
 async function downloadPage(address) {
-  const page = await download(address);
-  if (!(await page.clone().text()).includes(BUILD)) throw new Error(`${address} is not the page of build ${BUILD}`);
+  const page = await download(address, { cache: "no-cache" });
+  const isWhole = (await page.clone().text()).includes(`end-of-${BUILD}`);
+  if (!isWhole) throw new Error(`${address} is not the whole page of build ${BUILD}`);
   return page;
 }
 
@@ -55,9 +71,9 @@ async function downloadPage(address) {
 async function keep() {
   if (await caches.match(FOLDER, { cacheName: CACHE })) return;
   const page = await downloadPage(PAGES[0]).catch(() => downloadPage(PAGES[1]));
-  const files = await Promise.all(FILES.map(download));
+  const files = await Promise.all(FILES.map(downloadFile));
   const cache = await caches.open(CACHE);
-  await Promise.all(files.map((file, index) => cache.put(FILES[index], file)));
+  await Promise.all(files.map((file, index) => cache.put(FILES[index].address, file)));
   await cache.put(FOLDER, page);
 }
 
@@ -77,7 +93,7 @@ async function answerPage(request) {
     (response) => (response.status < 500 ? response : page),
     () => page,
   );
-  return Promise.race([usable, new Promise((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS, page))]);
+  return Promise.race([usable, new Promise((resolve) => setTimeout(resolve, PAGE_TIMEOUT_MILLISECONDS, page))]);
 }
 
 /** @param {Request} request One whose address changes with its content. */

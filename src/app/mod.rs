@@ -20,5 +20,5 @@ mod root;
 
 mod start;
 
-pub use start::{mount, resume, start};
-pub use worker::jobs::work;
+pub use start::{mount, start};
+pub use worker::handler::work;

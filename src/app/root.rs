@@ -6,13 +6,11 @@ use yew::prelude::*;
 
 use super::browser::{dom, history};
 use super::controls::header::Header;
-use super::pages::later::Later;
 use super::pages::page::page;
 use super::stage::inspector::Inspector;
 use super::store::{Shared, Store, Viewport};
 use super::widgets::toast::Toast;
 use super::widgets::tooltip::Tooltip;
-use crate::lab::link::param::Tab;
 use crate::lab::link::params::Link;
 use crate::lab::state::action::Action;
 use crate::lab::state::reducer::State;
@@ -21,13 +19,6 @@ pub enum Message {
     Act(Action),
     Resized,
     Printing(bool),
-}
-
-#[derive(Properties, PartialEq)]
-pub struct Props {
-    /// The page opens on the last of these, and remembers the others' cases.
-    pub links: Vec<String>,
-    pub later: Later,
 }
 
 pub struct App {
@@ -83,22 +74,12 @@ fn is_printing() -> bool {
     dom::window().match_media("print").ok().flatten().is_some_and(|paper| paper.matches())
 }
 
-impl App {
-    /// What another module must be given to carry on from here.
-    pub fn links(&self) -> Vec<String> {
-        let state = &self.store.state;
-        vec![state.tab(Tab::Decode).to_string(), state.address.to_string()]
-    }
-}
-
 impl Component for App {
     type Message = Message;
-    type Properties = Props;
+    type Properties = ();
 
     fn create(context: &Context<App>) -> App {
-        let mut links = context.props().links.iter();
-        let mut state = State::new(links.next().map_or("", String::as_str));
-        links.for_each(|link| _ = state.apply(Action::Navigated(link.clone())));
+        let state = State::new(&history::current_hash());
         let store = Store {
             state: Shared::new(state),
             dispatch: context.link().callback(Message::Act),
@@ -121,14 +102,7 @@ impl Component for App {
         true
     }
 
-    fn rendered(&mut self, context: &Context<App>, is_first: bool) {
-        // The tab that had the focus went with the module before this one.
-        if is_first && context.props().links.len() > 1 && dom::has_been_used() {
-            dom::focus("nav [aria-current]");
-        }
-    }
-
-    fn view(&self, context: &Context<App>) -> Html {
+    fn view(&self, _: &Context<App>) -> Html {
         let (store, display) = (&self.store, self.store.setup().display);
         let class = classes!(
             "app",
@@ -139,7 +113,7 @@ impl Component for App {
         html! {
             <div {class}>
                 <Header store={store.clone()} />
-                <Inspector store={store.clone()}>{ page(store, &context.props().later) }</Inspector>
+                <Inspector store={store.clone()}>{ page(store) }</Inspector>
                 <Tooltip />
                 <Toast />
             </div>

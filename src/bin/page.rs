@@ -1,4 +1,4 @@
-//! What a visit loads first: the page without Experiments and Files.
+//! The page. `www/boot.js` loads it.
 
 fn main() {
     #[cfg(target_arch = "wasm32")]

@@ -1,6 +1,6 @@
 //! The page's web worker. `www/worker.js` loads it and hands it each request.
 
-/// Runs one job to its end, posting replies as it goes.
+/// Handles one request from the page, and posts the replies.
 #[cfg(target_arch = "wasm32")]
 #[wasm_bindgen::prelude::wasm_bindgen]
 pub fn work(request: wasm_bindgen::JsValue) {

@@ -28,7 +28,8 @@ export async function host(root = DIST) {
   const server = createServer(async (request, response) => {
     if (site.isDown) return request.socket.destroy();
     const { pathname } = new URL(request.url ?? "", "http://localhost");
-    if (!pathname.startsWith(FOLDER)) return response.writeHead(404).end();
+    // Like `npx serve`, this host also shows a folder's page without the final slash.
+    if (!`${pathname}/`.startsWith(FOLDER)) return response.writeHead(404).end();
     const asked = pathname.slice(FOLDER.length);
     const answer = site.answers.get(asked);
     if (answer) return answer(response);

@@ -16,10 +16,10 @@ test("shows a link's text as text", async ({ lab, page }) => {
   await lab.alerts(markup);
 });
 
-test("the first load is at most 400 kB gzipped", async ({ lab, page }) => {
+test("the first load is at most 550 kB gzipped", async ({ lab, page }) => {
   await lab.open();
   await lab.settles();
   const sizes = await gzippedSizes(page);
   expect(Math.max(...sizes), "the module is counted").toBeGreaterThan(100_000);
-  expect(sizes.reduce((a, b) => a + b)).toBeLessThanOrEqual(400_000);
+  expect(sizes.reduce((a, b) => a + b)).toBeLessThanOrEqual(550_000);
 });

@@ -51,11 +51,6 @@ pub fn focus(selector: &str) {
     }
 }
 
-/// Whether the user has clicked or typed in the page.
-pub fn has_been_used() -> bool {
-    window().navigator().user_activation().has_been_active()
-}
-
 pub fn is_framed() -> bool {
     window().parent().ok().flatten().is_some_and(|parent| parent != window())
 }

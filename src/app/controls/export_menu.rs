@@ -8,8 +8,8 @@ use crate::app::widgets::elements::{alert, all, button, group};
 use crate::app::widgets::form::file_button;
 use crate::app::widgets::menu::Menu;
 use crate::app::worker::client::Worker;
-use crate::app::worker::export_protocol::{Export, Exported};
 use crate::app::worker::named::Named;
+use crate::app::worker::protocol::{Reply, Request};
 use crate::lab::link::param::Param;
 use crate::lab::link::params::Link;
 use crate::lab::state::action::Action;
@@ -20,7 +20,7 @@ pub enum Message {
     Run,
     Open(Vec<Named>),
     Iframe,
-    Reply(Exported),
+    Reply(Reply),
 }
 
 #[derive(Default)]
@@ -45,13 +45,14 @@ impl Component for ExportMenu {
         let store = &context.props().store;
         let link = store.setup().link.clone().without(&[Param::Present, Param::Embed]).to_string();
         let start =
-            |request| Some(Worker::export(&request, context.link().callback(Message::Reply)));
+            |request| Some(Worker::start(&request, context.link().callback(Message::Reply)));
         self.error = None;
         match message {
-            Message::Latex => self.worker = start(Export::Latex(link)),
-            Message::Run => self.worker = start(Export::Run(link)),
+            Message::Latex => self.worker = start(Request::ExportLatex(link)),
+            Message::Run => self.worker = start(Request::ExportRun(link)),
             Message::Open(files) => {
-                self.worker = files.into_iter().next().and_then(|file| start(Export::Open(file)))
+                self.worker =
+                    files.into_iter().next().and_then(|file| start(Request::OpenRun(file)))
             }
             Message::Iframe => {
                 let url =
@@ -64,9 +65,12 @@ impl Component for ExportMenu {
             Message::Reply(reply) => {
                 self.worker = None;
                 match reply {
-                    Exported::File(name, text) => transfer::save_text(&name, "text/plain", &text),
-                    Exported::Opened(link) => store.dispatch.emit(Action::Open(Link::parse(&link))),
-                    Exported::Failed(cause) => self.error = Some(cause),
+                    Reply::Exported { name, text } => {
+                        transfer::save_text(&name, "text/plain", &text)
+                    }
+                    Reply::OpenedRun(link) => store.dispatch.emit(Action::Open(Link::parse(&link))),
+                    Reply::Failed(cause) => self.error = Some(cause),
+                    _ => {}
                 }
             }
         }

@@ -4,7 +4,6 @@ mod contents;
 mod exercise;
 mod experiments;
 mod files;
-pub mod later;
 mod lesson;
 pub mod page;
 mod simulation;

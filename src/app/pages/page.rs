@@ -4,7 +4,8 @@ use yew::prelude::*;
 
 use super::contents::contents;
 use super::exercise::ExercisePage;
-use super::later::Later;
+use super::experiments::ExperimentsPage;
+use super::files::page::FilesPage;
 use super::lesson::LessonPage;
 use super::workbench::Workbench;
 use crate::app::controls::bar::Bar;
@@ -14,7 +15,7 @@ use crate::lab::link::param::Tab;
 use crate::lab::state::action::Action;
 use crate::lab::state::setup::Route;
 
-pub fn page(store: &Store, later: &Later) -> Html {
+pub fn page(store: &Store) -> Html {
     let content = match store.setup().content.clone() {
         Route::Stage(scenario) => {
             html! { <Workbench store={store.clone()} scenario={Shared(scenario)} /> }
@@ -29,7 +30,10 @@ pub fn page(store: &Store, later: &Later) -> Html {
         Route::Exercise(topic, seed) => {
             html! { <ExercisePage key={format!("{topic}{seed}")} store={store.clone()} {topic} {seed} /> }
         }
-        Route::Experiments(_) | Route::Files(_) => later.view(store),
+        Route::Experiments(plan) => {
+            html! { <ExperimentsPage store={store.clone()} plan={Shared(plan)} /> }
+        }
+        Route::Files(shape) => html! { <FilesPage store={store.clone()} {shape} /> },
     };
     let bar = when(store.link().tab() != Tab::Learn, || html! { <Bar store={store.clone()} /> });
     all(vec![

@@ -1,13 +1,10 @@
 //! The page's end of a worker.
 
 use gloo_events::EventListener;
-use serde::Serialize;
-use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
-use web_sys::MessageEvent;
+use web_sys::{Event, MessageEvent};
 use yew::Callback;
 
-use super::export_protocol::{Export, Exported};
 use super::protocol::{Reply, Request};
 
 #[wasm_bindgen]
@@ -17,49 +14,57 @@ extern "C" {
     fn start_worker() -> Result<web_sys::Worker, JsValue>;
 }
 
-/// A worker at its job. Dropping it stops it at once.
-pub struct Worker(Option<(web_sys::Worker, [EventListener; 2])>);
+/// A web worker. Dropping it terminates the worker at once.
+pub struct Worker {
+    /// `None` if the browser refused to start it.
+    handle: Option<web_sys::Worker>,
+    on_reply: Callback<Reply>,
+    _listeners: Vec<EventListener>,
+}
 
 impl Worker {
-    pub fn start(request: &Request, report: Callback<Reply>) -> Worker {
-        Worker::at(request, report, Reply::Failed)
+    /// Starts a worker on its first request. If that fails, `on_reply` may be called at once.
+    pub fn start(request: &Request, on_reply: Callback<Reply>) -> Worker {
+        let handle = start_worker().ok();
+        let mut listeners = Vec::new();
+        if let Some(handle) = &handle {
+            for event_name in ["message", "error"] {
+                let on_reply = on_reply.clone();
+                let listener = move |event: &Event| on_reply.emit(reply_in(event));
+                listeners.push(EventListener::new(handle, event_name, listener));
+            }
+        }
+        let worker = Worker { handle, on_reply, _listeners: listeners };
+        worker.send(request);
+        worker
     }
 
-    pub fn export(request: &Export, report: Callback<Exported>) -> Worker {
-        Worker::at(request, report, Exported::Failed)
-    }
-
-    fn at<R: DeserializeOwned + 'static>(
-        request: &impl Serialize,
-        report: Callback<R>,
-        failed: fn(String) -> R,
-    ) -> Worker {
-        let failure = move || {
-            failed("The background worker could not run. Reload the page to try again.".into())
+    /// Queues a request. The worker answers its requests in order.
+    pub fn send(&self, request: &Request) {
+        let is_sent = match (&self.handle, serde_wasm_bindgen::to_value(request)) {
+            (Some(handle), Ok(message)) => handle.post_message(&message).is_ok(),
+            _ => false,
         };
-        let started = start_worker().ok().filter(|worker| {
-            serde_wasm_bindgen::to_value(request)
-                .is_ok_and(|request| worker.post_message(&request).is_ok())
-        });
-        let Some(worker) = started else {
-            report.emit(failure());
-            return Worker(None);
-        };
-        let listeners = ["message", "error"].map(|name| {
-            let report = report.clone();
-            EventListener::new(&worker, name, move |event| {
-                let reply = event
-                    .dyn_ref::<MessageEvent>()
-                    .and_then(|event| serde_wasm_bindgen::from_value(event.data()).ok());
-                report.emit(reply.unwrap_or_else(failure));
-            })
-        });
-        Worker(Some((worker, listeners)))
+        if !is_sent {
+            self.on_reply.emit(failure());
+        }
     }
 }
 
 impl Drop for Worker {
     fn drop(&mut self) {
-        self.0.iter().for_each(|(worker, _)| worker.terminate());
+        if let Some(handle) = &self.handle {
+            handle.terminate();
+        }
     }
+}
+
+/// An error event, or a message that cannot be read, counts as a failure.
+fn reply_in(event: &Event) -> Reply {
+    let message = event.dyn_ref::<MessageEvent>().map(MessageEvent::data);
+    message.and_then(|data| serde_wasm_bindgen::from_value(data).ok()).unwrap_or_else(failure)
+}
+
+fn failure() -> Reply {
+    Reply::Failed("The background worker could not run. Reload the page to try again.".into())
 }

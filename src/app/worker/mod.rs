@@ -1,11 +1,10 @@
-//! Long work, away from the page. Each job has a worker of its own, so ending it cancels the job.
+//! Long computations, off the page's thread. Terminating a worker cancels its request.
 
 mod blobs;
 pub mod client;
-pub mod export_protocol;
 pub mod file_protocol;
 mod files;
-pub mod jobs;
+pub mod handler;
 pub mod named;
 pub mod protocol;
 mod replies;

@@ -1,14 +1,21 @@
-//! What Experiments and Files ask of a worker.
+//! The messages between the page and a worker.
 
 use serde::{Deserialize, Serialize};
 
 use super::file_protocol::Bytes;
+use super::named::Named;
 use crate::Tally;
 use crate::lab::experiments::chart::Chart;
 use crate::lab::files::job::{Outcome, Task};
 
 #[derive(Serialize, Deserialize)]
 pub enum Request {
+    /// The worked solution of this link's run, as LaTeX.
+    ExportLatex(String),
+    /// This link's run, as a JSON file.
+    ExportRun(String),
+    /// The link inside a saved run.
+    OpenRun(Named),
     /// The experiment of this link.
     Simulate(String),
     /// Table I and the charts that need no simulation, for this [n, k, d].
@@ -18,6 +25,13 @@ pub enum Request {
 
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
+    /// An exported text file.
+    Exported {
+        name: String,
+        text: String,
+    },
+    /// The link of the saved run that was opened.
+    OpenedRun(String),
     /// The points that have moved on, by index.
     Tallies(Vec<(usize, Counts)>),
     /// A row and a column of Table I, and its mean if there is such a code.

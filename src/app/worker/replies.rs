@@ -1,13 +1,14 @@
 //! How a worker answers the page.
 
 use js_sys::Date;
-use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::DedicatedWorkerGlobalScope;
 
+use super::protocol::Reply;
+
 const MILLISECONDS_BETWEEN_REPORTS: f64 = 200.0;
 
-pub fn post(reply: &impl Serialize) {
+pub fn post(reply: &Reply) {
     let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
     scope.post_message(&serde_wasm_bindgen::to_value(reply).unwrap_throw()).unwrap_throw();
 }

@@ -98,13 +98,9 @@ impl Plan {
     }
 }
 
-/// `0.25`, `.25` or `2.5e-1`. The standard parser would add 13 kB of tables to the first load.
+/// Reads a number such as `0.25`, `.25` or `2.5e-1`. Negative numbers, `inf` and `NaN` give `None`.
 fn decimal(text: &str) -> Option<f64> {
-    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-    let (units, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let digits: u64 = format!("{units}{fraction}").parse().ok()?;
-    let places = i32::try_from(fraction.len()).ok()?.checked_sub(exponent.parse().ok()?)?;
-    Some(digits as f64 / 10f64.powi(places))
+    text.parse().ok().filter(|number: &f64| number.is_finite() && number.is_sign_positive())
 }
 
 /// One simulation.

@@ -124,11 +124,3 @@ fn edits_name_just_the_cells_that_differ() {
         assert_eq!(edits(old, &new), None, "{new}");
     }
 }
-
-#[test]
-fn the_short_sine_is_the_standard_one() {
-    for angle in (0..=360).map(|degrees| f64::from(degrees).to_radians()) {
-        let (sin, cos) = cards::sin_cos(angle);
-        assert!((sin - angle.sin()).abs() < 1e-6 && (cos - angle.cos()).abs() < 1e-6, "{angle}");
-    }
-}

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { DIST } from "../host.js";
-import { buildOf, builtFile, expect, rebuild, recovers, SIMULATION, simulates, test, visit } from "./site.js";
+import { buildOf, builtFile, builtName, expect, halfOnce, rebuild, recovers, SIMULATION, simulates, test, visit } from "./site.js";
 
 const redirect = (location) => (response) => response.writeHead(302, { location }).end();
 const status = (code) => (response) =>
@@ -13,14 +13,14 @@ async function keeps(page, scope, folder = DIST) {
   const state = () =>
     page.evaluate(async (scope) => {
       const names = (await caches.keys()).filter((name) => name.startsWith(`regenlab ${scope} `));
-      return [...names, navigator.serviceWorker.controller?.scriptURL.split("?")[0]];
+      return [...names, navigator.serviceWorker.controller?.scriptURL.replace(/-\w+\.js$/, ".js")];
     }, scope);
   await expect.poll(state).toEqual([`regenlab ${scope} ${buildOf(folder)}`, `${scope}offline.js`]);
 }
 
 /** A build that differs only in its worker, which announces itself. */
 const withNewWorker = () =>
-  rebuild({ "regenlab-worker.js": `${builtFile("regenlab-worker.js")}\n;postMessage("new");` });
+  rebuild({ "regenlab-worker.js": 'postMessage("new");' });
 
 async function runsNewWorker(page, address) {
   await visit(page, `${address}#step=end`);
@@ -74,6 +74,32 @@ for (const [name, [configure, addresses]] of Object.entries(HOSTS)) {
   });
 }
 
+test("every file but the two pages has a hash in its name", () => {
+  const plain = readdirSync(DIST).filter((name) => !/-[0-9a-f]{16}\.\w+$/.test(name));
+  expect(plain).toEqual(["index.html", "regenlab.html"]);
+});
+
+for (const module of ["page", "worker"]) {
+  test(`half of the ${module}'s module, sent once, is not kept`, async ({ page, site }) => {
+    halfOnce(site, builtName(new RegExp(`^regenlab-${module}.*wasm$`)));
+    await page.goto(site.url);
+    await keeps(page, site.url);
+    site.close();
+    await visit(page, site.url + SIMULATION);
+    await simulates(page);
+  });
+}
+
+test("half of index.html is not kept", async ({ page, site }) => {
+  const whole = String(builtFile("index.html"));
+  site.answers.set("index.html", pageOf(whole.slice(0, whole.length >> 1)));
+  await page.goto(site.url);
+  await keeps(page, site.url);
+  site.close();
+  await visit(page, `${site.url}#step=end`);
+  await recovers(page);
+});
+
 test("the same files make the same build", () => {
   expect(buildOf(rebuild({}))).toBe(buildOf(rebuild({})));
 });
@@ -100,8 +126,8 @@ test("a new build works offline even while the browser keeps the old service wor
   await page.goto(site.url);
   await keeps(page, site.url);
   // A request that never ends keeps the next worker waiting.
-  const isAsked = new Promise((resolve) => site.answers.set("slow.js", resolve));
-  await page.evaluate(() => void fetch("slow.js?build=0").catch(() => {}));
+  const isAsked = new Promise((resolve) => site.answers.set("slow-0123456789abcdef.js", resolve));
+  await page.evaluate(() => void fetch("slow-0123456789abcdef.js").catch(() => {}));
   await isAsked;
   site.root = withNewWorker();
   const second = await page.context().newPage();
@@ -112,18 +138,24 @@ test("a new build works offline even while the browser keeps the old service wor
   expect(await second.evaluate(() => navigator.serviceWorker.controller.scriptURL)).toContain(buildOf(DIST));
 });
 
-for (const [name, answer] of Object.entries({ "is missing": status(404), "is the home page": pageOf("<p>Home") })) {
+const BAD_ANSWERS = {
+  "is missing": status(404),
+  "is the home page": pageOf("<p>Home"),
+  "is half uploaded": (response) => response.writeHead(200, { "content-type": "text/javascript" }).end("let a;"),
+};
+
+for (const [name, answer] of Object.entries(BAD_ANSWERS)) {
   test(`the old build stays while a file of the new one ${name}`, async ({ page, site }) => {
     await page.goto(site.url);
     await keeps(page, site.url);
     site.root = withNewWorker();
-    site.answers.set("regenlab-worker_bg.wasm", answer);
+    site.answers.set(builtName(/^worker-/, site.root), answer);
     await visit(page, `${site.url}#step=end`);
     await recovers(page);
     // The page has asked for the same, so this ends with that attempt or a second one.
     const attempt = await page.evaluate(async () => {
       const { installing } = await navigator.serviceWorker.register(
-        `offline.js?build=${document.documentElement.dataset.build}`,
+        `offline-${document.documentElement.dataset.build}.js`,
       );
       while (installing?.state === "installing") await new Promise((resolve) => (installing.onstatechange = resolve));
       return installing?.state ?? "redundant";

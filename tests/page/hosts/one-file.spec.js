@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { DIST } from "../host.js";
-import { builtFile, builtName, expect, rebuild, recovers, SIMULATION, simulates, test, visit } from "./site.js";
+import { builtFile, expect, rebuild, recovers, SIMULATION, simulates, test, visit } from "./site.js";
 
 const ONE_FILE = builtFile("regenlab.html");
 
@@ -108,6 +108,8 @@ test("a site that cannot offer it says why", async ({ page, site }) => {
   expect(await offered(page)).toBe("The host answered 404 for regenlab.html.");
   site.replaced.set("regenlab.html", builtFile("index.html"));
   expect(await offered(page)).toBe("The host sent another page in place of regenlab.html.");
+  site.replaced.set("regenlab.html", ONE_FILE.subarray(0, -100));
+  expect(await offered(page)).toContain("only a part of regenlab.html");
   site.close();
   expect(await offered(page)).toContain("Check your connection");
 });
@@ -121,7 +123,7 @@ test("a debug build has none, and says so", async ({ page, site }) => {
 });
 
 test("the build refuses a style that would end its element", () => {
-  expect(() => rebuild({ [builtName(/\.css$/)]: 'p::after { content: "</style>" }' })).toThrow(
+  expect(() => rebuild({ "base.css": 'p::after { content: "</style>" }' })).toThrow(
     "would end its element early",
   );
 });

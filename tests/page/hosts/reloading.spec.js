@@ -18,12 +18,9 @@ test("trunk serve reloads the browser on a change", async ({ page }, info) => {
   const source = readFileSync(join(PROJECT, "index.html"), "utf8");
   writeFileSync(
     join(copy, "index.html"),
-    source.replace(
-      /(.*rel="rust".*\n|.*<!-- No worker.*\n)+/,
-      '<link data-trunk rel="copy-file" href="regenlab-whole.js">',
-    ),
+    source.replace(/(.*rel="rust".*\n)+/, '<link data-trunk rel="copy-file" href="regenlab-worker.js">'),
   );
-  writeFileSync(join(copy, "regenlab-whole.js"), "");
+  writeFileSync(join(copy, "regenlab-worker.js"), "");
   const port = await freePort();
   const trunk = spawn("trunk", ["serve", "--offline", "--skip-version-check", "--port", port, "--watch", "www"], {
     cwd: copy,

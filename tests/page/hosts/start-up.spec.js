@@ -1,7 +1,9 @@
 import { gzipSync } from "node:zlib";
-import { builtFile, builtName, expect, recovers, SIMULATION, simulates, test } from "./site.js";
+import { builtFile, builtName, expect, halfOnce, recovers, SIMULATION, simulates, test } from "./site.js";
 
-const [WASM, SCRIPT] = [/^regenlab-page.*wasm$/, /^regenlab-page.*js$/].map(builtName);
+const WASM = builtName(/^regenlab-page.*wasm$/);
+const SCRIPT = builtName(/^regenlab-page.*js$/);
+const WORKER_WASM = builtName(/^regenlab-worker.*wasm$/);
 const policy =
   (text) =>
   ({ site }) =>
@@ -40,7 +42,7 @@ for (const [fault, [cause, sentence]] of Object.entries(FAULTS)) {
 }
 
 test("starts on a host that does not know the type of WebAssembly", async ({ page, site }) => {
-  for (const name of [WASM, "regenlab-worker_bg.wasm"]) {
+  for (const name of [WASM, WORKER_WASM]) {
     site.answers.set(name, (response) =>
       response.writeHead(200, { "content-type": "application/octet-stream" }).end(builtFile(name)),
     );
@@ -55,36 +57,43 @@ test("starts on a host that sandboxes all that it serves", async ({ page, site }
   await recovers(page);
 });
 
-test("Experiments is fetched only when it is opened, and keeps the case, the focus and Back", async ({
+test.describe("without a service worker, half a file does not stay in the browser's cache", () => {
+  test.beforeEach(({ page }) => page.addInitScript(() => delete Navigator.prototype.serviceWorker));
+
+  test("the page's module is fetched again at once", async ({ page, site }) => {
+    halfOnce(site, WASM);
+    await page.goto(`${site.url}#step=end`);
+    await recovers(page);
+  });
+
+  for (const name of [SCRIPT, WORKER_WASM, builtName(/^worker-/)]) {
+    test(`${name.replace(/-\w+\./, ".")} is whole after a reload`, async ({ page, site }) => {
+      const isFetchedAgain = halfOnce(site, name);
+      await page.goto(site.url + SIMULATION);
+      await expect(page.getByRole("alert").first()).toContainText("Reload the page");
+      await isFetchedAgain;
+      await page.reload();
+      await simulates(page);
+    });
+  }
+});
+
+test("says that the address needs its slash on a host that redirects index.html to the bare folder", async ({
   page,
   site,
 }) => {
-  await page.goto(`${site.url}#n=9&k=4&d=6&faults=1:all&step=end`);
+  const bare = site.url.slice(0, -1);
+  site.answers.set("index.html", (response) => response.writeHead(301, { location: bare }).end());
+  await page.goto(`${site.url}index.html#step=end`);
+  await expect(page).toHaveURL(`${bare}#step=end`);
+  await expect(page.getByRole("alert")).toContainText("needs its final slash");
+  await page.goto(`${site.url}#step=end`);
   await recovers(page);
-  const hasFetched = () =>
-    page.evaluate(() => performance.getEntriesByType("resource").some(({ name }) => name.includes("whole")));
-  expect(await hasFetched()).toBe(false);
-  for (const tab of ["Files", "Experiments"]) {
-    await page.getByRole("link", { name: tab }).click();
-    await expect(page.locator("main button").first()).toBeVisible();
-    await expect(page.getByRole("link", { name: tab })).toBeFocused();
-  }
-  expect(await hasFetched()).toBe(true);
-  await expect(page.locator("[name=n]")).toHaveValue("9");
-  await page.goBack();
-  await page.goBack();
-  await recovers(page);
-  await page.keyboard.press("ArrowLeft");
-  await expect(page.locator(".player .position")).toHaveText("13 / 14");
 });
 
-for (const name of ["regenlab-whole.js", "regenlab-whole_bg.wasm"]) {
-  test(`a tab says so when ${name} is missing, and tries again`, async ({ page, site }) => {
-    site.replaced.set(name, null);
-    await page.goto(site.url + SIMULATION);
-    await expect(page.getByRole("alert")).toContainText(`the host answered 404 for ${name}.`);
-    site.replaced.delete(name);
-    await page.getByRole("button", { name: "Try again" }).click();
-    await simulates(page);
-  });
-}
+test("a slow start does not blame the address", async ({ page, site }) => {
+  site.answers.set(WASM, () => {});
+  await page.goto(site.url, { waitUntil: "domcontentloaded" });
+  await expect(page.getByRole("status")).toContainText("Loading");
+  await expect(page.getByText("needs its final slash")).toBeHidden();
+});

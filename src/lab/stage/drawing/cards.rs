@@ -59,8 +59,8 @@ pub fn graph(Graph { nodes, agreement, clique }: &Graph, side: f32, font: f32) -
         (0..count).filter(|&i| inside(i)).chain((0..count).filter(|&i| !inside(i))).collect();
     let radius = (1.3 * side / count as f32).clamp(1.5, font) as i32;
     let (middle, orbit) = (f64::from(side) / 2.0, f64::from(side) / 2.0 - f64::from(radius) - 1.0);
-    let spot = |lay_out_nodes: usize| {
-        let (sin, cos) = sin_cos(TAU * lay_out_nodes as f64 / count as f64);
+    let spot = |seat: usize| {
+        let (sin, cos) = (TAU * seat as f64 / count as f64).sin_cos();
         [middle + orbit * sin, middle - orbit * cos].map(|position| position.round() as i32)
     };
     let spots: Vec<[i32; 2]> = (0..count).map(spot).collect();
@@ -95,12 +95,4 @@ pub fn graph(Graph { nodes, agreement, clique }: &Graph, side: f32, font: f32) -
         edges[1],
         layout.iter().zip(&spots).map(dot).collect::<String>()
     )
-}
-
-/// For up to a turn, by the series of e^(i·angle). The standard one would add 4 kB to the first load.
-pub fn sin_cos(angle: f64) -> (f64, f64) {
-    (1..32).rev().fold((0.0, 1.0), |(sin, cos), term| {
-        let step = angle / f64::from(term);
-        (step * cos, 1.0 - step * sin)
-    })
 }

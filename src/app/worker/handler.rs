@@ -1,4 +1,4 @@
-//! The worker's side of each job.
+//! The worker's side: it answers each request.
 
 use std::error::Error;
 use std::rc::Rc;
@@ -6,7 +6,6 @@ use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 use web_sys::Blob;
 
-use super::export_protocol::{Export, Exported};
 use super::protocol::{Reply, Request};
 use super::replies::{Pace, post};
 use super::{blobs, files};
@@ -21,41 +20,33 @@ use crate::lab::link::params::Link;
 
 const RUNS_A_PIECE: usize = 4;
 
-/// Runs one job to its end, posting replies as it goes.
+/// Handles one request from the page. Progress is posted on the way, and the last reply ends it.
 pub fn work(request: JsValue) {
-    if let Ok(request) = serde_wasm_bindgen::from_value(request.clone()) {
-        return post(&export(request).unwrap_or_else(|error| Exported::Failed(error.to_string())));
-    }
-    let outcome = match serde_wasm_bindgen::from_value(request) {
+    let last_reply = match serde_wasm_bindgen::from_value(request) {
         Ok(request) => answer(request),
-        Err(_) => Err("This page is older than its worker. Reload it.".into()),
+        Err(_) => Err("The worker could not read its request. Reload the page.".into()),
     };
-    post(&outcome.unwrap_or_else(|error| Reply::Failed(error.to_string())));
+    post(&last_reply.unwrap_or_else(|error| Reply::Failed(error.to_string())));
 }
 
 fn answer(request: Request) -> Result<Reply, Box<dyn Error>> {
     Ok(match request {
+        Request::ExportLatex(link) => {
+            let text = latex::document(&Transcript::of(&Link::parse(&link))?);
+            Reply::Exported { name: "regenlab-run.tex".into(), text }
+        }
+        Request::ExportRun(link) => {
+            let link = Link::parse(&link);
+            let text = run_file::write(&link, &Transcript::of(&link)?);
+            Reply::Exported { name: "regenlab-run.json".into(), text }
+        }
+        Request::OpenRun(file) => {
+            let refused = |cause| format!("{}: {cause}. Your work is unchanged.", file.name);
+            Reply::OpenedRun(open_run(&file.blob).map_err(refused)?.to_string())
+        }
         Request::Simulate(link) => simulate(&Link::parse(&link))?,
         Request::Theory(size) => count(size),
         Request::Files(task) => Reply::Files(Box::new(files::work(task)?)),
-    })
-}
-
-fn export(request: Export) -> Result<Exported, Box<dyn Error>> {
-    Ok(match request {
-        Export::Latex(link) => {
-            let document = latex::document(&Transcript::of(&Link::parse(&link))?);
-            Exported::File("regenlab-run.tex".into(), document)
-        }
-        Export::Run(link) => {
-            let link = Link::parse(&link);
-            let run = run_file::write(&link, &Transcript::of(&link)?);
-            Exported::File("regenlab-run.json".into(), run)
-        }
-        Export::Open(file) => {
-            let refused = |cause| format!("{}: {cause}. Your work is unchanged.", file.name);
-            Exported::Opened(open_run(&file.blob).map_err(refused)?.to_string())
-        }
     })
 }
 
