@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "@playwright/test";
 import { launchOptions } from "./page/chromium.js";
 
@@ -5,7 +6,9 @@ export default defineConfig({
   testDir: "page",
   outputDir: "../target/page-tests",
   forbidOnly: true,
-  workers: 1,
+  // Each test has a host and a browser context of its own.
+  fullyParallel: true,
+  workers: Math.min(availableParallelism(), 4),
   timeout: 180_000,
   expect: { timeout: 30_000 },
   reporter: "list",

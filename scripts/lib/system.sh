@@ -9,7 +9,7 @@ package_names() {
     apt-get:chromium) echo chromium chromium-driver fonts-dejavu-core ;;
     dnf:chromium | zypper:chromium) echo chromium chromedriver ;;
     apk:chromium) echo chromium chromium-chromedriver ;;
-    brew:chromium) echo google-chrome chromedriver ;;
+    brew:chromium) echo google-chrome ;;
     brew:node) echo node ;;
     zypper:node) echo nodejs-default npm-default ;;
     *:node) echo nodejs npm ;;

@@ -6,7 +6,9 @@ import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 
 const UTILITIES =
-  "awk bash chmod cut dirname env find gzip head install ln mkdir mktemp mv rm sort tar tee touch tr true".split(" ");
+  "awk bash cat chmod cut dirname env find gzip head install ln mkdir mktemp mv rm sort tar tee touch tr true".split(
+    " ",
+  );
 const ALWAYS = ["id", "uname"];
 export const RUST = ["cargo", "rustc", "rustup", "cc"];
 
@@ -34,6 +36,7 @@ export function machine(test, { has, failing = [], ...answers }) {
     cpSync(new URL(`../../${name}`, import.meta.url), join(project, name), { recursive: true });
   cpSync(new URL("stand-in", import.meta.url), join(root, "stand-in"));
   mkdirSync(join(root, "bin"));
+  mkdirSync(join(project, "tests"));
   for (const name of UTILITIES) symlinkSync(real(name), join(root, "bin", name));
   for (const name of [...ALWAYS, ...has]) symlinkSync(join(root, "stand-in"), join(root, "bin", name));
   writeFileSync(join(root, "failing"), failing.map((start) => `${start}\n`).join(""));
@@ -43,6 +46,7 @@ export function machine(test, { has, failing = [], ...answers }) {
     CARGO_HOME: join(root, "cargo"),
     MACHINE: root,
     REGENLAB_DEBIAN_PREFIX: join(root, "usr"),
+    REGENLAB_APPLICATIONS: join(root, "Applications"),
     SYSTEM: "Linux",
     PROCESSOR: "x86_64",
     USER_ID: "0",
@@ -61,6 +65,7 @@ export function machine(test, { has, failing = [], ...answers }) {
     root,
     setup: (...args) => run("scripts/setup", args),
     serve: (...args) => run("scripts/serve", args),
+    test: (...args) => run("scripts/test", args),
     setupAtTerminal: (typed, ...args) =>
       run("python3", ["-c", AT_TERMINAL, typed, JSON.stringify(env), "scripts/setup", ...args], { env: process.env }),
   };

@@ -1,6 +1,8 @@
 // What set-up does about system packages and sudo, and what it says where it must stop.
 
 import assert from "node:assert/strict";
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import { machine, RUST } from "./machine.js";
 
@@ -11,7 +13,7 @@ const installs = ({ calls }) =>
 const usesSudo = ({ calls }) => calls.some((call) => call.startsWith("sudo"));
 
 const STOPS = {
-  macOS: [{ has: RUST, SYSTEM: "Darwin" }, "brew install google-chrome chromedriver node"],
+  macOS: [{ has: RUST, SYSTEM: "Darwin" }, "brew install google-chrome node"],
   "macOS without its developer tools": [{ has: RUST, SYSTEM: "Darwin", failing: ["cc"] }, "xcode-select --install"],
   Fedora: [{ has: [...RUST, "dnf"] }, "sudo dnf install chromium chromedriver nodejs npm"],
   Arch: [{ has: [...RUST, "pacman"] }, "sudo pacman -S chromium nodejs npm"],
@@ -47,6 +49,30 @@ for (const [name, [description, advice]] of Object.entries(STOPS)) {
     assert.deepEqual([...installs(result), ...result.calls.filter((call) => call.startsWith("cargo"))], []);
   });
 }
+
+test("a Mac with Chrome leaves chromedriver to wasm-pack, unless only registries may be asked", (context) => {
+  const mac = machine(context, { has: [...RUST, "curl", "node", "npm"], SYSTEM: "Darwin", PROCESSOR: "arm64" });
+  mkdirSync(join(mac.root, "Applications/Google Chrome.app"), { recursive: true });
+  assert.equal(mac.setup().status, 0);
+  assert.match(mac.setup("--registries-only").said, /no registry has chromedriver for macOS/);
+  const { status, said } = mac.test("wasm");
+  assert.equal(status, 0, said);
+  assert.match(said, /^wasm-pack was given: test --headless --chrome --mode normal /m);
+});
+
+test("scripts/test runs both halves to their end, and fails if one does", (context) => {
+  const has = [...RUST, "curl", "node", "npm", "npx", "chromedriver"];
+  for (const [failing, complaint] of [
+    [[], "all passed"],
+    [["cargo test"], "FAILED: debug_groups"],
+    [["npx"], "FAILED: release_groups"],
+  ]) {
+    const { status, said, calls } = machine(context, { has, failing }).test("native", "page");
+    assert.equal(status, failing.length, said);
+    assert.ok(said.includes(complaint), said);
+    assert.ok(calls.includes("cargo test --locked") && calls.includes("npx playwright test"), calls.join());
+  }
+});
 
 test("at a terminal, it asks once before sudo", (context) => {
   const result = machine(context, DEBIAN_USER).setupAtTerminal("y\n", "--from-debian");

@@ -1,6 +1,18 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { DIST } from "../host.js";
-import { buildOf, builtFile, builtName, expect, halfOnce, rebuild, recovers, SIMULATION, simulates, test, visit } from "./site.js";
+import {
+  buildOf,
+  builtFile,
+  builtName,
+  expect,
+  halfOnce,
+  rebuild,
+  recovers,
+  SIMULATION,
+  simulates,
+  test,
+  visit,
+} from "./site.js";
 
 const redirect = (location) => (response) => response.writeHead(302, { location }).end();
 const status = (code) => (response) =>
@@ -19,8 +31,7 @@ async function keeps(page, scope, folder = DIST) {
 }
 
 /** A build that differs only in its worker, which announces itself. */
-const withNewWorker = () =>
-  rebuild({ "regenlab-worker.js": 'postMessage("new");' });
+const withNewWorker = () => rebuild({ "regenlab-worker.js": 'postMessage("new");' });
 
 async function runsNewWorker(page, address) {
   await visit(page, `${address}#step=end`);
