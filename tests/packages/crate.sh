@@ -14,13 +14,14 @@ git -C "$work/regenlab" -c user.name=test -c user.email=test@example.com -c comm
 
 mkdir -p "$work/user/src"
 cp "$root/examples/protect_file.rs" "$work/user/src/main.rs"
+# The dependency is the README's own line.
 cat >"$work/user/Cargo.toml" <<TOML
 [package]
 name = "user"
 edition = "2024"
 
 [dependencies]
-regenlab = { git = "file://$work/regenlab", default-features = false }
+$(grep '^regenlab = ' "$root/README.md" | sed "s|/path/to|$work|")
 TOML
 
 cd "$work/user"
