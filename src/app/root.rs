@@ -6,6 +6,7 @@ use yew::prelude::*;
 
 use super::browser::{dom, history};
 use super::controls::header::Header;
+use super::pages::files::provider::FilesProvider;
 use super::pages::page::page;
 use super::stage::inspector::Inspector;
 use super::store::{Shared, Store, Viewport};
@@ -113,7 +114,9 @@ impl Component for App {
         html! {
             <div {class}>
                 <Header store={store.clone()} />
-                <Inspector store={store.clone()}>{ page(store) }</Inspector>
+                <FilesProvider store={store.clone()}>
+                    <Inspector store={store.clone()}>{ page(store) }</Inspector>
+                </FilesProvider>
                 <Tooltip />
                 <Toast />
             </div>

@@ -106,7 +106,7 @@ test("the sample picture is repaired past a wrong helper, and survives damage to
   await page.getByRole("button", { name: "Repair", exact: true }).click();
   await expect(page.locator('[data-node="5"]')).toContainText("rebuilt");
   await expect(page.locator('[data-node="0"]')).toContainText("caught");
-  await expect(page.locator(".bar")).toHaveText([/This repair\s+255.2 kB/, /Solomon\s+432.1 kB/, /shard\s+108.5 kB/]);
+  await expect(page.locator(".bar")).toHaveText([/This repair\s+255.2 kB/, /Solomon\s+432.1 kB/, /shard\s+108.4 kB/]);
   await lab.click("Scratch every shard");
   await decode(lab);
   await expect(page.locator(".bad-shards li")).toHaveCount(10);
@@ -152,7 +152,7 @@ test("a decode shows who was asked and what moved, and whole shards restore what
   await lab.click("Use a sample picture");
   await decode(lab);
   await expect(page.locator(".hub")).toContainText("asked 4 of 10 nodes: 433.7 kB");
-  await expect(page.locator(".packet")).toHaveText(Array(4).fill("109 kB"));
+  await expect(page.locator(".packet")).toHaveText(Array(4).fill("108 kB"));
   for (const node of [0, 1, 2, 3]) await onNode(lab, node, "Delete");
   await onNode(lab, 4, "Cut it in half");
   await decode(lab);

@@ -3,7 +3,7 @@
 mod contents;
 mod exercise;
 mod experiments;
-mod files;
+pub mod files;
 mod lesson;
 pub mod page;
 mod simulation;

@@ -8,29 +8,32 @@ use js_sys::{Array, Uint8Array};
 use wasm_bindgen::JsValue;
 use web_sys::{Blob, FileReaderSync};
 
+use super::blob_data::OCTET_STREAM;
 use super::named::blob_of;
 use super::protocol::Reply;
 use super::replies::{Pace, post};
 
-const CHUNK_BYTES: usize = 1 << 20;
-const LEAST_READ_BYTES: usize = 1 << 12;
+/// A writer hands its bytes to the browser whenever it has this many.
+const WRITE_CHUNK_BYTES: usize = 1 << 20;
+const MIN_READ_BYTES: usize = 1 << 12;
+const MAX_READ_BYTES: usize = 1 << 19;
 
-fn refused(_: JsValue) -> io::Error {
+fn io_error(_: JsValue) -> io::Error {
     io::Error::other(
         "the browser could not read or store the data: it may have moved, or memory is short",
     )
 }
 
-/// Reports the bytes read so far, as a share of those expected.
-pub struct Gauge {
+/// Tells the page how many bytes have been read, as a share of those expected.
+pub struct ReadProgress {
     expected: f64,
     read: f64,
     pace: Pace,
 }
 
-impl Gauge {
-    pub fn expecting(bytes: u64) -> Gauge {
-        Gauge { expected: bytes.max(1) as f64, read: 0.0, pace: Pace::new() }
+impl ReadProgress {
+    pub fn expecting(bytes: u64) -> ReadProgress {
+        ReadProgress { expected: bytes.max(1) as f64, read: 0.0, pace: Pace::new() }
     }
 
     fn add(&mut self, bytes: usize) {
@@ -41,27 +44,28 @@ impl Gauge {
     }
 }
 
-/// Each read of a blob is slow to start. So it reads ahead, and further while it is read in order.
+/// Each read of a blob is slow to start, so this reader fetches a window of bytes at a time. The
+/// window grows while the blob is read in order.
 pub struct BlobReader {
     blob: Blob,
     len: u64,
     position: u64,
     window: Vec<u8>,
     window_start: u64,
-    gauge: Rc<RefCell<Gauge>>,
+    progress: Rc<RefCell<ReadProgress>>,
 }
 
 impl BlobReader {
-    pub fn new(blob: Blob, gauge: Rc<RefCell<Gauge>>) -> BlobReader {
+    pub fn new(blob: Blob, progress: Rc<RefCell<ReadProgress>>) -> BlobReader {
         let len = blob.size() as u64;
-        BlobReader { blob, len, position: 0, window: Vec::new(), window_start: 0, gauge }
+        BlobReader { blob, len, position: 0, window: Vec::new(), window_start: 0, progress }
     }
 }
 
 fn bytes_of(blob: &Blob, start: u64, end: u64) -> io::Result<Uint8Array> {
-    let part = blob.slice_with_f64_and_f64(start as f64, end as f64).map_err(refused)?;
+    let part = blob.slice_with_f64_and_f64(start as f64, end as f64).map_err(io_error)?;
     let buffer = FileReaderSync::new().and_then(|reader| reader.read_as_array_buffer(&part));
-    Ok(Uint8Array::new(&buffer.map_err(refused)?.into()))
+    Ok(Uint8Array::new(&buffer.map_err(io_error)?.into()))
 }
 
 /// The first bytes of a blob, or all that it has.
@@ -77,14 +81,14 @@ impl Read for BlobReader {
         let window_end = self.window_start + self.window.len() as u64;
         if !(self.window_start..window_end).contains(&self.position) {
             let ahead = if self.position == window_end { 4 * self.window.len() } else { 0 };
-            let count = ahead.max(buffer.len()).clamp(LEAST_READ_BYTES, CHUNK_BYTES / 2);
+            let count = ahead.max(buffer.len()).clamp(MIN_READ_BYTES, MAX_READ_BYTES);
             self.window =
                 bytes_of(&self.blob, self.position, self.position + count as u64)?.to_vec();
             self.window_start = self.position;
         }
         let count = (&self.window[(self.position - self.window_start) as usize..]).read(buffer)?;
         self.position += count as u64;
-        self.gauge.borrow_mut().add(count);
+        self.progress.borrow_mut().add(count);
         Ok(count)
     }
 }
@@ -110,14 +114,14 @@ pub struct BlobWriter {
 impl BlobWriter {
     pub fn finish(mut self) -> io::Result<Blob> {
         self.flush()?;
-        blob_of(&self.parts, "application/octet-stream").map_err(refused)
+        blob_of(&self.parts, OCTET_STREAM).map_err(io_error)
     }
 }
 
 impl Write for BlobWriter {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.pending.extend_from_slice(bytes);
-        if self.pending.len() >= CHUNK_BYTES {
+        if self.pending.len() >= WRITE_CHUNK_BYTES {
             self.flush()?;
         }
         Ok(bytes.len())
@@ -125,7 +129,7 @@ impl Write for BlobWriter {
 
     fn flush(&mut self) -> io::Result<()> {
         let bytes = Uint8Array::from(&std::mem::take(&mut self.pending)[..]);
-        self.parts.push(&blob_of(&Array::of1(&bytes), "").map_err(refused)?.into());
+        self.parts.push(&blob_of(&Array::of1(&bytes), "").map_err(io_error)?.into());
         Ok(())
     }
 }

@@ -1,40 +1,46 @@
-//! The jobs of the Files tab, done on blobs.
+//! The commands of the Files tab, run on blobs.
 
 use std::cell::RefCell;
 use std::io;
 use std::rc::Rc;
 
-use super::blobs::{BlobReader, BlobWriter, Gauge};
-use super::file_protocol::Bytes;
-use crate::lab::files::job::{Outcome, Task};
+use super::blob_data::BlobData;
+use super::blobs::{BlobReader, BlobWriter, ReadProgress};
+use crate::lab::files::command::{FileRequest, FileResponse};
+use crate::lab::files::error::FileResult;
+use crate::lab::files::work::file_io::FileIo;
 use crate::lab::files::work::run::run;
-use crate::lab::files::work::storage::{Result, Storage};
 
-pub fn work(task: Task<Bytes>) -> Result<Outcome<Bytes>> {
-    run(&Blobs(Rc::new(RefCell::new(Gauge::expecting(u64::MAX)))), task)
+pub fn run_on_blobs(request: FileRequest<BlobData>) -> FileResult<FileResponse<BlobData>> {
+    // The progress stays at zero until the command says how much it will read.
+    let progress = Rc::new(RefCell::new(ReadProgress::expecting(u64::MAX)));
+    run(&BlobIo { progress }, request)
 }
 
-struct Blobs(Rc<RefCell<Gauge>>);
+struct BlobIo {
+    /// Shared by all the readers of one command.
+    progress: Rc<RefCell<ReadProgress>>,
+}
 
-impl Storage for Blobs {
-    type Content = Bytes;
+impl FileIo for BlobIo {
+    type Data = BlobData;
     type Reader = BlobReader;
     type Writer = BlobWriter;
 
-    fn reader(&self, content: &Bytes) -> BlobReader {
-        BlobReader::new(content.0.clone(), self.0.clone())
+    fn reader(&self, data: &BlobData) -> BlobReader {
+        BlobReader::new(data.0.clone(), self.progress.clone())
     }
 
-    fn finish(&self, writer: BlobWriter) -> io::Result<Bytes> {
-        writer.finish().map(Bytes)
+    fn finish(&self, writer: BlobWriter) -> io::Result<BlobData> {
+        writer.finish().map(BlobData)
     }
 
-    fn typed(&self, Bytes(blob): Bytes, media_type: &str) -> Bytes {
+    fn with_media_type(&self, BlobData(blob): BlobData, media_type: &str) -> BlobData {
         let typed = blob.slice_with_f64_and_f64_and_content_type(0.0, blob.size(), media_type);
-        Bytes(typed.unwrap_or(blob))
+        BlobData(typed.unwrap_or(blob))
     }
 
-    fn expect(&self, bytes: u64) {
-        self.0.replace(Gauge::expecting(bytes));
+    fn expect_to_read(&self, bytes: u64) {
+        self.progress.replace(ReadProgress::expecting(bytes));
     }
 }

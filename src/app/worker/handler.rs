@@ -46,7 +46,7 @@ fn answer(request: Request) -> Result<Reply, Box<dyn Error>> {
         }
         Request::Simulate(link) => simulate(&Link::parse(&link))?,
         Request::Theory(size) => count(size),
-        Request::Files(task) => Reply::Files(Box::new(files::work(task)?)),
+        Request::Files(request) => Reply::Files(Box::new(files::run_on_blobs(request))),
     })
 }
 

@@ -1,8 +1,8 @@
 //! Long computations, off the page's thread. Terminating a worker cancels its request.
 
+pub mod blob_data;
 mod blobs;
 pub mod client;
-pub mod file_protocol;
 mod files;
 pub mod handler;
 pub mod named;

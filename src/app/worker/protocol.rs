@@ -2,11 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::file_protocol::Bytes;
+use super::blob_data::BlobData;
 use super::named::Named;
 use crate::Tally;
 use crate::lab::experiments::chart::Chart;
-use crate::lab::files::job::{Outcome, Task};
+use crate::lab::files::command::{FileRequest, FileResponse};
+use crate::lab::files::error::FileResult;
 
 #[derive(Serialize, Deserialize)]
 pub enum Request {
@@ -20,7 +21,7 @@ pub enum Request {
     Simulate(String),
     /// Table I and the charts that need no simulation, for this [n, k, d].
     Theory([usize; 3]),
-    Files(Task<Bytes>),
+    Files(FileRequest<BlobData>),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -38,9 +39,9 @@ pub enum Reply {
     Mean(usize, usize, Option<f64>),
     /// A chart, and its place on the page.
     Figure(usize, Figure),
-    /// The share of a file task that is done.
+    /// The share of a file command that is done.
     Progress(f64),
-    Files(Box<Outcome<Bytes>>),
+    Files(Box<FileResult<FileResponse<BlobData>>>),
     Done,
     Failed(String),
 }

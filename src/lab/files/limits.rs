@@ -1,32 +1,49 @@
 //! How much the page can hold.
 
-use crate::codec::error::counted;
+use serde::{Deserialize, Serialize};
+
+use super::sizes::size_in_words;
 
 /// The most bytes in all the shards of one file.
 pub const MAX_BYTES: u64 = 600_000_000;
 /// The most files that can be opened as shards at once.
 pub const MAX_FILES: usize = 256;
+/// The most entries of a dropped folder that are looked at. It leaves room for subfolders and a
+/// file manager's own files, and stops the page from walking a whole disk.
+pub const MAX_FOLDER_ENTRIES: usize = 4 * MAX_FILES;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
+pub enum LimitError {
+    #[error("there are {0} files, and the page takes at most {MAX_FILES}")]
+    TooManyFiles(usize),
+    #[error(
+        "the shards come to {} together, past the page’s limit of {}",
+        size_past_limit(*.0),
+        size_in_words(MAX_BYTES)
+    )]
+    TooManyBytes(u64),
+    /// Unpacking stops at the limit, so the full size is not known.
+    #[error("its files come to more than the page’s limit of {}", size_in_words(MAX_BYTES))]
+    ArchiveTooLarge,
+    #[error(
+        "the folder holds over {MAX_FOLDER_ENTRIES} files, and the page takes at most {MAX_FILES}"
+    )]
+    FolderTooLarge,
+}
 
 /// Refuses a set of shards that the page could not hold.
-pub fn check_total(count: usize, bytes: u64) -> Result<(), String> {
+pub fn check_total(count: usize, bytes: u64) -> Result<(), LimitError> {
     if count > MAX_FILES {
-        Err(format!("there are {count} files, and the page takes at most {MAX_FILES}"))
+        Err(LimitError::TooManyFiles(count))
     } else if bytes > MAX_BYTES {
-        let [total, limit] = [bytes, MAX_BYTES].map(size_in_words);
-        Err(format!("the shards come to {total} together, past the page’s limit of {limit}"))
+        Err(LimitError::TooManyBytes(bytes))
     } else {
         Ok(())
     }
 }
 
-/// Rounded up, so that what is past a limit never reads as the limit.
-pub fn size_in_words(bytes: u64) -> String {
-    let units = [(1_000_000_000, "GB"), (1_000_000, "MB"), (1_000, "kB")];
-    match units.into_iter().find(|&(unit, _)| bytes >= unit) {
-        Some((unit, name)) => {
-            let tenths = bytes.div_ceil(unit / 10);
-            format!("{}.{} {name}", tenths / 10, tenths % 10)
-        }
-        None => counted(bytes as usize, "byte"),
-    }
+/// A size that would round to the limit itself is given to the byte.
+fn size_past_limit(bytes: u64) -> String {
+    let words = size_in_words(bytes);
+    if words == size_in_words(MAX_BYTES) { format!("{bytes} bytes") } else { words }
 }

@@ -1,7 +1,7 @@
 //! What a file's name, or its first bytes, say about it.
 
 const EXTENSION: &str = ".shard";
-/// For a file whose shards have all been renamed.
+/// The name of a file whose shards have all been renamed.
 pub const UNNAMED: &str = "file";
 
 pub fn shard_name(file: &str, node: usize) -> String {
@@ -28,13 +28,13 @@ pub fn copy_name(name: &str, copy: usize) -> String {
     }
 }
 
-/// Whether a file manager made it, beside the user's own files.
-pub fn is_companion(name: &str) -> bool {
+/// Whether this is a file that a file manager puts beside the user's own, such as `.DS_Store`.
+pub fn is_file_manager_metadata(name: &str) -> bool {
     let known = [".DS_Store", "Thumbs.db", "desktop.ini"];
     name.starts_with("._") || name.ends_with("Zone.Identifier") || known.contains(&name)
 }
 
-/// The type of a picture that browsers show and that can hold no script.
+/// The media type of a picture, from its first bytes. SVG is left out, since it can hold scripts.
 pub fn picture_type(head: &[u8]) -> Option<&'static str> {
     match head {
         [0x89, b'P', b'N', b'G', ..] => Some("image/png"),

@@ -1,6 +1,6 @@
 //! A picture to try the codes on: hills at sunset, as a BMP file.
 
-use super::job::Spot;
+use serde::{Deserialize, Serialize};
 
 pub const NAME: &str = "sunset.bmp";
 
@@ -9,13 +9,22 @@ const HEIGHT: u32 = 300;
 const HEADER_BYTES: u32 = 54;
 const DOT_RADIUS: u32 = 7;
 
-type Colour = [f64; 3];
+/// Red, green and blue, each from 0 to 255.
+type Rgb = [f64; 3];
+
+/// A point on the picture, in thousandths of its width and of its height.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct PicturePoint {
+    pub from_left: usize,
+    pub from_top: usize,
+}
 
 pub fn picture() -> Vec<u8> {
+    const INFO_HEADER_BYTES: u32 = 40;
+    const ONE_PLANE_OF_24_BITS: u32 = 24 << 16 | 1;
     let pixel_bytes = 3 * WIDTH * HEIGHT;
-    let (info_bytes, one_plane_of_24_bits) = (40, 24 << 16 | 1);
-    let sizes = [HEADER_BYTES + pixel_bytes, 0, HEADER_BYTES, info_bytes, WIDTH, HEIGHT];
-    let header = sizes.into_iter().chain([one_plane_of_24_bits, 0, pixel_bytes, 0, 0, 0, 0]);
+    let sizes = [HEADER_BYTES + pixel_bytes, 0, HEADER_BYTES, INFO_HEADER_BYTES, WIDTH, HEIGHT];
+    let header = sizes.into_iter().chain([ONE_PLANE_OF_24_BITS, 0, pixel_bytes, 0, 0, 0, 0]);
     let mut file = b"BM".to_vec();
     file.extend(header.flat_map(u32::to_le_bytes));
     // Rows run from the bottom up, and colours from blue to red.
@@ -25,12 +34,15 @@ pub fn picture() -> Vec<u8> {
     file
 }
 
-/// Paints a ringed dot on `picture()`. On top of another it swaps its colours, so it always shows.
-pub fn paint(file: &mut [u8], [across, down]: Spot) {
+/// Paints a gold dot with a dark ring on the bytes of `picture()`.
+///
+/// On top of an earlier dot the two colours are swapped, so that every call changes the file.
+pub fn paint_dot(file: &mut [u8], centre: PicturePoint) {
     const GOLD: [u8; 3] = [0, 190, 255];
     const INK: [u8; 3] = [38, 33, 29];
     let scaled = |thousandths: usize, side: u32| (thousandths.min(999) as u32 * side) / 1000;
-    let (centre_x, centre_y) = (scaled(across, WIDTH), HEIGHT - 1 - scaled(down, HEIGHT));
+    let centre_x = scaled(centre.from_left, WIDTH);
+    let centre_y = HEIGHT - 1 - scaled(centre.from_top, HEIGHT);
     let pixel = |x: u32, y: u32| {
         let start = (HEADER_BYTES + 3 * (y * WIDTH + x)) as usize;
         start..start + 3
@@ -38,16 +50,21 @@ pub fn paint(file: &mut [u8], [across, down]: Spot) {
     let is_on_gold = file.get(pixel(centre_x, centre_y)) == Some(&GOLD[..]);
     let (inside, ring) = if is_on_gold { (INK, GOLD) } else { (GOLD, INK) };
     for (x, y) in (0..HEIGHT).flat_map(|y| (0..WIDTH).map(move |x| (x, y))) {
-        let square = x.abs_diff(centre_x).pow(2) + y.abs_diff(centre_y).pow(2);
-        if square < DOT_RADIUS.pow(2)
+        let distance_squared = x.abs_diff(centre_x).pow(2) + y.abs_diff(centre_y).pow(2);
+        if distance_squared < DOT_RADIUS.pow(2)
             && let Some(bytes) = file.get_mut(pixel(x, y))
         {
-            bytes.copy_from_slice(if square < (DOT_RADIUS - 2).pow(2) { &inside } else { &ring });
+            bytes.copy_from_slice(if distance_squared < (DOT_RADIUS - 2).pow(2) {
+                &inside
+            } else {
+                &ring
+            });
         }
     }
 }
 
-fn colour_at(x: f64, y: f64) -> Colour {
+/// A sky, a sun, and four ridges that darken towards the front. `y` is measured from the bottom.
+fn colour_at(x: f64, y: f64) -> Rgb {
     let sky = blend([255.0, 186.0, 110.0], [70.0, 92.0, 168.0], (y - 130.0) / 190.0);
     let from_sun = ((x - 330.0).powi(2) + (y - 185.0).powi(2)).sqrt();
     let mut colour = blend(sky, [255.0, 244.0, 205.0], 34.0 - from_sun);
@@ -60,6 +77,6 @@ fn colour_at(x: f64, y: f64) -> Colour {
     colour
 }
 
-fn blend(from: Colour, to: Colour, share: f64) -> Colour {
+fn blend(from: Rgb, to: Rgb, share: f64) -> Rgb {
     [0, 1, 2].map(|i| from[i] + (to[i] - from[i]) * share.clamp(0.0, 1.0))
 }

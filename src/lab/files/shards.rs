@@ -1,81 +1,100 @@
 //! The shards of one file, as the page holds them.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
-use super::content::{Content, File, Whole};
+use super::data::{FileData, NamedFile, WholeFile};
+use crate::bytes::{self, FileCode, FileInfo};
 use crate::codec::parameters::Shape;
 
-/// A start and an end, in bytes.
-pub type Span = [u64; 2];
-
-/// What is true of a shard. No decoder is told.
+/// What the page knows about a shard. The decoder is never told.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Condition {
+pub enum ShardHealth {
     Intact,
+    /// Intact, and made by a repair or a restore.
     Rebuilt,
     Damaged,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Shard<C> {
-    pub file: File<C>,
-    pub condition: Condition,
-    /// Where it was overwritten on this page.
-    pub scars: Vec<Span>,
+pub struct Shard<D> {
+    pub file: NamedFile<D>,
+    pub health: ShardHealth,
+    /// The bytes that the user overwrote on this page.
+    pub overwritten: Vec<Range<u64>>,
 }
 
-impl<C> Shard<C> {
-    pub fn new(file: File<C>, condition: Condition) -> Shard<C> {
-        Shard { file, condition, scars: Vec::new() }
+impl<D: FileData> Shard<D> {
+    pub fn new(file: NamedFile<D>, health: ShardHealth) -> Shard<D> {
+        Shard { file, health, overwritten: Vec::new() }
     }
 
-    pub fn is_sound(&self) -> bool {
-        self.condition != Condition::Damaged
+    pub fn is_intact(&self) -> bool {
+        self.health != ShardHealth::Damaged
+    }
+
+    pub fn size(&self) -> u64 {
+        self.file.data.size()
     }
 }
 
-/// What a trailer says of its file.
+/// The length and the digest of a file, as the trailers of its shards give them.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Version {
+pub struct FileVersion {
     pub len: u64,
     pub digest: String,
 }
 
+impl From<FileInfo> for FileVersion {
+    fn from(file: FileInfo) -> FileVersion {
+        FileVersion { len: file.len, digest: file.digest.to_string() }
+    }
+}
+
+/// The shards of one version of one file, under one code.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct ShardSet<C> {
+pub struct ShardSet<D> {
+    /// The name of the file.
     pub name: String,
     #[serde(with = "shape_as_numbers")]
     pub shape: Shape,
     /// `None` while no shard has a trailer that can be read.
-    pub version: Option<Version>,
-    /// The length of an intact shard, or of the longest while that is not known.
+    pub version: Option<FileVersion>,
+    /// The length of an intact shard. While `version` is `None`, the length of the longest shard.
     pub shard_len: u64,
-    pub nodes: Vec<Option<Shard<C>>>,
-    /// Worse copies of shards that are on the nodes. They may still fill gaps.
-    pub spares: Vec<Shard<C>>,
-    /// The file, if the shards were made here.
-    pub original: Option<Whole<C>>,
+    /// The shard that each of the n nodes holds.
+    pub nodes: Vec<Option<Shard<D>>>,
+    /// Damaged copies of shards that are on the nodes. A decode can still fill gaps from them.
+    pub spares: Vec<Shard<D>>,
+    /// The file itself, if the shards were encoded on this page and not opened.
+    pub original: Option<WholeFile<D>>,
 }
 
-impl<C: Content> ShardSet<C> {
-    pub fn on_nodes(&self) -> impl Iterator<Item = &Shard<C>> {
+impl<D: FileData> ShardSet<D> {
+    pub fn on_nodes(&self) -> impl Iterator<Item = &Shard<D>> {
         self.nodes.iter().flatten()
     }
 
-    pub fn all(&self) -> impl Iterator<Item = &Shard<C>> {
+    /// The shards on the nodes, and then the spares.
+    pub fn all(&self) -> impl Iterator<Item = &Shard<D>> {
         self.on_nodes().chain(&self.spares)
     }
 
     pub fn total_bytes(&self) -> u64 {
-        self.all().map(|shard| shard.file.content.size()).sum()
+        self.all().map(Shard::size).sum()
     }
 
     pub fn is_sample(&self) -> bool {
-        self.original.as_ref().is_some_and(|whole| whole.is_sample)
+        self.original.as_ref().is_some_and(|original| original.is_sample)
     }
 }
 
-/// A shape in transit, which is checked again when it arrives.
+pub fn file_code(Shape { kind, n, k, d }: Shape) -> Result<FileCode, bytes::Error> {
+    FileCode::new(kind, n, k, d)
+}
+
+/// Serialises a `Shape` as four numbers, and checks it again when it is read.
 pub mod shape_as_numbers {
     use serde::de::Error;
     use serde::{Deserialize, Deserializer, Serialize, Serializer};

@@ -1,171 +1,242 @@
-//! All that the Files tab holds, and every way in which it changes.
+//! The state of the Files tab, and the reducer that is the only way to change it.
 
-use super::content::{Content, File};
-use super::finding::Finding;
-use super::harm::Harm;
-use super::job::{Job, Outcome, Task};
+use std::ops::Range;
+
+use super::command::{FileCommand, FileRequest, FileResponse};
+use super::damage::Damage;
+use super::data::{FileData, NamedFile};
+use super::error::{FileError, FileResult};
+use super::finding::{Finding, Transfer};
 use super::shards::ShardSet;
+use super::skipped::SkippedFile;
 use crate::codec::parameters::Shape;
 
 #[derive(Clone)]
-pub enum Action<C> {
-    /// The code of the form.
-    UseCode(Shape),
-    /// Jobs are done in the order in which they were asked for.
-    Ask(Job<C>),
+pub enum FilesAction<D> {
+    /// The form is set to this code.
+    SetCode(Shape),
+    /// Adds a command to the queue.
+    Run(FileCommand<D>),
+    /// Stops the running command, and empties the queue.
     Cancel,
-    /// Opens a node's panel, or closes it.
-    Select(Option<usize>),
-    Harm(usize, Harm),
-    ScratchAll,
-    /// Brings a set that was put aside into view.
-    Show(usize),
-    Forget(usize),
-    /// Files that did not reach the page, and why.
-    Refuse(String),
+    /// Opens a node's panel, or closes it if it is open.
+    TogglePanel(usize),
+    ClosePanel,
+    DamageShard(usize, Damage),
+    ScratchEveryShard,
+    /// Makes the set at this index the current one.
+    ShowSet(usize),
+    /// Discards the set at this index, unless it is the current one.
+    ForgetSet(usize),
+    /// The files of a drop could not be listed.
+    DropFailed(FileError),
+    /// The worker has done this share of a request, from 0 to 1.
+    Progressed(RequestId, f64),
+    Finished(RequestId, Box<FileResult<FileResponse<D>>>),
 }
 
-/// What the worker has to say of the task in hand.
-pub enum Report<C> {
-    Progress(f64),
-    Done(Box<Outcome<C>>),
-    Failed(String),
+/// Tells one request from the next, so that a late reply to an abandoned request is ignored.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct RequestId(usize);
+
+#[derive(Clone)]
+pub struct FailedCommand<D> {
+    pub command: FileCommand<D>,
+    pub error: FileError,
 }
 
-pub struct Files<C> {
-    /// The first is on view. The rest are put aside, and stay until the user forgets them.
-    pub sets: Vec<ShardSet<C>>,
-    pub selected: Option<usize>,
-    /// It stands until a shard changes.
-    pub finding: Option<Finding<C>>,
-    pub note: String,
-    pub refusal: String,
-    /// For the page to take and save.
-    pub download: Option<File<C>>,
-    /// The share of the first job that is done.
+#[derive(Clone)]
+pub struct FilesState<D> {
+    /// The first set is the current one. The rest are put aside until the user forgets them.
+    pub sets: Vec<ShardSet<D>>,
+    /// The node whose panel is open.
+    pub selected_node: Option<usize>,
+    /// What the last command found out about the current set. Damage to a shard clears it.
+    pub finding: Option<Finding<D>>,
+    /// The files that the last command was given and did not open.
+    pub skipped: Vec<SkippedFile>,
+    pub failure: Option<FailedCommand<D>>,
+    /// The share of the running command that is done, from 0 to 1.
     pub progress: f64,
-    /// When this changes, the task in hand is void, and `task` is the one to do.
-    pub turn: usize,
-    jobs: Vec<Job<C>>,
+    /// The first command is running, and the others wait in the order in which they were given.
+    queue: Vec<FileCommand<D>>,
+    request_id: RequestId,
+    /// The code that the form is set to. It is `None` until the tab is first opened.
     shape: Option<Shape>,
-    harms: usize,
+    /// How often a shard has been damaged. The count seeds the next damage, so that each differs.
+    damage_count: usize,
 }
 
-impl<C> Default for Files<C> {
-    fn default() -> Files<C> {
-        let (sets, selected, finding, note, refusal, download) = Default::default();
-        let (progress, turn, jobs, shape, harms) = Default::default();
-        Files {
-            sets,
-            selected,
-            finding,
-            note,
-            refusal,
-            download,
-            progress,
-            turn,
-            jobs,
-            shape,
-            harms,
+impl<D> Default for FilesState<D> {
+    fn default() -> FilesState<D> {
+        FilesState {
+            sets: Vec::new(),
+            selected_node: None,
+            finding: None,
+            skipped: Vec::new(),
+            failure: None,
+            progress: 0.0,
+            queue: Vec::new(),
+            request_id: RequestId::default(),
+            shape: None,
+            damage_count: 0,
         }
     }
 }
 
-impl<C: Content> Files<C> {
-    pub fn running(&self) -> Option<&Job<C>> {
-        self.jobs.first()
+impl<D: FileData> FilesState<D> {
+    pub fn current_set(&self) -> Option<&ShardSet<D>> {
+        self.sets.first()
     }
 
-    /// No job starts before the form has told its code.
-    pub fn task(&self) -> Option<Task<C>> {
-        Some(Task { job: self.running()?.clone(), shape: self.shape?, sets: self.sets.clone() })
+    /// The transfers of the finding, if there is one.
+    pub fn transfers(&self) -> &[Transfer] {
+        self.finding.as_ref().map_or(&[], Finding::transfers)
     }
 
-    pub fn apply(&mut self, action: Action<C>) {
+    pub fn running_command(&self) -> Option<&FileCommand<D>> {
+        self.queue.first()
+    }
+
+    /// When the id changes, the page must stop its worker and start another on `request()`.
+    pub fn request_id(&self) -> RequestId {
+        self.request_id
+    }
+
+    /// What a worker should be doing now.
+    pub fn request(&self) -> Option<FileRequest<D>> {
+        let command = self.running_command()?.clone();
+        Some(FileRequest { command, shape: self.shape?, sets: self.sets.clone() })
+    }
+
+    /// Returns a file if the action finished one that the page must save.
+    pub fn apply(&mut self, action: FilesAction<D>) -> Option<NamedFile<D>> {
         match action {
-            Action::UseCode(shape) if self.shape == Some(shape) => {}
-            Action::UseCode(shape) => {
-                self.shape = Some(shape);
-                self.refusal.clear();
-                self.jobs.retain(|job| !matches!(job, Job::Recode));
-                self.follow_code();
+            FilesAction::SetCode(shape) => self.set_code(shape),
+            FilesAction::Run(command) => self.enqueue(command),
+            FilesAction::Cancel => {
+                self.queue.clear();
+                self.restart_request();
             }
-            Action::Ask(Job::Open(files)) if files.is_empty() => {}
-            Action::Ask(job) => self.ask(job),
-            Action::Cancel => {
-                self.jobs.clear();
-                self.next_turn();
+            FilesAction::TogglePanel(node) => {
+                self.selected_node = (self.selected_node != Some(node)).then_some(node);
             }
-            Action::Select(node) => self.selected = node.filter(|_| node != self.selected),
-            Action::Harm(node, harm) => self.harm(node, node + 1, harm),
-            Action::ScratchAll => self.harm(0, usize::MAX, Harm::Scratch),
-            Action::Show(index) if index < self.sets.len() => {
-                self.sets.swap(0, index);
-                (self.selected, self.finding, self.note) = Default::default();
-                self.jobs.retain(Job::is_intake);
-                self.follow_code();
+            FilesAction::ClosePanel => self.selected_node = None,
+            FilesAction::DamageShard(node, damage) => self.damage(node..node + 1, damage),
+            FilesAction::ScratchEveryShard => self.damage(0..usize::MAX, Damage::Scratch),
+            FilesAction::ShowSet(index) => self.show_set(index),
+            FilesAction::ForgetSet(index) => self.forget_set(index),
+            FilesAction::DropFailed(error) => {
+                let command = FileCommand::OpenOrEncode(Vec::new());
+                self.failure = Some(FailedCommand { command, error });
             }
-            Action::Forget(index) if (1..self.sets.len()).contains(&index) => {
-                self.sets.remove(index);
-                self.next_turn();
-            }
-            Action::Show(_) | Action::Forget(_) => {}
-            Action::Refuse(cause) => self.refusal = Job::<C>::Drop(Vec::new()).failure(&cause),
+            FilesAction::Progressed(id, _) | FilesAction::Finished(id, _)
+                if id != self.request_id || self.queue.is_empty() => {}
+            FilesAction::Progressed(_, share) => self.progress = share,
+            FilesAction::Finished(_, result) => return self.finish_command(*result),
+        }
+        None
+    }
+
+    fn set_code(&mut self, shape: Shape) {
+        if self.shape != Some(shape) {
+            self.shape = Some(shape);
+            self.failure = None;
+            self.queue.retain(|command| !matches!(command, FileCommand::Reencode));
+            self.reencode_if_stale();
         }
     }
 
-    pub fn hear(&mut self, report: Report<C>) {
-        let Some(job) = self.running() else { return };
-        match report {
-            Report::Progress(share) => return self.progress = share,
-            Report::Failed(cause) => self.refusal = job.failure(&cause),
-            Report::Done(outcome) if outcome.download.is_some() => self.download = outcome.download,
-            Report::Done(outcome) => {
-                let Outcome { sets, finding, note, .. } = *outcome;
-                // Only a job with no finding puts other shards on view.
-                self.selected = self.selected.filter(|_| finding.is_some());
-                (self.sets, self.finding, self.note) = (sets, finding, note);
+    fn enqueue(&mut self, command: FileCommand<D>) {
+        // A file picker that is closed without a choice gives no files.
+        if matches!(&command, FileCommand::Open(files) if files.is_empty()) {
+            return;
+        }
+        self.failure = None;
+        // A user who chooses another file while one is being encoded no longer wants the first.
+        let replaces_running = command.encodes_new_file()
+            && self.running_command().is_some_and(FileCommand::encodes_new_file);
+        if replaces_running {
+            self.queue.remove(0);
+        }
+        if replaces_running || self.queue.is_empty() {
+            self.restart_request();
+        }
+        self.queue.push(command);
+    }
+
+    fn finish_command(&mut self, result: FileResult<FileResponse<D>>) -> Option<NamedFile<D>> {
+        let command = self.queue.remove(0);
+        self.restart_request();
+        match result {
+            Err(error) => self.failure = Some(FailedCommand { command, error }),
+            Ok(FileResponse::Zipped(zip)) => return Some(zip),
+            Ok(FileResponse::Loaded { sets, skipped }) => {
+                self.sets = sets;
+                self.clear_results();
+                self.skipped = skipped;
+            }
+            Ok(FileResponse::Found { set, finding }) => {
+                if let Some(current) = self.sets.first_mut() {
+                    *current = *set;
+                }
+                self.finding = Some(finding);
+                self.skipped.clear();
             }
         }
-        self.jobs.remove(0);
-        self.next_turn();
+        None
     }
 
-    fn ask(&mut self, job: Job<C>) {
-        self.refusal.clear();
-        // One who chooses another file before the first is encoded has changed their mind.
-        let is_protect = |job: &Job<C>| matches!(job, Job::Protect(_));
-        let replaces = is_protect(&job) && self.running().is_some_and(is_protect);
-        if replaces {
-            self.jobs.remove(0);
+    fn show_set(&mut self, index: usize) {
+        if index < self.sets.len() {
+            self.sets.swap(0, index);
+            self.clear_results();
+            self.queue.retain(FileCommand::adds_shards);
+            self.reencode_if_stale();
         }
-        if replaces || self.jobs.is_empty() {
-            self.next_turn();
-        }
-        self.jobs.push(job);
     }
 
-    /// Shards that were made here are made again when the code changes.
-    fn follow_code(&mut self) {
-        let is_stale = |set: &ShardSet<C>| set.original.is_some() && Some(set.shape) != self.shape;
-        if self.sets.first().is_some_and(is_stale) && !self.jobs.iter().any(Job::is_intake) {
-            self.jobs = vec![Job::Recode];
+    fn forget_set(&mut self, index: usize) {
+        if (1..self.sets.len()).contains(&index) {
+            self.sets.remove(index);
+            // The running request holds a copy of the set, and its response would bring it back.
+            self.restart_request();
         }
-        self.next_turn();
     }
 
-    fn harm(&mut self, first: usize, end: usize, harm: Harm) {
+    fn damage(&mut self, nodes: Range<usize>, damage: Damage) {
         let Some(set) = self.sets.first_mut() else { return };
-        for lay_out_nodes in set.nodes.iter_mut().take(end).skip(first) {
-            self.harms += 1;
-            harm.befall(lay_out_nodes, self.harms);
+        for held in set.nodes.iter_mut().take(nodes.end).skip(nodes.start) {
+            self.damage_count += 1;
+            *held = held.take().and_then(|shard| damage.apply_to(shard, self.damage_count));
         }
+        // The finding, and any command that reads the nodes, are about the shards as they were.
         self.finding = None;
-        self.jobs.retain(|job| job.is_intake() || matches!(job, Job::Recode));
-        self.next_turn();
+        self.queue
+            .retain(|command| command.adds_shards() || matches!(command, FileCommand::Reencode));
+        self.restart_request();
     }
 
-    fn next_turn(&mut self) {
-        (self.turn, self.progress) = (self.turn + 1, 0.0);
+    /// A set that was encoded on this page follows the form's code. An opened set keeps its own.
+    fn reencode_if_stale(&mut self) {
+        let is_stale = |set: &ShardSet<D>| set.original.is_some() && Some(set.shape) != self.shape;
+        let will_be_replaced = self.queue.iter().any(FileCommand::adds_shards);
+        if self.current_set().is_some_and(is_stale) && !will_be_replaced {
+            self.queue = vec![FileCommand::Reencode];
+        }
+        self.restart_request();
+    }
+
+    /// Clears what belonged to the set that was current until now.
+    fn clear_results(&mut self) {
+        self.selected_node = None;
+        self.finding = None;
+        self.skipped.clear();
+    }
+
+    /// Abandons the worker's request, so that the first command in the queue starts afresh.
+    fn restart_request(&mut self) {
+        self.request_id.0 += 1;
+        self.progress = 0.0;
     }
 }

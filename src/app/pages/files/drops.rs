@@ -1,6 +1,4 @@
-//! Files and folders dropped anywhere on the page. A browser would leave the page to show them.
-
-use std::cell::Cell;
+//! Files and folders that are dropped anywhere on the page.
 
 use gloo_events::EventListener;
 use js_sys::{Array, Function, Promise};
@@ -9,106 +7,105 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::DataTransfer;
 use yew::prelude::*;
 
-use super::keeper::act;
 use crate::app::browser::dom;
-use crate::app::worker::file_protocol::Bytes;
-use crate::lab::files::content::File;
-use crate::lab::files::job::Job;
-use crate::lab::files::limits::MAX_FILES;
-use crate::lab::files::state::Action;
+use crate::app::worker::blob_data::BlobData;
+use crate::lab::files::data::NamedFile;
+use crate::lab::files::limits::{LimitError, MAX_FOLDER_ENTRIES};
 
-/// Enough for the most files, their companions and their folders. A whole disk is not walked.
-const MAX_ENTRIES: usize = 4 * MAX_FILES;
+pub type DroppedFiles = Result<Vec<NamedFile<BlobData>>, LimitError>;
 
+// The File and Directory Entries API. Its classes have different names in each browser, so they are
+// declared here with no check of the class.
 #[wasm_bindgen]
 extern "C" {
-    /// A dropped item, the file or folder that it stands for, or a folder's reader.
-    type Dropped;
+    type DraggedItem;
+    type FolderEntry;
+    type FolderReader;
 
     #[wasm_bindgen(method, js_name = webkitGetAsEntry)]
-    fn entry(this: &Dropped) -> Option<Dropped>;
+    fn entry(this: &DraggedItem) -> Option<FolderEntry>;
     #[wasm_bindgen(method, getter, js_name = isDirectory)]
-    fn is_folder(this: &Dropped) -> bool;
+    fn is_folder(this: &FolderEntry) -> bool;
     #[wasm_bindgen(method)]
-    fn file(this: &Dropped, then: &Function, otherwise: &Function);
+    fn file(this: &FolderEntry, resolve: &Function, reject: &Function);
     #[wasm_bindgen(method, js_name = createReader)]
-    fn reader(this: &Dropped) -> Dropped;
+    fn reader(this: &FolderEntry) -> FolderReader;
+    /// Gives the next batch of a folder's entries. The batch after the last is empty.
     #[wasm_bindgen(method, js_name = readEntries)]
-    fn read_some(this: &Dropped, then: &Function, otherwise: &Function);
+    fn read_batch(this: &FolderReader, resolve: &Function, reject: &Function);
 }
 
-thread_local!(static LISTENERS: Cell<Option<[EventListener; 2]>> = const { Cell::new(None) });
-
-/// Takes drops from now on, even on other tabs, where one would lose the shards. There it calls
-/// `come_back`.
-pub fn take_drops(come_back: Callback<()>) {
-    let dragging = dom::listen("dragover", |event| drop(claim(event)));
-    let dropping = dom::listen("drop", move |event| {
-        let Some(transfer) = claim(event) else { return };
-        take(&transfer);
-        if let Ok(None) = dom::document().query_selector(".files-page") {
-            come_back.emit(());
-        }
+/// Reports the files of each drop, with those inside its folders, while the listeners are kept.
+pub fn listen_for_drops(on_drop: Callback<DroppedFiles>) -> Vec<EventListener> {
+    // A browser allows a drop only where the `dragover` event is cancelled.
+    let dragover = dom::listen("dragover", |event| _ = take_over(event));
+    let drop = dom::listen("drop", move |event| {
+        let Some(transfer) = take_over(event) else { return };
+        // The items are gone once the event is over, so they are listed before anything is awaited.
+        let (files, folders) = files_and_folders(&transfer);
+        let on_drop = on_drop.clone();
+        spawn_local(async move { on_drop.emit(with_folders(files, folders).await) });
     });
-    LISTENERS.set(Some([dragging, dropping]));
+    vec![dragover, drop]
 }
 
-/// Takes over an event that carries files. Dragged text is left to the browser.
-fn claim(event: &Event) -> Option<DataTransfer> {
+/// Cancels the browser's handling of a drag that carries files. Dragged text is left alone.
+fn take_over(event: &Event) -> Option<DataTransfer> {
     let transfer = event.unchecked_ref::<DragEvent>().data_transfer()?;
-    transfer.types().includes(&"Files".into(), 0).then(|| event.prevent_default())?;
+    if !transfer.types().includes(&"Files".into(), 0) {
+        return None;
+    }
+    event.prevent_default();
     Some(transfer)
 }
 
-/// The items are gone once the event is over, so only folders are read later.
-fn take(transfer: &DataTransfer) {
-    let (items, mut files, mut folders) = (transfer.items(), Vec::new(), Vec::new());
+fn files_and_folders(transfer: &DataTransfer) -> (Vec<NamedFile<BlobData>>, Vec<FolderEntry>) {
+    let items = transfer.items();
+    let mut files = Vec::new();
+    let mut folders = Vec::new();
     for item in (0..items.length()).filter_map(|index| items.get(index)) {
-        match item.unchecked_ref::<Dropped>().entry().filter(Dropped::is_folder) {
+        match item.unchecked_ref::<DraggedItem>().entry().filter(FolderEntry::is_folder) {
             Some(folder) => folders.push(folder),
             None => files.extend(item.get_as_file().ok().flatten().map(named)),
         }
     }
-    spawn_local(async move {
-        act(match walk(folders, &mut files).await {
-            Ok(()) => Action::Ask(Job::Drop(files)),
-            Err(cause) => Action::Refuse(cause),
-        })
-    });
+    (files, folders)
 }
 
-fn named(file: web_sys::File) -> File<Bytes> {
-    File { name: file.name(), content: Bytes(file.into()) }
+fn named(file: web_sys::File) -> NamedFile<BlobData> {
+    NamedFile { name: file.name(), data: BlobData(file.into()) }
 }
 
-/// A file or a folder that cannot be read is passed over, so that the rest still come.
-async fn walk(mut entries: Vec<Dropped>, files: &mut Vec<File<Bytes>>) -> Result<(), String> {
-    let mut seen = 0;
-    while let Some(entry) = entries.pop() {
+/// Adds every file under the folders. One that cannot be read does not stop the others.
+async fn with_folders(
+    mut files: Vec<NamedFile<BlobData>>,
+    mut unvisited: Vec<FolderEntry>,
+) -> DroppedFiles {
+    let mut entry_count = 0;
+    while let Some(entry) = unvisited.pop() {
         if !entry.is_folder() {
-            files.extend(
-                answer(&entry, Dropped::file).await.map(|file| named(file.unchecked_into())),
-            );
+            let file = resolved(|resolve, reject| entry.file(&resolve, &reject)).await;
+            files.extend(file.map(named));
             continue;
         }
         let reader = entry.reader();
-        while let Some(some) = answer(&reader, Dropped::read_some).await {
-            let some: Array = some.unchecked_into();
-            seen += some.length() as usize;
-            if seen > MAX_ENTRIES {
-                return Err(format!(
-                    "the folder holds over {MAX_ENTRIES} files, and the page takes at most {MAX_FILES}"
-                ));
+        while let Some(batch) = next_batch(&reader).await {
+            entry_count += batch.length() as usize;
+            if entry_count > MAX_FOLDER_ENTRIES {
+                return Err(LimitError::FolderTooLarge);
             }
-            if some.length() == 0 {
-                break;
-            }
-            entries.extend(some.iter().map(JsCast::unchecked_into));
+            unvisited.extend(batch.iter().map(JsCast::unchecked_into));
         }
     }
-    Ok(())
+    Ok(files)
 }
 
-async fn answer(from: &Dropped, ask: fn(&Dropped, &Function, &Function)) -> Option<JsValue> {
-    JsFuture::from(Promise::new(&mut |then, otherwise| ask(from, &then, &otherwise))).await.ok()
+async fn next_batch(reader: &FolderReader) -> Option<Array> {
+    let batch: Array = resolved(|resolve, reject| reader.read_batch(&resolve, &reject)).await?;
+    (batch.length() > 0).then_some(batch)
+}
+
+/// Awaits a call that reports to one of two callbacks. `None` if it calls the second.
+async fn resolved<T: JsCast>(mut call: impl FnMut(Function, Function)) -> Option<T> {
+    JsFuture::from(Promise::new(&mut call)).await.ok().map(JsCast::unchecked_into)
 }

@@ -1,76 +1,108 @@
-//! The shards on the stage's nodes, and the panel of the one that is chosen.
+//! The nodes with their shards, and the panel of the selected node.
 
 use yew::prelude::*;
 
-use super::keeper::{act, does};
-use crate::app::browser::{dom, transfer};
+use super::store::{FilesStore, download};
+use crate::app::browser::dom;
 use crate::app::stage::network::{Card, area_for_nodes, cards, receiver};
 use crate::app::store::Store;
-use crate::app::widgets::elements::{all, button, element, raw, text};
+use crate::app::widgets::elements::{button, raw, text};
 use crate::app::widgets::form::on_escape;
-use crate::app::worker::file_protocol::Bytes;
-use crate::lab::files::content::{Content, File};
-use crate::lab::files::harm::Harm;
-use crate::lab::files::job::Job;
-use crate::lab::files::limits::size_in_words;
-use crate::lab::files::scene;
+use crate::app::widgets::size::use_size;
+use crate::app::worker::blob_data::BlobData;
+use crate::lab::files::command::FileCommand;
+use crate::lab::files::damage::Damage;
+use crate::lab::files::display::{findings, nodes};
 use crate::lab::files::shards::ShardSet;
-use crate::lab::files::state::{Action, Files};
+use crate::lab::files::sizes::size_in_words;
+use crate::lab::files::state::{FilesAction, FilesState};
 use crate::lab::stage::drawing::nodes::wires;
 
-pub fn nodes(store: &Store, files: &Files<Bytes>, set: &ShardSet<Bytes>, width: f32) -> Html {
-    let ((room, wire_height), finding) = (area_for_nodes(store, width), files.finding.as_ref());
-    let seats = scene::seats(set.shape.n, room);
-    let card = |node| {
-        let (class, face) = scene::card(set, finding, node);
-        Card { class, face, is_open: Some(files.selected == Some(node)) }
-    };
-    let (party, traffic) = finding.map_or(scene::IDLE_HUB, |found| (&found.party, &found.traffic));
-    all(vec![
-        cards(&seats, (0..set.shape.n).map(card).collect(), true),
-        raw(wires(&scene::wires(set, finding), &seats, (width, wire_height), room.least)),
-        receiver(party, traffic, Default::default()),
-    ])
+#[derive(Properties, PartialEq)]
+pub struct ShardNodesProps {
+    pub store: Store,
+    pub files: FilesStore,
 }
 
-pub fn select(event: MouseEvent) {
-    if let Some(node) = dom::attribute_at(&event, "data-node").and_then(|node| node.parse().ok()) {
-        act(Action::Select(Some(node)));
-    }
-}
-
-pub fn download(label: &str, class: &'static str, file: &File<Bytes>) -> Html {
-    let file = file.clone();
-    button(label, class, Callback::from(move |_| transfer::save(&file.name, &file.content.0)))
-}
-
-pub fn panel(set: &ShardSet<Bytes>, node: usize) -> Html {
-    let close = Callback::from(move |()| {
-        dom::focus(&format!("[data-node='{node}']"));
-        act(Action::Select(None));
-    });
-    let (mut title, mut own) = (format!("Node {node}"), Vec::new());
-    if let Some(Some(shard)) = set.nodes.get(node) {
-        title += &format!(", {}", size_in_words(shard.file.content.size()));
-        for (label, harm) in Harm::LABELLED {
-            // Delete takes its own button away, and the focus would go with it.
-            let harm = does(Action::Harm(node, harm)).reform(move |_| {
-                if harm == Harm::Delete {
-                    dom::focus(".shard-panel");
-                }
-            });
-            own.push(button(label, "", harm));
+/// It is mounted even with no shards, so that its width is known when they arrive.
+#[function_component]
+pub fn ShardNodes(ShardNodesProps { store, files }: &ShardNodesProps) -> Html {
+    let container = use_node_ref();
+    let size = use_size(&container);
+    let dispatch = files.dispatch.clone();
+    let onclick = move |event: MouseEvent| {
+        if let Some(Ok(node)) = dom::attribute_at(&event, "data-node").map(|node| node.parse()) {
+            dispatch.emit(FilesAction::TogglePanel(node));
         }
-        own.push(download("Download", "", &shard.file));
+    };
+    html! {
+        <div class="cast">
+            <div ref={container} class="scene" {onclick}>
+                if let (Some(set), Some((width, _))) = (files.state.current_set(), size) {
+                    { network(store, &files.state, set, width) }
+                }
+            </div>
+        </div>
     }
-    let content = all(vec![
-        element("strong", "", text(&title)),
-        all(own),
-        button("Repair", "", does(Action::Ask(Job::Repair(node)))),
-        button("Done", "quiet", close.reform(drop)),
-    ]);
+}
+
+/// The cards, their wires, and whoever is at the other end.
+fn network(
+    store: &Store,
+    state: &FilesState<BlobData>,
+    set: &ShardSet<BlobData>,
+    width: f32,
+) -> Html {
+    let (area, wire_height) = area_for_nodes(store, width);
+    let n = set.shape.n;
+    let layout = nodes::layout(n, area);
+    let transfers = state.transfers();
+    let finding = state.finding.as_ref();
+    let card = |node| Card {
+        class: nodes::card_classes(set, transfers, node),
+        face: nodes::card_face(set, transfers, node),
+        is_open: Some(state.selected_node == Some(node)),
+    };
+    html! {
+        <>
+            { cards(&layout, (0..n).map(card).collect(), true) }
+            { raw(wires(&nodes::wires(transfers, set.shard_len), &layout, (width, wire_height), area.least)) }
+            { receiver(findings::receiver_name(finding), &findings::traffic(finding, n), Default::default()) }
+        </>
+    }
+}
+
+pub fn shard_panel(files: &FilesStore, set: &ShardSet<BlobData>, node: usize) -> Html {
+    let shard = set.nodes.get(node).and_then(Option::as_ref);
+    let title = match shard {
+        Some(shard) => format!("Node {node}, {}", size_in_words(shard.size())),
+        None => format!("Node {node}"),
+    };
+    let close = files.dispatch.reform(move |()| {
+        dom::focus(&format!("[data-node='{node}']"));
+        FilesAction::ClosePanel
+    });
     html! {
         <div class="shard-panel" role="group" aria-label={format!("Node {node}")} tabindex="-1"
-            onkeydown={on_escape(close)}>{ content }</div>
+            onkeydown={on_escape(close.clone())}>
+            <strong>{ text(&title) }</strong>
+            if let Some(shard) = shard {
+                { for Damage::ALL.map(|damage| damage_button(files, node, damage)) }
+                { button("Download", "", download(&shard.file)) }
+            }
+            { button("Repair", "", files.run(FileCommand::Repair(node))) }
+            { button("Done", "quiet", close.reform(drop)) }
+        </div>
     }
+}
+
+fn damage_button(files: &FilesStore, node: usize, damage: Damage) -> Html {
+    let onclick = files.dispatch.reform(move |_| {
+        // Deleting the shard removes this button, which would take the focus with it.
+        if damage == Damage::Delete {
+            dom::focus(".shard-panel");
+        }
+        FilesAction::DamageShard(node, damage)
+    });
+    button(damage.label(), "", onclick)
 }

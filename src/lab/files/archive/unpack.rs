@@ -8,8 +8,8 @@ use flate2::read::DeflateDecoder;
 
 use super::entries::{Account, LOCAL, Packing, entries};
 use crate::bytes::format::MAGIC;
-use crate::lab::files::limits::{MAX_BYTES, MAX_FILES, check_total, size_in_words};
-use crate::lab::files::names::{is_companion, split_shard_name};
+use crate::lab::files::limits::{LimitError, MAX_BYTES, MAX_FILES, check_total};
+use crate::lab::files::names::{is_file_manager_metadata, split_shard_name};
 
 /// One byte of its signature may be wrong, or all of it if its name says so.
 pub fn may_be_zip(name: &str, head: &[u8]) -> bool {
@@ -25,7 +25,8 @@ pub fn unpack<W: Write + Default>(
 ) -> Result<Vec<(String, W)>, Box<dyn Error>> {
     let mut wanted = Vec::new();
     for (header, mut accounts) in entries(&mut zip)? {
-        accounts.retain(|account| !account.name.is_empty() && !is_companion(&account.name));
+        accounts
+            .retain(|account| !account.name.is_empty() && !is_file_manager_metadata(&account.name));
         let mut is_shard = false;
         for account in &mut accounts {
             is_shard |= looks_like_shard(&mut zip, account)?;
@@ -131,8 +132,7 @@ fn copy<W: Write + Default>(
         has_magic |= len == 0 && buffer[..count].starts_with(&MAGIC);
         len += count as u64;
         if len > room {
-            let limit = size_in_words(MAX_BYTES);
-            return Err(format!("its files come to more than the page’s limit of {limit}").into());
+            return Err(LimitError::ArchiveTooLarge.into());
         }
         checksum.update(&buffer[..count]);
         content.write_all(&buffer[..count])?;

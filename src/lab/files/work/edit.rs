@@ -2,129 +2,69 @@
 
 use std::io::{Cursor, Read};
 
-use super::encode::{file_code, version};
-use super::storage::{Result, Storage};
+use super::file_io::FileIo;
 use crate::bytes;
-use crate::codec::error::counted;
-use crate::lab::files::content::{File, Whole};
-use crate::lab::files::finding::{Exchange, Finding, Standing};
-use crate::lab::files::job::Spot;
-use crate::lab::files::limits::size_in_words;
-use crate::lab::files::sample;
-use crate::lab::files::scene::bars;
-use crate::lab::files::shards::{Condition, Shard, ShardSet};
-use crate::lab::text::phrases::{named, subject};
+use crate::lab::files::data::{NamedFile, WholeFile};
+use crate::lab::files::error::{FileError, FileResult};
+use crate::lab::files::finding::{Finding, Transfer, TransferStatus, nodes_with};
+use crate::lab::files::sample::{PicturePoint, paint_dot};
+use crate::lab::files::shards::{Shard, ShardHealth, ShardSet, file_code};
 
-pub fn edit<S: Storage>(
-    storage: &S,
-    set: &mut ShardSet<S::Content>,
-    spot: Option<Spot>,
-) -> Result<Finding<S::Content>> {
-    let sample = set.original.as_ref().filter(|whole| whole.is_sample);
-    let File { name, content } =
-        sample.ok_or("only the sample picture can be edited")?.file.clone();
+/// After an error the page keeps its own copy of the set, so no node ends up patched.
+pub fn edit<I: FileIo>(
+    io: &I,
+    set: &mut ShardSet<I::Data>,
+    point: Option<PicturePoint>,
+) -> FileResult<Finding<I::Data>> {
+    let sample = set.original.as_ref().filter(|original| original.is_sample);
+    let NamedFile { name, data } = sample.ok_or(FileError::NotTheSample)?.file.clone();
     let mut before = Vec::new();
-    storage.reader(&content).read_to_end(&mut before)?;
+    io.reader(&data).read_to_end(&mut before)?;
     let mut after = before.clone();
-    sample::paint(&mut after, spot.unwrap_or_else(|| anywhere(&before)));
+    paint_dot(&mut after, point.unwrap_or_else(|| arbitrary_point(&before)));
     let mut patches = vec![Vec::new(); set.shape.n];
-    let file = file_code(set.shape)?.patches_stream(&before[..], &after[..], &mut patches)?;
+    let info = file_code(set.shape)?.patches_stream(&before[..], &after[..], &mut patches)?;
 
-    storage.expect(set.total_bytes());
-    let mut exchanges = Vec::new();
-    for (node, (lay_out_nodes, patch)) in set.nodes.iter_mut().zip(&patches).enumerate() {
-        exchanges.push(match lay_out_nodes {
-            Some(shard) => send(storage, node, shard, patch)?,
-            None => Exchange { node, standing: Standing::Silent, bytes: 0, writes: Vec::new() },
+    io.expect_to_read(set.total_bytes());
+    let mut transfers = Vec::new();
+    for (node, (held, patch)) in set.nodes.iter_mut().zip(&patches).enumerate() {
+        transfers.push(match held {
+            Some(shard) => send_patch(io, node, shard, patch)?,
+            None => Transfer::new(node, TransferStatus::NoAnswer, 0),
         });
     }
-    // An error leaves the page's own shards as they were.
-    let patched = exchanges.iter().filter(|with| with.standing == Standing::Patched).count();
+    let patched = nodes_with(TransferStatus::Patched, &transfers).len();
     if patched < set.shape.k {
-        let (k, able) = (set.shape.k, counted(patched, "shard"));
-        return Err(
-            format!("{able} could take a patch, and the new version would need k = {k}").into()
-        );
+        return Err(FileError::TooFewPatched { patched, k: set.shape.k });
     }
-    let whole = storage.whole(File { name, content: storage.store(&after)? })?;
-    (set.original, set.version) = (Some(Whole { is_sample: true, ..whole }), Some(version(file)));
-    let changed = before.iter().zip(&after).filter(|(old, new)| old != new).count();
-    Ok(finding(set, changed, exchanges))
+    let edited = io.whole_file(NamedFile { name, data: io.write_new(&after)? })?;
+    set.original = Some(WholeFile { is_sample: true, ..edited });
+    set.version = Some(info.into());
+    let changed_bytes = before.iter().zip(&after).filter(|(old, new)| old != new).count() as u64;
+    Ok(Finding::Edit { changed_bytes, transfers })
 }
 
-/// A spot that differs from one version to the next, away from the edges.
-fn anywhere(picture: &[u8]) -> Spot {
+/// A point away from the edges. It comes from the picture's digest, so each edit picks another.
+fn arbitrary_point(picture: &[u8]) -> PicturePoint {
     let digest = blake3::hash(picture);
-    [0, 1].map(|at| 100 + 3 * usize::from(digest.as_bytes()[at]))
+    let thousandths = |index: usize| 100 + 3 * usize::from(digest.as_bytes()[index]);
+    PicturePoint { from_left: thousandths(0), from_top: thousandths(1) }
 }
 
-fn send<S: Storage>(
-    storage: &S,
+fn send_patch<I: FileIo>(
+    io: &I,
     node: usize,
-    shard: &mut Shard<S::Content>,
+    shard: &mut Shard<I::Data>,
     patch: &[u8],
-) -> Result<Exchange> {
-    let (old, mut new) = (storage.reader(&shard.file.content), S::Writer::default());
+) -> FileResult<Transfer> {
     let bytes = patch.len() as u64;
+    let old = io.reader(&shard.file.data);
+    let mut new = I::Writer::default();
     if bytes::apply_patch_stream(old, Cursor::new(patch), &mut new).is_err() {
-        return Ok(Exchange { node, standing: Standing::Refused, bytes, writes: Vec::new() });
+        return Ok(Transfer::new(node, TransferStatus::RefusedPatch, bytes));
     }
-    let file = File { name: shard.file.name.clone(), content: storage.finish(new)? };
-    *shard = Shard::new(file, Condition::Intact);
-    let writes = bytes::inspect_patch(Cursor::new(patch))?.writes;
-    let writes = writes.into_iter().map(|range| [range.start, range.end]).collect();
-    Ok(Exchange { node, standing: Standing::Patched, bytes, writes })
-}
-
-fn finding<C>(set: &ShardSet<C>, changed: usize, exchanges: Vec<Exchange>) -> Finding<C> {
-    let nodes = |is_wanted: &dyn Fn(&Exchange) -> bool| -> Vec<usize> {
-        exchanges.iter().filter(|with| is_wanted(with)).map(|with| with.node).collect()
-    };
-    // The last span that a patch writes is the trailer.
-    let data = exchanges.iter().flat_map(|with| with.writes.iter().rev().skip(1));
-    let rewritten: u64 = data.map(|[start, end]| end - start).sum();
-    let (sent, receivers) =
-        (exchanges.iter().map(|with| with.bytes).sum(), nodes(&|with| with.bytes > 0));
-    let what = format!(
-        "The dot changes {} of the picture, and the patches rewrite {} of data, on {}.",
-        size_in_words(changed as u64),
-        size_in_words(rewritten),
-        named("node", &nodes(&|with| with.writes.len() > 1)),
-    );
-    let mut why = format!(
-        "Nothing is written but {{suspect:those bytes}} and the digests that end each shard. To survive \
-         {}, any code must store a change on at least {} nodes.",
-        counted(set.shape.n - set.shape.k, "lost shard"),
-        set.shape.n - set.shape.k + 1
-    );
-    let refusers = nodes(&|with| with.standing == Standing::Refused);
-    if !refusers.is_empty() {
-        let refused =
-            subject("node", &refusers, "is damaged, and refused", "are damaged, and refused");
-        let way = match nodes(&|with| with.standing == Standing::Patched).len() < set.shape.d {
-            true => "too few have the new version for a repair, but whole shards can restore it",
-            false => "a repair will bring the new version",
-        };
-        why += &format!(" {{lie:{refused}}}: {way}.");
-    }
-    let rows = [
-        ("These patches", sent, receivers.len()),
-        ("Whole shards", set.shard_len * receivers.len() as u64, receivers.len()),
-        ("The edit", changed as u64, 1),
-    ];
-    Finding {
-        is_recovered: None,
-        what,
-        why,
-        party: "Writer".into(),
-        traffic: format!(
-            "patches for {}: {}",
-            counted(receivers.len(), "node"),
-            size_in_words(sent)
-        ),
-        exchanges,
-        exhibit: bars("Bytes moved", &rows),
-        decoded: None,
-        restorable: None,
-    }
+    let file = NamedFile { name: shard.file.name.clone(), data: io.finish(new)? };
+    *shard = Shard::new(file, ShardHealth::Intact);
+    let written = bytes::inspect_patch(Cursor::new(patch))?.writes;
+    Ok(Transfer { node, status: TransferStatus::Patched, bytes, written })
 }

@@ -1,66 +1,75 @@
 //! From a file to a set of shards.
 
-use super::storage::{Result, Storage};
-use crate::bytes::{FileCode, FileInfo};
+use super::file_io::FileIo;
 use crate::codec::parameters::Shape;
-use crate::lab::files::content::{Content, File, Whole};
+use crate::lab::files::data::{FileData, NamedFile, WholeFile};
+use crate::lab::files::error::{FileError, FileResult};
 use crate::lab::files::limits::check_total;
 use crate::lab::files::names::shard_name;
 use crate::lab::files::sample;
-use crate::lab::files::shards::{Condition, Shard, ShardSet, Version};
+use crate::lab::files::shards::{Shard, ShardHealth, ShardSet, file_code};
 
-pub fn file_code(Shape { kind, n, k, d }: Shape) -> Result<FileCode> {
-    Ok(FileCode::new(kind, n, k, d)?)
-}
-
-pub fn version(file: FileInfo) -> Version {
-    Version { len: file.len, digest: file.digest.to_string() }
-}
-
-/// Puts the shards of a file, or else of the sample, on view. They replace only those that were
-/// made here from the same file.
-pub fn protect<S: Storage>(
-    storage: &S,
-    file: Option<File<S::Content>>,
+/// Makes the file's shards the current set. An earlier encoding of the same file is discarded.
+pub fn add_file<I: FileIo>(
+    io: &I,
+    file: NamedFile<I::Data>,
     shape: Shape,
-    sets: &mut Vec<ShardSet<S::Content>>,
-) -> Result<()> {
-    let is_sample = file.is_none();
-    let file = match file {
-        Some(file) => file,
-        None => File { name: sample::NAME.into(), content: storage.store(&sample::picture())? },
-    };
-    let set = encode(storage, Whole { is_sample, ..storage.whole(file)? }, shape)?;
-    sets.retain(|other| {
-        let is_same = other.version == set.version || (is_sample && other.is_sample());
-        !(other.original.is_some() && other.name == set.name && is_same)
-    });
+    sets: &mut Vec<ShardSet<I::Data>>,
+) -> FileResult<()> {
+    let set = encode(io, io.whole_file(file)?, shape)?;
+    sets.retain(|other| !is_encoding_of_same_file(other, &set));
     sets.insert(0, set);
     Ok(())
 }
 
-pub fn recode<S: Storage>(storage: &S, shape: Shape, set: &mut ShardSet<S::Content>) -> Result<()> {
-    let original = set.original.clone().ok_or("these shards were not made here")?;
-    *set = encode(storage, original, shape)?;
+/// Makes the sample's shards the current set. An earlier sample is discarded, even an edited one.
+pub fn add_sample<I: FileIo>(
+    io: &I,
+    shape: Shape,
+    sets: &mut Vec<ShardSet<I::Data>>,
+) -> FileResult<()> {
+    let file = NamedFile { name: sample::NAME.into(), data: io.write_new(&sample::picture())? };
+    let set = encode(io, WholeFile { is_sample: true, ..io.whole_file(file)? }, shape)?;
+    sets.retain(|other| !other.is_sample() && !is_encoding_of_same_file(other, &set));
+    sets.insert(0, set);
     Ok(())
 }
 
-fn encode<S: Storage>(
-    storage: &S,
-    original: Whole<S::Content>,
+/// Opened shards never count, since the page could not make their damage again.
+fn is_encoding_of_same_file<D>(old: &ShardSet<D>, new: &ShardSet<D>) -> bool {
+    old.original.is_some() && old.name == new.name && old.version == new.version
+}
+
+pub fn reencode<I: FileIo>(io: &I, shape: Shape, set: &mut ShardSet<I::Data>) -> FileResult<()> {
+    let original = set.original.clone().ok_or(FileError::NoOriginal)?;
+    *set = encode(io, original, shape)?;
+    Ok(())
+}
+
+fn encode<I: FileIo>(
+    io: &I,
+    original: WholeFile<I::Data>,
     shape: Shape,
-) -> Result<ShardSet<S::Content>> {
-    let (code, File { name, content }) = (file_code(shape)?, original.file.clone());
-    let shard_len = code.shard_len(content.size());
+) -> FileResult<ShardSet<I::Data>> {
+    let code = file_code(shape)?;
+    let NamedFile { name, data } = original.file.clone();
+    let shard_len = code.shard_len(data.size());
     check_total(shape.n, shard_len.saturating_mul(shape.n as u64))?;
-    storage.expect(content.size());
-    let mut writers: Vec<S::Writer> = (0..shape.n).map(|_| S::Writer::default()).collect();
-    let version = Some(version(code.encode_stream(storage.reader(&content), &mut writers)?));
-    let shard = |(node, writer)| {
-        let file = File { name: shard_name(&name, node), content: storage.finish(writer)? };
-        Ok(Some(Shard::new(file, Condition::Intact)))
-    };
-    let nodes = writers.into_iter().enumerate().map(shard).collect::<Result<_>>()?;
-    let (spares, original) = (Vec::new(), Some(original));
-    Ok(ShardSet { name, shape, version, shard_len, nodes, spares, original })
+    io.expect_to_read(data.size());
+    let mut writers: Vec<I::Writer> = (0..shape.n).map(|_| I::Writer::default()).collect();
+    let info = code.encode_stream(io.reader(&data), &mut writers)?;
+    let mut nodes = Vec::new();
+    for (node, writer) in writers.into_iter().enumerate() {
+        let file = NamedFile { name: shard_name(&name, node), data: io.finish(writer)? };
+        nodes.push(Some(Shard::new(file, ShardHealth::Intact)));
+    }
+    Ok(ShardSet {
+        name,
+        shape,
+        version: Some(info.into()),
+        shard_len,
+        nodes,
+        spares: Vec::new(),
+        original: Some(original),
+    })
 }

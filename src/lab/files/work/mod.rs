@@ -1,10 +1,19 @@
-//! The jobs of the Files tab, on any store of bytes. What they tell comes from the codec's reports.
+//! What the worker does for each command. It returns facts from the codec's reports, and no wording.
+//!
+//! A module imports only from those listed before it.
 
-mod decode;
-mod edit;
+pub mod file_io;
+
 mod encode;
+
+mod assign;
+
 mod open;
+
+mod collect;
+
 mod repair;
+
+mod edit;
+
 pub mod run;
-mod sort;
-pub mod storage;

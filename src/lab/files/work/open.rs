@@ -1,119 +1,86 @@
-//! Finding the shards among files and zips. One bad file never costs another.
+//! Finding the shards among files and zips. One bad file never stops another from being opened.
 
 use std::error::Error;
 
-use super::sort::{Found, sort};
-use super::storage::{Result, Storage};
+use super::assign::{LooseShard, assign};
+use super::file_io::FileIo;
 use crate::bytes::examine::examine;
 use crate::bytes::{self, Fault};
 use crate::lab::files::archive::{may_be_zip, unpack};
-use crate::lab::files::content::{Content, File};
+use crate::lab::files::data::{FileData, NamedFile};
+use crate::lab::files::error::{FileError, FileResult};
 use crate::lab::files::limits::check_total;
-use crate::lab::files::names::{is_companion, split_shard_name};
+use crate::lab::files::names::{is_file_manager_metadata, split_shard_name};
 use crate::lab::files::shards::ShardSet;
+use crate::lab::files::skipped::{SkipReason, SkippedFile};
 
-/// What became of the files that were given.
-#[derive(Default)]
-pub struct Opened {
-    taken: usize,
-    /// The names of files with no sign of a shard.
-    plain: Vec<String>,
-    /// What is wrong with each other file that was left out.
-    troubles: Vec<String>,
-}
-
-impl Opened {
-    pub fn is_one_plain_file(&self) -> bool {
-        self.taken == 0 && self.troubles.is_empty() && self.plain.len() == 1
-    }
-
-    /// What was left out, which is an error if that was everything.
-    pub fn into_note(self) -> Result<String> {
-        let Opened { taken, plain, mut troubles } = self;
-        if taken == 0 && troubles.is_empty() {
-            return Err(match &plain[..] {
-                [] => "there is no file in it".into(),
-                [name] => format!("{name} is no shard, and holds none").into(),
-                _ => "there is no shard among them. To protect files, give one at a time".into(),
-            });
-        }
-        match &plain[..] {
-            [] => {}
-            [name] => troubles.push(format!("{name} is no shard")),
-            names => troubles.push(format!("{} are no shards", some_of(names, ", "))),
-        }
-        match (taken, some_of(&troubles, "; ")) {
-            (0, causes) => Err(causes.into()),
-            (_, causes) if causes.is_empty() => Ok(causes),
-            (_, causes) => Ok(format!("Left out: {causes}.")),
-        }
-    }
-}
-
-fn some_of(items: &[String], separator: &str) -> String {
-    const SHOWN: usize = 3;
-    match items.len().saturating_sub(SHOWN) {
-        0 => items.join(separator),
-        more => format!("{} and {more} more", items[..SHOWN].join(separator)),
-    }
-}
-
-/// Adds every shard to the set that it belongs to, and puts the set that gained most on view.
-pub fn open<S: Storage>(
-    storage: &S,
-    given: &[File<S::Content>],
-    sets: &mut Vec<ShardSet<S::Content>>,
-) -> Result<Opened> {
-    let is_wanted = |file: &&File<_>| given.len() == 1 || !is_companion(&file.name);
-    let given: Vec<_> = given.iter().filter(is_wanted).collect();
+/// Adds every shard to the set that it belongs to, and returns the files that were skipped.
+pub fn open<I: FileIo>(
+    io: &I,
+    given: &[NamedFile<I::Data>],
+    sets: &mut Vec<ShardSet<I::Data>>,
+) -> FileResult<Vec<SkippedFile>> {
+    // A file that is given alone was meant, whatever its name.
+    let is_meant = |file: &&NamedFile<_>| given.len() == 1 || !is_file_manager_metadata(&file.name);
+    let given: Vec<_> = given.iter().filter(is_meant).collect();
     check_total(given.len(), 0)?;
-    let (mut opened, mut found) = (Opened::default(), Vec::new());
-    let passes = |file: &File<_>| if file.name.ends_with(".zip") { 3 } else { 1 };
-    storage.expect(given.iter().map(|file| passes(file) * file.content.size()).sum());
+    let passes = |file: &NamedFile<_>| if file.name.ends_with(".zip") { 3 } else { 1 };
+    io.expect_to_read(given.iter().map(|file| passes(file) * file.data.size()).sum());
+    let mut shards = Vec::new();
+    let mut skipped = Vec::new();
     for file in given {
-        match contents(storage, file) {
-            Ok(files) if files.is_empty() => opened.plain.push(file.name.clone()),
+        let mut skip = |reason| skipped.push(SkippedFile { name: file.name.clone(), reason });
+        match contents(io, file) {
+            Err(cause) => skip(SkipReason::Unreadable(cause.to_string())),
+            Ok(files) if files.is_empty() => skip(SkipReason::NotAShard),
             Ok(files) => {
-                found.extend(files.into_iter().filter_map(|file| look(storage, file, &mut opened)))
+                for file in files {
+                    match recognise(io, file) {
+                        Ok(shard) => shards.push(shard),
+                        Err(file) => skipped.push(file),
+                    }
+                }
             }
-            Err(cause) => opened.troubles.push(format!("{} cannot be read: {cause}", file.name)),
         }
-        check_total(found.len(), found.iter().map(|found| found.file.content.size()).sum())?;
+        check_total(shards.len(), shards.iter().map(|shard| shard.file.data.size()).sum())?;
     }
-    let count = found.len();
-    let homeless = sort(found, sets)?;
-    opened.taken = count - homeless.len();
-    let trouble = |name| format!("{name} is named as a shard, but nothing of one is left in it");
-    opened.troubles.extend(homeless.into_iter().map(trouble));
-    Ok(opened)
+    let shard_count = shards.len();
+    let unassigned = assign(shards, sets)?;
+    let is_any_opened = unassigned.len() < shard_count;
+    let only_named = |name| SkippedFile { name, reason: SkipReason::OnlyNamedAsShard };
+    skipped.extend(unassigned.into_iter().map(only_named));
+    if is_any_opened { Ok(skipped) } else { Err(FileError::NothingOpened(skipped)) }
 }
 
 /// The files of a zip that holds shards, none of any other zip, or else the file itself.
-fn contents<S: Storage>(storage: &S, file: &File<S::Content>) -> Result<Vec<File<S::Content>>> {
-    if !may_be_zip(&file.name, &storage.head(&file.content)?) {
+fn contents<I: FileIo>(
+    io: &I,
+    file: &NamedFile<I::Data>,
+) -> Result<Vec<NamedFile<I::Data>>, Box<dyn Error>> {
+    if !may_be_zip(&file.name, &io.read_head(&file.data)?) {
         return Ok(vec![file.clone()]);
     }
-    let stored =
-        |(name, writer)| Ok::<_, Box<dyn Error>>(File { name, content: storage.finish(writer)? });
-    unpack(storage.reader(&file.content))?.into_iter().map(stored).collect()
+    let finish = |(name, writer)| Ok(NamedFile { name, data: io.finish(writer)? });
+    unpack(io.reader(&file.data))?.into_iter().map(finish).collect()
 }
 
-fn look<S: Storage>(
-    storage: &S,
-    file: File<S::Content>,
-    opened: &mut Opened,
-) -> Option<Found<S::Content>> {
-    let is_named = split_shard_name(&file.name).is_some() && !is_companion(&file.name);
-    match examine(storage.reader(&file.content)) {
-        Ok(examined) => return Some(Found { file, examined: Some(examined) }),
-        Err(bytes::Error::Unusable(Fault::Unrecognised | Fault::Damaged)) if is_named => {
-            return Some(Found { file, examined: None });
+/// Reads a whole file to see whether it is a shard. One that is named as a shard always counts.
+fn recognise<I: FileIo>(
+    io: &I,
+    file: NamedFile<I::Data>,
+) -> Result<LooseShard<I::Data>, SkippedFile> {
+    let is_named_as_shard =
+        split_shard_name(&file.name).is_some() && !is_file_manager_metadata(&file.name);
+    let reason = match examine(io.reader(&file.data)) {
+        Ok(examined) => return Ok(LooseShard { file, examined: Some(examined) }),
+        Err(bytes::Error::Unusable(Fault::Unrecognised | Fault::Damaged)) if is_named_as_shard => {
+            return Ok(LooseShard { file, examined: None });
         }
-        Err(bytes::Error::Unusable(Fault::Unrecognised)) => opened.plain.push(file.name),
-        Err(bytes::Error::Unusable(fault)) => {
-            opened.troubles.push(format!("{} {fault}", file.name))
-        }
-        Err(error) => opened.troubles.push(format!("{} cannot be read: {error}", file.name)),
-    }
-    None
+        Err(bytes::Error::Unusable(Fault::Unrecognised)) => SkipReason::NotAShard,
+        Err(bytes::Error::Unusable(Fault::Damaged)) => SkipReason::DamagedLabels,
+        Err(bytes::Error::Unusable(Fault::UnknownVersion)) => SkipReason::UnknownFormatVersion,
+        Err(bytes::Error::Unusable(_)) => SkipReason::Unreadable("it may have moved".into()),
+        Err(error) => SkipReason::Unreadable(error.to_string()),
+    };
+    Err(SkippedFile { name: file.name, reason })
 }

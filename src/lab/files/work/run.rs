@@ -1,48 +1,65 @@
-//! From a task to its outcome.
+//! From a request to its response.
 
-use super::storage::{Result, Storage};
-use super::{decode, edit, encode, open, repair};
+use super::file_io::FileIo;
+use super::{collect, edit, encode, open, repair};
 use crate::lab::files::archive;
-use crate::lab::files::content::File;
-use crate::lab::files::job::{Job, Outcome, Task};
+use crate::lab::files::command::{FileCommand, FileRequest, FileResponse};
+use crate::lab::files::data::NamedFile;
+use crate::lab::files::error::{FileError, FileResult};
+use crate::lab::files::finding::Finding;
 use crate::lab::files::shards::ShardSet;
+use crate::lab::files::skipped::SkipReason;
 
-pub fn run<S: Storage>(storage: &S, task: Task<S::Content>) -> Result<Outcome<S::Content>> {
-    let Task { job, shape, mut sets } = task;
-    let (mut finding, mut note, mut download) = (None, String::new(), None);
-    match job {
-        Job::Protect(file) => encode::protect(storage, file, shape, &mut sets)?,
-        Job::Open(files) => note = open::open(storage, &files, &mut sets)?.into_note()?,
-        Job::Drop(mut files) => match open::open(storage, &files, &mut sets)? {
-            opened if opened.is_one_plain_file() && files.len() == 1 => {
-                encode::protect(storage, files.pop(), shape, &mut sets)?
+pub fn run<I: FileIo>(io: &I, request: FileRequest<I::Data>) -> FileResult<FileResponse<I::Data>> {
+    let FileRequest { command, shape, mut sets } = request;
+    let mut skipped = Vec::new();
+    match command {
+        FileCommand::Encode(file) => encode::add_file(io, file, shape, &mut sets)?,
+        FileCommand::EncodeSample => encode::add_sample(io, shape, &mut sets)?,
+        FileCommand::Reencode => encode::reencode(io, shape, current(&mut sets)?)?,
+        FileCommand::Open(files) => skipped = open::open(io, &files, &mut sets)?,
+        FileCommand::OpenOrEncode(files) => match (open::open(io, &files, &mut sets), &files[..]) {
+            (Err(FileError::NothingOpened(unopened)), [file])
+                if unopened.iter().all(|file| file.reason == SkipReason::NotAShard) =>
+            {
+                encode::add_file(io, file.clone(), shape, &mut sets)?
             }
-            opened => note = opened.into_note()?,
+            (opened, _) => skipped = opened?,
         },
-        Job::Recode => encode::recode(storage, shape, on_view(&mut sets)?)?,
-        Job::Decode => finding = Some(decode::decode(storage, on_view(&mut sets)?)?),
-        Job::Repair(lost) => finding = Some(repair::repair(storage, on_view(&mut sets)?, lost)?),
-        Job::Restore(lost) => finding = Some(repair::restore(storage, on_view(&mut sets)?, lost)?),
-        Job::Edit(spot) => finding = Some(edit::edit(storage, on_view(&mut sets)?, spot)?),
-        Job::Zip => download = Some(zip(storage, on_view(&mut sets)?)?),
+        FileCommand::Decode => return with_current(sets, |set| collect::decode(io, set)),
+        FileCommand::Repair(node) => {
+            return with_current(sets, |set| repair::repair(io, set, node));
+        }
+        FileCommand::Restore(node) => {
+            return with_current(sets, |set| repair::restore(io, set, node));
+        }
+        FileCommand::Edit(point) => return with_current(sets, |set| edit::edit(io, set, point)),
+        FileCommand::Zip => return zip(io, current(&mut sets)?).map(FileResponse::Zipped),
     }
-    Ok(Outcome { sets, finding, note, download })
+    Ok(FileResponse::Loaded { sets, skipped })
 }
 
-fn on_view<C>(sets: &mut [ShardSet<C>]) -> Result<&mut ShardSet<C>> {
-    Ok(sets.first_mut().ok_or("there are no shards")?)
+fn current<D>(sets: &mut [ShardSet<D>]) -> FileResult<&mut ShardSet<D>> {
+    sets.first_mut().ok_or(FileError::NoShardSet)
 }
 
-fn zip<S: Storage>(storage: &S, set: &ShardSet<S::Content>) -> Result<File<S::Content>> {
+/// Runs a command that contacts the nodes of the current set, and that may change that set.
+fn with_current<D>(
+    sets: Vec<ShardSet<D>>,
+    command: impl FnOnce(&mut ShardSet<D>) -> FileResult<Finding<D>>,
+) -> FileResult<FileResponse<D>> {
+    let mut set = Box::new(sets.into_iter().next().ok_or(FileError::NoShardSet)?);
+    let finding = command(&mut set)?;
+    Ok(FileResponse::Found { set, finding })
+}
+
+fn zip<I: FileIo>(io: &I, set: &ShardSet<I::Data>) -> FileResult<NamedFile<I::Data>> {
     if set.all().next().is_none() {
-        return Err("every shard is missing".into());
+        return Err(FileError::EveryShardMissing);
     }
-    storage.expect(set.total_bytes());
-    let files = set.all().map(|shard| &shard.file);
-    let mut output = S::Writer::default();
-    archive::pack(
-        files.map(|file| (file.name.clone(), storage.reader(&file.content))),
-        &mut output,
-    )?;
-    Ok(File { name: format!("{}.shards.zip", set.name), content: storage.finish(output)? })
+    io.expect_to_read(set.total_bytes());
+    let files = set.all().map(|shard| (shard.file.name.clone(), io.reader(&shard.file.data)));
+    let mut output = I::Writer::default();
+    archive::pack(files, &mut output)?;
+    Ok(NamedFile { name: format!("{}.shards.zip", set.name), data: io.finish(output)? })
 }

@@ -2,39 +2,44 @@
 
 mod edits;
 mod opening;
+mod sizes;
 mod state;
 mod truth;
 mod zips;
 
 use std::io::{self, Cursor};
+use std::ops::Range;
 use std::rc::Rc;
 
 use crate::Kind;
 use crate::bytes::FileCode;
 use crate::codec::parameters::Shape;
 use crate::lab::files::archive::pack;
-use crate::lab::files::content::{Content, File};
-use crate::lab::files::finding::{Finding, Standing};
-use crate::lab::files::job::Job;
+use crate::lab::files::command::FileCommand;
+use crate::lab::files::damage::Damage;
+use crate::lab::files::data::{FileData, NamedFile};
+use crate::lab::files::display::commands::{failure_sentence, skipped_note};
+use crate::lab::files::display::findings;
+use crate::lab::files::finding::{Finding, TransferStatus, nodes_with};
 use crate::lab::files::names::shard_name;
-use crate::lab::files::shards::{Condition, ShardSet};
-use crate::lab::files::state::{Action, Files, Report};
+use crate::lab::files::shards::{Shard, ShardHealth, ShardSet};
+use crate::lab::files::state::{FilesAction, FilesState};
+use crate::lab::files::work::file_io::FileIo;
 use crate::lab::files::work::run::run;
-use crate::lab::files::work::storage::Storage;
 
-type Bytes = Rc<[u8]>;
+type MemoryData = Rc<[u8]>;
 
-impl Content for Bytes {
-    fn of(bytes: &[u8]) -> Option<Bytes> {
+impl FileData for MemoryData {
+    fn from_bytes(bytes: &[u8]) -> Option<MemoryData> {
         Some(bytes.into())
     }
 
-    fn joined(parts: &[Bytes]) -> Option<Bytes> {
+    fn concat(parts: &[MemoryData]) -> Option<MemoryData> {
         Some(parts.concat().into())
     }
 
-    fn part(&self, start: u64, end: u64) -> Option<Bytes> {
-        Some(self[start as usize..end as usize].into())
+    fn slice(&self, range: Range<u64>) -> Option<MemoryData> {
+        Some(self[range.start as usize..range.end as usize].into())
     }
 
     fn size(&self) -> u64 {
@@ -42,102 +47,128 @@ impl Content for Bytes {
     }
 }
 
-struct Memory;
+struct MemoryIo;
 
-impl Storage for Memory {
-    type Content = Bytes;
-    type Reader = Cursor<Bytes>;
+impl FileIo for MemoryIo {
+    type Data = MemoryData;
+    type Reader = Cursor<MemoryData>;
     type Writer = Vec<u8>;
 
-    fn reader(&self, content: &Bytes) -> Cursor<Bytes> {
-        Cursor::new(content.clone())
+    fn reader(&self, data: &MemoryData) -> Cursor<MemoryData> {
+        Cursor::new(data.clone())
     }
 
-    fn finish(&self, writer: Vec<u8>) -> io::Result<Bytes> {
+    fn finish(&self, writer: Vec<u8>) -> io::Result<MemoryData> {
         Ok(writer.into())
     }
 
-    fn typed(&self, content: Bytes, _: &str) -> Bytes {
-        content
+    fn with_media_type(&self, data: MemoryData, _: &str) -> MemoryData {
+        data
     }
 
-    fn expect(&self, _: u64) {}
+    fn expect_to_read(&self, _: u64) {}
 }
 
 const SMALL: Shape = Shape { kind: Kind::Msr, n: 5, k: 3, d: 4 };
 const USUAL: Shape = Shape { kind: Kind::Msr, n: 10, k: 4, d: 6 };
 
-struct Tab(Files<Bytes>);
+struct TestTab(FilesState<MemoryData>);
 
-impl Tab {
-    fn new(shape: Shape) -> Tab {
-        let mut tab = Tab(Files::default());
-        tab.act(Action::UseCode(shape));
+impl TestTab {
+    fn new(shape: Shape) -> TestTab {
+        let mut tab = TestTab(FilesState::default());
+        tab.dispatch(FilesAction::SetCode(shape));
         tab
     }
 
-    fn with_sample(shape: Shape) -> Tab {
-        let mut tab = Tab::new(shape);
-        tab.ask(Job::Protect(None));
+    fn with_sample(shape: Shape) -> TestTab {
+        let mut tab = TestTab::new(shape);
+        tab.run(FileCommand::EncodeSample);
         tab
     }
 
-    /// Takes the action, and does every job that is then waiting.
-    fn act(&mut self, action: Action<Bytes>) {
-        self.0.apply(action);
-        while let Some(task) = self.0.task() {
-            self.0.hear(match run(&Memory, task) {
-                Ok(outcome) => Report::Done(Box::new(outcome)),
-                Err(error) => Report::Failed(error.to_string()),
-            });
+    /// Applies the action, and runs every command that is then waiting. Returns the last download.
+    fn dispatch(&mut self, action: FilesAction<MemoryData>) -> Option<NamedFile<MemoryData>> {
+        let mut download = self.0.apply(action);
+        while let Some(request) = self.0.request() {
+            let result = Box::new(run(&MemoryIo, request));
+            download = self.0.apply(FilesAction::Finished(self.0.request_id(), result));
+        }
+        download
+    }
+
+    fn run(&mut self, command: FileCommand<MemoryData>) {
+        self.dispatch(FilesAction::Run(command));
+    }
+
+    fn damage(&mut self, nodes: Range<usize>, damage: Damage) {
+        for node in nodes {
+            self.dispatch(FilesAction::DamageShard(node, damage));
         }
     }
 
-    fn ask(&mut self, job: Job<Bytes>) {
-        self.act(Action::Ask(job));
+    fn drop_files(&mut self, files: &[NamedFile<MemoryData>]) {
+        self.run(FileCommand::OpenOrEncode(files.to_vec()));
     }
 
-    fn drop_files(&mut self, files: &[File<Bytes>]) {
-        self.ask(Job::Drop(files.to_vec()));
+    fn download_zip(&mut self) -> NamedFile<MemoryData> {
+        let zip = self.dispatch(FilesAction::Run(FileCommand::Zip));
+        zip.unwrap_or_else(|| panic!("no zip: {}", self.failure()))
     }
 
-    fn set(&self) -> &ShardSet<Bytes> {
-        self.0.sets.first().unwrap_or_else(|| panic!("no shards: {}", self.0.refusal))
+    fn set(&self) -> &ShardSet<MemoryData> {
+        self.0.current_set().unwrap_or_else(|| panic!("no shards: {}", self.failure()))
     }
 
-    fn finding(&self) -> &Finding<Bytes> {
-        self.0.finding.as_ref().unwrap_or_else(|| panic!("no finding: {}", self.0.refusal))
+    fn finding(&self) -> &Finding<MemoryData> {
+        self.0.finding.as_ref().unwrap_or_else(|| panic!("no finding: {}", self.failure()))
+    }
+
+    fn failure(&self) -> String {
+        let failed = self.0.failure.as_ref();
+        failed.map(|failed| failure_sentence(&failed.command, &failed.error)).unwrap_or_default()
+    }
+
+    fn note(&self) -> String {
+        skipped_note(&self.0.skipped).unwrap_or_default()
+    }
+
+    fn headline(&self) -> String {
+        findings::headline(self.finding(), self.set())
+    }
+
+    fn explanation(&self) -> String {
+        findings::explanation(self.finding(), self.set())
+    }
+
+    fn traffic(&self) -> String {
+        findings::traffic(Some(self.finding()), self.set().shape.n)
     }
 
     /// A letter for each node: intact, rebuilt, damaged, or a dot for none.
     fn cards(&self) -> String {
-        let letter = |condition| match condition {
-            Some(Condition::Intact) => 'i',
-            Some(Condition::Rebuilt) => 'r',
-            Some(Condition::Damaged) => 'd',
+        let letter = |held: &Option<Shard<_>>| match held.as_ref().map(|shard| shard.health) {
+            Some(ShardHealth::Intact) => 'i',
+            Some(ShardHealth::Rebuilt) => 'r',
+            Some(ShardHealth::Damaged) => 'd',
             None => '.',
         };
-        self.set()
-            .nodes
-            .iter()
-            .map(|lay_out_nodes| letter(lay_out_nodes.as_ref().map(|shard| shard.condition)))
-            .collect()
+        self.set().nodes.iter().map(letter).collect()
     }
 
-    fn nodes(&self, standing: Standing) -> Vec<usize> {
-        let exchanges = self.finding().exchanges.iter();
-        exchanges.filter(|with| with.standing == standing).map(|with| with.node).collect()
+    fn nodes(&self, status: TransferStatus) -> Vec<usize> {
+        nodes_with(status, self.finding().transfers())
     }
 
-    fn decoded(&mut self) -> File<Bytes> {
-        self.ask(Job::Decode);
-        let finding = self.finding();
-        finding.decoded.clone().unwrap_or_else(|| panic!("{}", finding.what)).file
+    fn decoded(&mut self) -> NamedFile<MemoryData> {
+        self.run(FileCommand::Decode);
+        let decoded = self.finding().decoded_file();
+        decoded.unwrap_or_else(|| panic!("{}", self.headline())).file.clone()
     }
 }
 
-fn file(name: &str, bytes: &[u8]) -> File<Bytes> {
-    File { name: name.into(), content: bytes.into() }
+fn file(name: &str, bytes: &[u8]) -> NamedFile<MemoryData> {
+    NamedFile { name: name.into(), data: bytes.into() }
 }
 
 fn noise(len: usize) -> Vec<u8> {
@@ -146,13 +177,17 @@ fn noise(len: usize) -> Vec<u8> {
     bytes
 }
 
-fn shards_of(name: &str, bytes: &[u8], Shape { kind, n, k, d }: Shape) -> Vec<File<Bytes>> {
+fn shards_of(
+    name: &str,
+    bytes: &[u8],
+    Shape { kind, n, k, d }: Shape,
+) -> Vec<NamedFile<MemoryData>> {
     let shards = FileCode::new(kind, n, k, d).unwrap().encode(bytes);
     shards.iter().enumerate().map(|(node, shard)| file(&shard_name(name, node), shard)).collect()
 }
 
-fn zipped(files: &[File<Bytes>]) -> Vec<u8> {
+fn zipped(files: &[NamedFile<MemoryData>]) -> Vec<u8> {
     let mut zip = Vec::new();
-    pack(files.iter().map(|file| (file.name.clone(), &file.content[..])), &mut zip).unwrap();
+    pack(files.iter().map(|file| (file.name.clone(), &file.data[..])), &mut zip).unwrap();
     zip
 }

@@ -3,32 +3,32 @@ use std::io::{Cursor, Write};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
-use super::{Bytes, SMALL, Tab, file, noise, shards_of, zipped};
+use super::{MemoryData, SMALL, TestTab, file, noise, shards_of, zipped};
 use crate::Kind;
 use crate::codec::parameters::Shape;
 use crate::codec::random::{Purpose, Random};
 use crate::lab::files::archive::unpack;
-use crate::lab::files::content::File;
-use crate::lab::files::job::Job;
+use crate::lab::files::command::FileCommand;
+use crate::lab::files::data::NamedFile;
 use crate::lab::files::limits::MAX_FILES;
 
-fn notes() -> Vec<File<Bytes>> {
+fn notes() -> Vec<NamedFile<MemoryData>> {
     shards_of("notes.pdf", &noise(90), SMALL)
 }
 
 /// As other programs write it: in a folder, with its sizes in its headers.
-fn foreign(files: &[File<Bytes>], method: CompressionMethod, is_zip64: bool) -> Vec<u8> {
+fn foreign(files: &[NamedFile<MemoryData>], method: CompressionMethod, is_zip64: bool) -> Vec<u8> {
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     let options = SimpleFileOptions::default().compression_method(method).large_file(is_zip64);
     zip.add_directory("folder", options).unwrap();
     for file in files {
         zip.start_file(format!("folder/{}", file.name), options).unwrap();
-        zip.write_all(&file.content).unwrap();
+        zip.write_all(&file.data).unwrap();
     }
     zip.finish().unwrap().into_inner()
 }
 
-fn every_kind_of_zip(files: &[File<Bytes>]) -> [Vec<u8>; 4] {
+fn every_kind_of_zip(files: &[NamedFile<MemoryData>]) -> [Vec<u8>; 4] {
     [
         zipped(files),
         foreign(files, CompressionMethod::Stored, false),
@@ -41,9 +41,9 @@ fn unzipped(zip: &[u8]) -> Vec<(String, Vec<u8>)> {
     unpack(Cursor::new(zip)).unwrap()
 }
 
-fn intact(zip: &[u8], shards: &[File<Bytes>]) -> usize {
+fn intact(zip: &[u8], shards: &[NamedFile<MemoryData>]) -> usize {
     let found = unzipped(zip);
-    shards.iter().filter(|shard| found.iter().any(|(_, bytes)| **bytes == *shard.content)).count()
+    shards.iter().filter(|shard| found.iter().any(|(_, bytes)| **bytes == *shard.data)).count()
 }
 
 /// Where each entry's data is, by another reader.
@@ -60,8 +60,7 @@ fn data_ranges(zip: &[u8]) -> Vec<std::ops::Range<usize>> {
 #[test]
 fn every_kind_of_zip_gives_just_its_shards() {
     let shards = notes();
-    let expected: Vec<_> =
-        shards.iter().map(|one| (one.name.clone(), one.content.to_vec())).collect();
+    let expected: Vec<_> = shards.iter().map(|one| (one.name.clone(), one.data.to_vec())).collect();
     for zip in every_kind_of_zip(&shards) {
         assert_eq!(unzipped(&zip), expected);
     }
@@ -107,10 +106,10 @@ fn a_damaged_zip_opens_as_a_whole_one_does() {
     };
     let short = zip[..zip.len() - 1].to_vec();
     for damaged in (0..48).map(flipped).chain([short]) {
-        let mut tab = Tab::new(SMALL);
+        let mut tab = TestTab::new(SMALL);
         tab.drop_files(&[file("renamed", &damaged)]);
         assert_eq!((&*tab.cards(), &*tab.set().name), ("iiiii", "notes.pdf"));
-        assert!(tab.set().spares.is_empty() && tab.0.note.is_empty(), "{}", tab.0.note);
+        assert!(tab.set().spares.is_empty() && tab.note().is_empty(), "{}", tab.note());
     }
 }
 
@@ -119,7 +118,7 @@ fn a_shard_damaged_inside_its_zip_still_comes_out() {
     let mut zip = zipped(&notes());
     let at = data_ranges(&zip)[1].start + 20;
     zip[at] ^= 1;
-    let mut tab = Tab::new(SMALL);
+    let mut tab = TestTab::new(SMALL);
     tab.drop_files(&[file("a.zip", &zip)]);
     assert_eq!(tab.cards(), "idiii");
 }
@@ -130,11 +129,11 @@ fn the_shards_of_a_zip_of_shards_are_not_taken_for_that_zip() {
     // With k = 1 and one row, a shard holds the whole inner zip as it is.
     let plain = Shape { kind: Kind::Mbr, n: 3, k: 1, d: 1 };
     let outer = shards_of("inner.shards.zip", &inner, plain);
-    assert!(outer.iter().any(|shard| shard.content.windows(inner.len()).any(|part| part == inner)));
-    let mut tab = Tab::new(SMALL);
+    assert!(outer.iter().any(|shard| shard.data.windows(inner.len()).any(|part| part == inner)));
+    let mut tab = TestTab::new(SMALL);
     tab.drop_files(&[file("outer.zip", &zipped(&outer))]);
     assert_eq!((tab.0.sets.len(), &*tab.cards()), (1, "iii"));
-    assert_eq!(*tab.decoded().content, inner);
+    assert_eq!(*tab.decoded().data, inner);
 }
 
 #[test]
@@ -165,11 +164,11 @@ fn a_zip_keeps_every_file_under_a_safe_name() {
 fn a_zip_with_no_shard_is_protected_however_many_parts_it_has() {
     let parts: Vec<_> = (0..300).map(|part| file(&format!("slide{part}.xml"), b"<p/>")).collect();
     let slides = file("talk.pptx", &foreign(&parts, CompressionMethod::Deflated, false));
-    let mut tab = Tab::new(SMALL);
+    let mut tab = TestTab::new(SMALL);
     tab.drop_files(std::slice::from_ref(&slides));
-    assert_eq!(tab.decoded().content, slides.content);
-    tab.ask(Job::Open(vec![slides]));
-    assert_eq!(tab.0.refusal, "Nothing was opened: talk.pptx is no shard, and holds none.");
+    assert_eq!(tab.decoded().data, slides.data);
+    tab.run(FileCommand::Open(vec![slides]));
+    assert_eq!(tab.failure(), "Nothing was opened: talk.pptx is no shard, and holds none.");
 
     tab.drop_files(&[file("mixed.zip", &zipped(&[parts, notes()].concat()))]);
     assert_eq!((&*tab.set().name, &*tab.cards()), ("notes.pdf", "iiiii"));
@@ -187,11 +186,11 @@ fn a_zip_that_cannot_be_used_says_why_and_costs_no_loose_shard() {
     }
     let crowded = zipped(&vec![notes().remove(0); MAX_FILES + 1]);
     for (zip, cause) in [(locked, "is encrypted"), (crowded, "there are 257 files")] {
-        let mut tab = Tab::new(SMALL);
+        let mut tab = TestTab::new(SMALL);
         tab.drop_files(&[file("a.zip", &zip)]);
-        assert!(tab.0.sets.is_empty() && tab.0.refusal.contains(cause), "{}", tab.0.refusal);
+        assert!(tab.0.sets.is_empty() && tab.failure().contains(cause), "{}", tab.failure());
         tab.drop_files(&[file("a.zip", &zip), notes().remove(3)]);
-        assert!(tab.cards() == "...i." && tab.0.note.contains(cause), "{}", tab.0.note);
+        assert!(tab.cards() == "...i." && tab.note().contains(cause), "{}", tab.note());
     }
 }
 
@@ -210,11 +209,11 @@ fn a_mangled_zip_never_gives_another_file() {
                 _ => zip[at] = random.below(256) as u8,
             }
         }
-        let mut tab = Tab::new(SMALL);
-        tab.ask(Job::Open(vec![file("a.zip", &zip)]));
-        tab.ask(Job::Decode);
-        if let Some(whole) = tab.0.finding.and_then(|finding| finding.decoded) {
-            assert_eq!(*whole.file.content, noise(90), "seed {seed}");
+        let mut tab = TestTab::new(SMALL);
+        tab.run(FileCommand::Open(vec![file("a.zip", &zip)]));
+        tab.run(FileCommand::Decode);
+        if let Some(whole) = tab.0.finding.as_ref().and_then(|finding| finding.decoded_file()) {
+            assert_eq!(*whole.file.data, noise(90), "seed {seed}");
             recovered += 1;
         }
     }

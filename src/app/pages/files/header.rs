@@ -1,0 +1,97 @@
+//! The top of the tab: the buttons that bring files in, and the notes on what they brought.
+
+use yew::prelude::*;
+
+use super::store::FilesStore;
+use crate::app::widgets::elements::{alert, button, definitions, prose, text};
+use crate::app::widgets::form::file_button;
+use crate::app::worker::blob_data::BlobData;
+use crate::app::worker::named::Named;
+use crate::codec::parameters::Shape;
+use crate::lab::files::command::FileCommand;
+use crate::lab::files::display::commands::{failure_sentence, skipped_note};
+use crate::lab::files::display::overview;
+use crate::lab::files::shards::ShardSet;
+use crate::lab::files::state::FilesAction;
+
+/// The whole tab while it holds no shards.
+pub fn introduction(files: &FilesStore, shape: Shape) -> Html {
+    html! {
+        <div class="drop-zone">
+            <div class="subject">
+                <h2>{ text(overview::TITLE) }</h2>
+                <p class="lead">{ prose(overview::PURPOSE) }</p>
+            </div>
+            { file_buttons(files) }
+            <>
+                <p>{ text(overview::HOW_TO_DROP) }</p>
+                <p class="hint">{ text(&overview::limits()) }</p>
+                { definitions("facts", &overview::facts(shape)) }
+            </>
+        </div>
+    }
+}
+
+/// It has the structure of `introduction`, so that a button keeps the focus when shards arrive.
+pub fn title_bar(files: &FilesStore, set: &ShardSet<BlobData>) -> Html {
+    html! {
+        <div class="drop-zone">
+            <div class="subject">
+                <h2>{ text(&set.name) }</h2>
+                <p class="hint">{ text(&overview::summary(set)) }</p>
+            </div>
+            { file_buttons(files) }
+            <></>
+        </div>
+    }
+}
+
+fn file_buttons(files: &FilesStore) -> Html {
+    let dispatch = files.dispatch.clone();
+    let encode = Callback::from(move |mut chosen: Vec<Named>| {
+        if let Some(file) = chosen.pop() {
+            dispatch.emit(FilesAction::Run(FileCommand::Encode(file.into())));
+        }
+    });
+    let open = files.dispatch.reform(|chosen: Vec<Named>| {
+        FilesAction::Run(FileCommand::Open(chosen.into_iter().map(Into::into).collect()))
+    });
+    let sample_class = if files.state.sets.is_empty() { "primary" } else { "" };
+    html! {
+        <div class="toolbar">
+            { button("Use a sample picture", sample_class, files.run(FileCommand::EncodeSample)) }
+            { file_button("Choose a file…", false, encode) }
+            { file_button("Open shards or a zip…", true, open) }
+        </div>
+    }
+}
+
+/// Why the last command failed, which files it skipped, and the sets that are put aside.
+pub fn notices(files: &FilesStore) -> Html {
+    let state = &files.state;
+    html! {
+        <>
+            if let Some(failed) = &state.failure {
+                { alert(&failure_sentence(&failed.command, &failed.error)) }
+            }
+            <div role="status" class="remarks">
+                if let Some(note) = skipped_note(&state.skipped) {
+                    <p class="note">{ text(&note) }</p>
+                }
+                <>{ for (1..state.sets.len()).map(|index| set_aside(files, index)) }</>
+            </div>
+        </>
+    }
+}
+
+fn set_aside(files: &FilesStore, index: usize) -> Html {
+    let set = &files.state.sets[index];
+    html! {
+        <div class="aside">
+            <p>{ text(&format!("Put aside: {}", set.name)) }</p>
+            <p class="hint">{ text(&overview::summary(set)) }</p>
+            { button("Show", "quiet", files.on(FilesAction::ShowSet(index))) }
+            { button("Forget", "quiet", files.on(FilesAction::ForgetSet(index))) }
+        </div>
+    }
+}

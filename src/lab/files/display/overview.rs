@@ -1,0 +1,83 @@
+//! What the tab says while there is no finding to report.
+
+use crate::codec::error::counted;
+use crate::codec::parameters::Shape;
+use crate::lab::case::capacity;
+use crate::lab::files::data::FileData;
+use crate::lab::files::limits::MAX_BYTES;
+use crate::lab::files::shards::ShardSet;
+use crate::lab::files::sizes::size_in_words;
+use crate::lab::text::phrases::{code_name, joined};
+
+pub const TITLE: &str = "Protect a real file";
+/// Markup.
+pub const PURPOSE: &str = "A file becomes {n} shards, one for each node. Damage or delete some, \
+                           and watch the code repair them and bring the file back.";
+pub const HOW_TO_DROP: &str = "Drop a file anywhere on the page to protect it. Drop shards, their \
+                               folder or their zip to get it back.";
+pub const HOW_TO_DAMAGE: &str = "Click a node to damage, delete, repair or download its shard.";
+pub const HOW_TO_EDIT: &str = "As it was stored. Click it to paint a dot.";
+
+pub fn limits() -> String {
+    let most = size_in_words(MAX_BYTES);
+    format!("Nothing leaves your browser. A file can have up to 64 shards, of {most} together.")
+}
+
+/// Such as "432.1 kB as MSR \[10,4,6\]: 9 shards, 975.8 kB in all".
+pub fn summary<D: FileData>(set: &ShardSet<D>) -> String {
+    let Shape { kind, n, k, d } = set.shape;
+    let size = set.version.as_ref().map(|version| size_in_words(version.len));
+    format!(
+        "{} as {}: {}, {} in all",
+        size.as_deref().unwrap_or("A file of unknown size"),
+        code_name(kind, [n, k, d]),
+        counted(set.all().count(), "shard"),
+        size_in_words(set.total_bytes())
+    )
+}
+
+/// How many shards are intact, damaged and missing, in markup.
+pub fn shard_counts<D: FileData>(set: &ShardSet<D>) -> String {
+    let n = set.shape.n;
+    let present = set.on_nodes().count();
+    let intact = intact_count(set);
+    if intact == n {
+        return format!("All {n} shards are {{good:intact}}.");
+    }
+    let damaged = present - intact;
+    let missing = n - present;
+    let counts = [
+        (intact > 0).then(|| format!("{{good:{intact} intact}}")),
+        (damaged > 0).then(|| format!("{{lie:{damaged} damaged}}")),
+        (missing > 0).then(|| format!("{missing} missing")),
+    ];
+    format!("Of {n} shards: {}.", joined(counts.into_iter().flatten(), ", "))
+}
+
+/// What the code can do with the shards that are left, in markup.
+pub fn prospects<D: FileData>(set: &ShardSet<D>) -> String {
+    let Shape { k, d, .. } = set.shape;
+    let warning = if set.on_nodes().count() < k && set.spares.is_empty() {
+        " Too few are here to decode."
+    } else if intact_count(set) < k {
+        " Too few are intact, but damaged ones may make up for each other: try Decode."
+    } else {
+        ""
+    };
+    format!(
+        "Any {{k}} = {k} intact give the file back, and any {{d}} = {d} repair another.{warning}"
+    )
+}
+
+fn intact_count<D: FileData>(set: &ShardSet<D>) -> usize {
+    set.on_nodes().filter(|shard| shard.is_intact()).count()
+}
+
+/// The other tabs' facts about a code, with labels that suit files.
+pub fn facts(shape: Shape) -> Vec<(&'static str, String)> {
+    let mut facts = capacity::facts(shape, "byte");
+    facts[0].0 = "A {stripe}, {B}";
+    facts[1].0 = "On each node, {α}";
+    facts.push(("Survives", counted(shape.n - shape.k, "lost shard")));
+    facts
+}
