@@ -24,6 +24,13 @@
 //! Nodes, rows and positions count from 0. With `default-features = false` the crate has no web
 //! dependency.
 
+// The codec has crate-private items that only the page or the JavaScript API uses. Unused code is
+// reported by the builds that have both, so those items need no `cfg` of their own.
+#![cfg_attr(
+    not(all(feature = "js", feature = "app", any(target_arch = "wasm32", test))),
+    allow(dead_code, unused_imports)
+)]
+
 mod algebra;
 #[cfg(all(feature = "app", target_arch = "wasm32"))]
 #[doc(hidden)]
@@ -37,9 +44,8 @@ pub mod bytes;
 mod codec;
 #[cfg(feature = "js")]
 mod js;
-// Natively, only its tests and the fuzzer have a use for it.
+// Outside the browser, only the tests and the fuzzer use `lab`.
 #[cfg(all(feature = "app", any(target_arch = "wasm32", test, fuzzing)))]
-#[cfg_attr(fuzzing, allow(dead_code, reason = "the fuzzer reaches only a part"))]
 mod lab;
 
 pub use algebra::Symbol;
@@ -53,6 +59,15 @@ pub use codec::parameters::{Generator, Kind, MAX_NODES};
 pub use codec::repair::Repaired;
 pub use codec::simulate::{MAX_RUNS, Simulation, Tally};
 pub use codec::update::{Change, UpdateCost};
+
+/// What the benchmarks need to time coding alone, on a chosen kernel. This is not part of the API,
+/// and may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::bytes::blocks::Buffer;
+    pub use crate::bytes::kernel::{Kernel, Program};
+    pub use crate::bytes::programs::{decoder, encoder, rebuilder};
+}
 
 /// Runs the README's example as a test.
 #[cfg(doctest)]

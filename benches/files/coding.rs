@@ -2,11 +2,9 @@
 
 use std::hint::black_box;
 
+use regenlab::internal::{self, Buffer, Kernel, Program};
 use rusty_erasure::{Coder, Matrix};
 
-use crate::bytes::blocks::Buffer;
-use crate::bytes::kernel::{Kernel, Program};
-use crate::bytes::programs;
 use crate::race::{Entrant, race};
 use crate::{Code, Kind, file_code, noise};
 
@@ -75,21 +73,21 @@ fn stripes(code: &Code) -> usize {
 }
 
 fn encoder(kernel: Kernel, code: &Code) -> Entrant<'static> {
-    let program = programs::encoder(kernel, code, &(0..20).collect::<Vec<_>>());
+    let program = internal::encoder(kernel, code, &(0..20).collect::<Vec<_>>());
     let b = code.message_length();
     ours(code.kind().to_string(), program, stripes(code), b, [(1, b), (20, code.alpha())])
 }
 
 /// Nodes 0 to 9 have no zero in their columns of G, so they are the worst.
 fn decoder(kernel: Kernel, code: &Code, first: usize) -> Entrant<'static> {
-    let program = programs::decoder(kernel, code, &(first..first + 10).collect::<Vec<_>>());
+    let program = internal::decoder(kernel, code, &(first..first + 10).collect::<Vec<_>>());
     let (name, b) =
         (format!("{}, nodes {first} to {}", code.kind(), first + 9), code.message_length());
     ours(name, program, stripes(code), b, [(10, code.alpha()), (1, b)])
 }
 
 fn rebuilder(kernel: Kernel, code: &Code) -> Entrant<'static> {
-    let program = programs::rebuilder(kernel, code, 0, &(1..19).collect::<Vec<_>>());
+    let program = internal::rebuilder(kernel, code, 0, &(1..19).collect::<Vec<_>>());
     let alpha = code.alpha();
     ours(code.kind().to_string(), program, stripes(code), alpha, [(18, 1), (1, alpha)])
 }

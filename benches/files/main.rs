@@ -3,19 +3,7 @@
 //!
 //! `cargo bench --bench files [coding] [memory] [clay] [patches] [disk]`, or `benches/files/wasm.sh`.
 
-// Coding alone, on a chosen kernel, is not public API. So the library is compiled in here.
-#[allow(unused, unfulfilled_lint_expectations)]
-#[path = "../../src/algebra/mod.rs"]
-mod algebra;
-#[allow(unused, unfulfilled_lint_expectations)]
-#[path = "../../src/bytes/mod.rs"]
-mod bytes;
-#[allow(unused, unfulfilled_lint_expectations)]
-#[path = "../../src/codec/mod.rs"]
-mod codec;
-
-use algebra::Symbol;
-use codec::{code::Code, error::Error, integrity::Digest, parameters::Kind};
+use regenlab::{Code, Kind, bytes};
 
 #[cfg(not(target_arch = "wasm32"))]
 mod clay;

@@ -35,7 +35,7 @@ pub(super) fn stride_for(len: usize) -> usize {
 
 /// Reusable memory that starts on a cache line, where vector loads are fastest.
 #[derive(Clone, Default)]
-pub(crate) struct Buffer(Vec<u8>);
+pub struct Buffer(Vec<u8>);
 
 impl Buffer {
     /// `len` bytes, holding whatever was left in them unless the buffer has to grow.

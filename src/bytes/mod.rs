@@ -35,7 +35,6 @@ mod delta;
 pub(crate) mod drive;
 mod encode;
 mod error;
-#[cfg(all(feature = "app", any(target_arch = "wasm32", test, fuzzing)))]
 pub(crate) mod examine;
 pub(crate) mod format;
 mod helper;

@@ -97,7 +97,6 @@ impl CodeBuilder {
     }
 
     /// The field that the code will have, whatever Δ it is then given.
-    #[cfg(all(feature = "app", any(target_arch = "wasm32", test, fuzzing)))]
     pub(crate) fn field_for_own_delta(&self) -> Result<Arc<Field>> {
         Ok(self.field(self.shape()?, true)?.field)
     }

@@ -56,7 +56,6 @@ impl Error {
         self.input.name()
     }
 
-    #[cfg(all(feature = "app", any(target_arch = "wasm32", test, fuzzing)))]
     pub(crate) fn input(&self) -> Input {
         self.input
     }

@@ -128,7 +128,6 @@ impl Code {
 
     /// The check that links and JavaScript call `kind`. Left out, its length is enough for
     /// 32 bits, but at most a third of the message.
-    #[cfg(any(feature = "js", all(feature = "app", any(target_arch = "wasm32", test, fuzzing))))]
     pub(crate) fn named_check(&self, kind: &str, symbols: Option<usize>) -> Result<Check> {
         let usual = 32usize.div_ceil(self.m() as usize).min(self.message_length() / 3).max(1);
         let check = match (kind, symbols) {

@@ -10,11 +10,8 @@ use crate::algebra::Symbol;
 pub(crate) enum Purpose {
     Trial = 0,
     Search = 1,
-    #[cfg(all(feature = "app", any(target_arch = "wasm32", test, fuzzing)))]
     Message = 2,
-    #[cfg(all(feature = "app", any(target_arch = "wasm32", test, fuzzing)))]
     Lie = 3,
-    #[cfg(all(feature = "app", any(target_arch = "wasm32", test, fuzzing)))]
     Choice = 4,
 }
 

@@ -22,10 +22,6 @@ pub struct Repaired {
 }
 
 /// One try at the lost column.
-#[cfg_attr(
-    not(all(feature = "app", any(target_arch = "wasm32", test, fuzzing))),
-    expect(dead_code, reason = "only the page reads the record")
-)]
 pub(crate) struct RepairRound {
     pub helpers: Vec<usize>,
     pub decoding: RowDecoding,

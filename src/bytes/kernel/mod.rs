@@ -24,7 +24,8 @@ mod tests;
 ))]
 mod vector;
 
-pub(crate) use program::{Program, Row};
+pub use program::Program;
+pub(crate) use program::Row;
 
 /// Every kernel's stride along a row divides this.
 const TILE: usize = 256;
@@ -46,8 +47,8 @@ struct Step {
 
 /// An instruction set that this processor has.
 #[derive(Clone, Copy)]
-pub(crate) struct Kernel {
-    #[cfg_attr(not(test), expect(dead_code, reason = "tests and benchmarks print it"))]
+pub struct Kernel {
+    /// The name that tests and benchmarks print.
     pub name: &'static str,
     /// The most outputs whose sums fit in registers.
     max_outputs: usize,
@@ -77,7 +78,7 @@ impl Kernel {
         kernels.into_iter().flatten()
     }
 
-    pub fn fastest() -> Kernel {
+    pub(crate) fn fastest() -> Kernel {
         Kernel::available().next().unwrap_or(scalar::KERNEL)
     }
 }

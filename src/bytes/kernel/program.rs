@@ -16,7 +16,7 @@ impl Row {
 }
 
 /// Maps the rows of some source buffers to the rows of some target buffers, block by block.
-pub(crate) struct Program {
+pub struct Program {
     kernel: Kernel,
     /// The number of sources, and of rows in each.
     sources: (usize, usize),
@@ -29,7 +29,7 @@ pub(crate) struct Program {
 
 impl Program {
     /// `sources` and `targets` are each a number of buffers and the rows in each buffer.
-    pub fn new(kernel: Kernel, sources: (usize, usize), targets: (usize, usize)) -> Program {
+    pub(crate) fn new(kernel: Kernel, sources: (usize, usize), targets: (usize, usize)) -> Program {
         let mut filled = vec![true; sources.0 * sources.1];
         filled.resize(filled.len() + targets.0 * targets.1, false);
         Program {
@@ -42,15 +42,15 @@ impl Program {
         }
     }
 
-    pub fn source(&self, buffer: usize, row: usize) -> Row {
+    pub(crate) fn source(&self, buffer: usize, row: usize) -> Row {
         Row((buffer * self.sources.1 + row) as u16)
     }
 
-    pub fn target(&self, buffer: usize, row: usize) -> Row {
+    pub(crate) fn target(&self, buffer: usize, row: usize) -> Row {
         Row((self.source_rows() + buffer * self.targets.1 + row) as u16)
     }
 
-    pub fn temporaries(&mut self, count: usize) -> Vec<Row> {
+    pub(crate) fn temporaries(&mut self, count: usize) -> Vec<Row> {
         let first = self.filled.len();
         self.filled.resize(first + count, false);
         (first..first + count).map(|row| Row(row as u16)).collect()
@@ -61,7 +61,7 @@ impl Program {
     }
 
     /// Adds Σ `factor(o, i)`·`inputs[i]` to each `outputs[o]`. Rows start at zero.
-    pub fn add(
+    pub(crate) fn add(
         &mut self,
         outputs: &[Row],
         inputs: &[Row],

@@ -5,7 +5,8 @@ use crate::algebra::matrix::Matrix;
 use crate::bytes::kernel::{Kernel, Program, Row};
 use crate::{Code, Kind};
 
-pub(crate) fn decoder(kernel: Kernel, code: &Code, nodes: &[usize]) -> Program {
+/// From the columns of `nodes`, which are k different nodes, to the message.
+pub fn decoder(kernel: Kernel, code: &Code, nodes: &[usize]) -> Program {
     let mut program = Program::new(kernel, (code.k(), code.alpha()), (1, code.message_length()));
     // The target row of each cell of U that is the home of a message symbol.
     let mut homes = vec![vec![Row::ZERO; code.g().height()]; code.alpha()];

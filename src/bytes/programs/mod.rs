@@ -3,7 +3,7 @@
 
 mod decode;
 
-pub(crate) use decode::decoder;
+pub use decode::decoder;
 
 use std::ops::BitXor;
 
@@ -31,7 +31,7 @@ fn source_rows(program: &Program, buffers: usize, row: usize) -> Vec<Row> {
 }
 
 /// From the message to the columns of `nodes`, one row of C = U·G at a time.
-pub(crate) fn encoder(kernel: Kernel, code: &Code, nodes: &[usize]) -> Program {
+pub fn encoder(kernel: Kernel, code: &Code, nodes: &[usize]) -> Program {
     let mut program = Program::new(kernel, (1, code.message_length()), (nodes.len(), code.alpha()));
     let mut cells = vec![Vec::new(); code.alpha()];
     for position in 0..code.message_length() {
@@ -71,7 +71,7 @@ pub(crate) fn dot_products(kernel: Kernel, vectors: &[&[Symbol]]) -> Program {
 }
 
 /// From the pieces of d helpers to the lost column.
-pub(crate) fn rebuilder(kernel: Kernel, code: &Code, lost: usize, helpers: &[usize]) -> Program {
+pub fn rebuilder(kernel: Kernel, code: &Code, lost: usize, helpers: &[usize]) -> Program {
     let shares = projection_shares(code, helpers);
     let columns: Vec<_> = shares.iter().map(|share| code.column_from(lost, share)).collect();
     weighted_sum(kernel, &columns)

@@ -80,7 +80,6 @@ impl Code {
     }
 
     /// Whether U's cells are simply the message's symbols.
-    #[cfg(all(feature = "app", any(target_arch = "wasm32", test, fuzzing)))]
     pub(crate) fn lays_out_message(&self) -> bool {
         matches!(self.filling, Filling::LaidOut)
     }
@@ -103,7 +102,6 @@ impl Code {
     }
 
     /// The (row, node) at which C holds this message symbol in the clear by construction.
-    #[cfg(any(test, all(feature = "app", any(target_arch = "wasm32", fuzzing))))]
     pub(crate) fn plain_cell(&self, position: usize) -> Option<(usize, usize)> {
         match &self.filling {
             Filling::LaidOut => None,

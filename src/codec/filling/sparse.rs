@@ -150,7 +150,6 @@ impl Sparse {
         cells
     }
 
-    #[cfg(any(test, all(feature = "app", any(target_arch = "wasm32", fuzzing))))]
     pub fn plain_cell(&self, code: &Code, position: usize) -> Option<(usize, usize)> {
         match self.slots[position] {
             Slot::Pinned { row, pin } => Some((row, self.pins[row][pin])),

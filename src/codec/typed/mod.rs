@@ -5,7 +5,6 @@ mod named_field;
 mod symbol;
 mod tokens;
 
-#[cfg(all(feature = "app", any(target_arch = "wasm32", test, fuzzing)))]
 pub(crate) use symbol::parse_polynomial;
 pub(crate) use symbol::parse_symbol;
 
@@ -62,7 +61,6 @@ pub(crate) fn parse_symbols(
 }
 
 /// The items of a list, whatever stands between and around them.
-#[cfg(all(feature = "app", any(target_arch = "wasm32", test, fuzzing)))]
 pub(crate) fn split_list(name: &str, text: &str) -> Result<Vec<String>, String> {
     let List { items, doubt, .. } = parse_list(name, text)?;
     doubt.map_or(Ok(items), |fault| Err(placed(name, fault)))
