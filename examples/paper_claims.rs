@@ -18,15 +18,10 @@ fn main() -> Result<(), Error> {
 
 fn update_costs() -> Result<(), Error> {
     println!("Stored symbols changed by one message symbol: mean (heaviest row of G), field");
-    for (generator, kinds) in [
-        (Generator::Systematic, &[Kind::Msr, Kind::Mbr][..]),
-        (Generator::Vandermonde, &[Kind::Msr, Kind::Mbr]),
-        (Generator::Remapped, &[Kind::Msr, Kind::Mbr]),
-        (Generator::Cauchy, &[Kind::Mbr]),
-        (Generator::Direct, &[Kind::Msr]),
-        (Generator::Tuned, &[Kind::Msr]),
-    ] {
-        for &kind in kinds {
+    for &generator in Generator::ALL {
+        let has_generator =
+            |kind: &&Kind| Code::builder(**kind, 20, 10, 18).generator(generator).build().is_ok();
+        for &kind in Kind::ALL.iter().filter(has_generator) {
             print!("  {generator:<12}{kind}");
             for [n, k, d] in [[20, 10, 18], [100, 40, 78]] {
                 let code = Code::builder(kind, n, k, d).generator(generator).build()?;

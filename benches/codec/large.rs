@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use regenlab::{Code, CodeBuilder, Decoder, Digest, Generator, Kind, Schedule};
 
-use crate::support::{Case, Dice, GENERATORS, KINDS, Lie};
+use crate::support::{Case, Dice, Lie};
 
 const TURNS: usize = 5;
 
@@ -51,7 +51,8 @@ impl Host<'_> {
 
 pub fn generators(host: &Host) {
     host.row("\n[100,40,78] ", ["build ms", "cost ms", "update µs", "ns a change", "encode µs"]);
-    for (kind, generator) in KINDS.into_iter().flat_map(|kind| GENERATORS.map(|g| (kind, g))) {
+    let with_generators = |&kind| Generator::ALL.iter().map(move |&generator| (kind, generator));
+    for (kind, generator) in Kind::ALL.iter().flat_map(with_generators) {
         let builder = Code::builder(kind, 100, 40, 78).generator(generator);
         let Ok(code) = builder.build() else { continue };
         let message = Dice::new(1).symbols(&code, code.message_length());

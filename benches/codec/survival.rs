@@ -4,14 +4,14 @@ use std::time::Instant;
 
 use regenlab::{Code, Decoder, Kind};
 
-use crate::support::{Dice, KINDS, LIES, Lie};
+use crate::support::{Dice, LIES, Lie};
 
 pub fn run() {
     println!(
         "\nRuns recovered by the joint decoder (by the paper's), nodes read, candidates, time"
     );
     println!("{:<38}{}", "", LIES.map(|lie| format!("{:<44}", name(lie))).concat().trim_end());
-    for kind in KINDS {
+    for &kind in Kind::ALL {
         let liars = |dice: &mut Dice| (0..20).filter(|_| dice.below(10) < 3).count();
         row(kind, [20, 10, 18], "p = 0.3", 4000, &liars);
     }

@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use regenlab::{Code, Decoder, Kind, Schedule, Simulation};
 
-use crate::support::{Dice, KINDS, Lie};
+use crate::support::{Dice, Lie};
 
 const LIARS: usize = 5;
 const TURNS: usize = 10;
@@ -33,7 +33,7 @@ pub fn all() -> Vec<(Kind, Work)> {
         Work::Sweep(Decoder::Paper),
         Work::Sweep(Decoder::Joint),
     ];
-    KINDS.into_iter().flat_map(|kind| works.map(|work| (kind, work))).collect()
+    Kind::ALL.iter().flat_map(|&kind| works.map(|work| (kind, work))).collect()
 }
 
 /// Microseconds for each of `all`. The pieces take turns, and each keeps its best time.

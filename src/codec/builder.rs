@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::code::Code;
 use super::error::{Error, Input, Result, counted};
 use super::parameters::{Generator, Kind, Shape};
-use super::recipe::{Recipe, Rows};
+use super::descriptor::{Descriptor, Rows};
 use super::tuning::Tuning;
 use crate::algebra::field::{FIELD_BITS, Field};
 use crate::algebra::{Symbol, polynomial};
@@ -85,7 +85,7 @@ impl CodeBuilder {
             (None | Some(1), None) => return Ok(shape),
             (Some(_), None) => Input::Gamma,
         };
-        if !self.generator.recipe().chooses_delta() {
+        if !self.generator.descriptor().chooses_delta() {
             return Ok(shape);
         }
         let rule = format!(
@@ -105,19 +105,19 @@ impl CodeBuilder {
         if let Some(m) = self.m.filter(|m| !FIELD_BITS.contains(m)) {
             return Err(Error::new(Input::M, format!("m = {m}, but m must be from 2 to 16")));
         }
-        let recipe = self.generator.recipe();
+        let descriptor = self.generator.descriptor();
         let field = match (self.polynomial, self.m) {
             (Some(polynomial), m) => Arc::new(custom_field(polynomial, m)?),
             (None, Some(m)) => Field::standard(m),
-            (None, None) => return smallest_field(shape, recipe),
+            (None, None) => return smallest_field(shape, descriptor),
         };
         let m = field.bits();
-        let fit = check_size(shape, recipe, m, own_delta).and_then(|()| tune(shape, recipe, field));
+        let fit = check_size(shape, descriptor, m, own_delta).and_then(|()| tune(shape, descriptor, field));
         fit.or_else(|rule| {
-            let smallest = smallest_field(shape, recipe)?.field.bits();
+            let smallest = smallest_field(shape, descriptor)?.field.bits();
             // Whether a tuning exists depends on the polynomial too.
             let proviso = match self.polynomial {
-                Some(_) if recipe.chooses_delta() => ", with its default polynomial",
+                Some(_) if descriptor.chooses_delta() => ", with its default polynomial",
                 _ => "",
             };
             Err(Error::new(
@@ -181,15 +181,15 @@ fn custom_field(polynomial: u32, m: Option<u32>) -> Result<Field> {
 
 /// There always is one. 2^13 − 1 is a prime above every length, which settles the default Δ, and
 /// a test finds a tuning for the longest code of every α.
-fn smallest_field(shape: Shape, recipe: Recipe) -> Result<Fit> {
+fn smallest_field(shape: Shape, descriptor: Descriptor) -> Result<Fit> {
     FIELD_BITS
-        .filter(|&m| check_size(shape, recipe, m, false).is_ok())
-        .find_map(|m| tune(shape, recipe, Field::standard(m)).ok())
+        .filter(|&m| check_size(shape, descriptor, m, false).is_ok())
+        .find_map(|m| tune(shape, descriptor, Field::standard(m)).ok())
         .ok_or_else(|| Error::new(Input::Generator, "no field up to GF(2^16) fits this generator"))
 }
 
-fn tune(shape: Shape, recipe: Recipe, field: Arc<Field>) -> std::result::Result<Fit, String> {
-    if !recipe.chooses_delta() {
+fn tune(shape: Shape, descriptor: Descriptor, field: Arc<Field>) -> std::result::Result<Fit, String> {
+    if !descriptor.chooses_delta() {
         return Ok(Fit { field, tuning: None });
     }
     match Tuning::find(shape, &field) {
@@ -205,14 +205,14 @@ fn tune(shape: Shape, recipe: Recipe, field: Arc<Field>) -> std::result::Result<
 /// Says why GF(2^m) has too few symbols for the code, if it has.
 fn check_size(
     shape: Shape,
-    recipe: Recipe,
+    descriptor: Descriptor,
     m: u32,
     own_delta: bool,
 ) -> std::result::Result<(), String> {
     let (size, length) = (1usize << m, shape.full_length());
     let name = if shape.dropped() > 0 { "n + d − 2k + 2" } else { "n" };
     let cauchy_points = shape.n - shape.k + shape.d;
-    match recipe.rows {
+    match descriptor.rows {
         Rows::Cauchy if cauchy_points > size => {
             return Err(format!("Cauchy needs n − k + d = {cauchy_points} ≤ 2^m = {size}"));
         }
@@ -223,7 +223,7 @@ fn check_size(
     }
     let distinct = (size - 1) / gcd(shape.alpha(), size - 1);
     match shape.kind {
-        Kind::Msr if length > distinct && !own_delta && !recipe.chooses_delta() => Err(format!(
+        Kind::Msr if length > distinct && !own_delta && !descriptor.chooses_delta() => Err(format!(
             "Δ needs {name} = {length} distinct entries, and x^{} takes only {} in GF({size})",
             shape.alpha(),
             counted(distinct, "non-zero value")

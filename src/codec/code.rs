@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::builder::CodeBuilder;
 use super::error::{Error, Input, Result, counted};
 use super::filling::Filling;
-use super::generators::{Construction, construct};
+use super::construction::{Construction, construct};
 use super::layout::Layout;
 use super::parameters::{Generator, Kind, Shape};
 use super::tuning::Tuning;
@@ -66,15 +66,15 @@ impl Code {
         delta: Vec<Symbol>,
         tuning: Option<&Tuning>,
     ) -> Code {
-        let recipe = generator.recipe();
-        let Construction { g, upper, whole } = construct(shape, &field, recipe.rows, &delta);
+        let descriptor = generator.descriptor();
+        let Construction { g, upper, whole } = construct(shape, &field, descriptor.rows, &delta);
         let support = |row: &[Symbol]| (0..shape.n).filter(|&node| row[node] != 0).collect();
         Code {
             layout: Layout::new(shape, &delta),
             supports: g.rows().map(support).collect(),
             columns: g.transposed(),
             g: g.block(0..g.height(), 0..shape.n),
-            filling: Filling::new(recipe.method, shape, &field, &g, &delta, tuning),
+            filling: Filling::new(descriptor.method, shape, &field, &g, &delta, tuning),
             shape,
             field,
             upper,

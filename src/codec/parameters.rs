@@ -20,7 +20,8 @@ macro_rules! named_choices {
 
         #[allow(dead_code, reason = "not every set is both listed and looked up")]
         impl $name {
-            pub(crate) const ALL: &[$name] = &[$($name::$variant),+];
+            /// Every choice, in the order of declaration.
+            $visibility const ALL: &[$name] = &[$($name::$variant),+];
 
             pub(crate) fn name(self) -> &'static str {
                 match self {

@@ -3,7 +3,7 @@ use proptest::test_runner::RngSeed;
 use regenlab::trace::Work;
 use regenlab::{Code, DecodeOptions, Decoder, Digest, Kind, Schedule};
 
-use crate::support::{Dice, KINDS, LIES, Lie};
+use crate::support::{Dice, LIES, Lie};
 
 pub fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {
@@ -103,7 +103,7 @@ fn every_single_node_error_of_the_5_3_4_codes_is_found() {
 #[test]
 fn every_small_shape_builds_and_decodes_at_capacity() {
     let mut dice = Dice::new(2);
-    for (kind, n) in KINDS.into_iter().flat_map(|kind| (2..=12).map(move |n| (kind, n))) {
+    for (kind, n) in Kind::ALL.iter().flat_map(|&kind| (2..=12).map(move |n| (kind, n))) {
         for (k, d) in (1..n).flat_map(|k| (k..n).map(move |d| (k, d))) {
             let code = Code::new(kind, n, k, d);
             assert_eq!(code.is_ok(), kind == Kind::Mbr || d + 2 >= 2 * k);

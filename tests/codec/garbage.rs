@@ -1,13 +1,10 @@
 //! Whatever they are given, the public functions return.
 
 use proptest::prelude::*;
-use regenlab::{Check, Code, DecodeOptions, Decoder, Digest, Schedule, Simulation};
+use regenlab::{Check, Code, DecodeOptions, Decoder, Digest, Generator, Kind, Schedule, Simulation};
 
 use crate::capacity::seeded;
-use crate::support::{Dice, GENERATORS, KINDS, LIES};
-
-const DECODERS: [Decoder; 3] = [Decoder::Paper, Decoder::Earlier, Decoder::Joint];
-const SCHEDULES: [Schedule; 3] = [Schedule::Progressive, Schedule::All, Schedule::Once];
+use crate::support::{Dice, LIES};
 
 /// Mostly below `bound`, and sometimes at the edge of a type.
 fn wild(dice: &mut Dice, bound: usize) -> usize {
@@ -27,7 +24,7 @@ proptest! {
     fn any_choices_build_a_code_that_works_or_are_refused(seed: u64) {
         let dice = &mut Dice::new(seed);
         let [n, k, d] = [12, 4, 8].map(|bound| wild(dice, bound));
-        let mut builder = Code::builder(KINDS[dice.below(2)], n, k, d).generator(GENERATORS[dice.below(5)]);
+        let mut builder = Code::builder(dice.pick(Kind::ALL), n, k, d).generator(dice.pick(Generator::ALL));
         for _ in 0..dice.below(3) {
             builder = match dice.below(4) {
                 0 => builder.m(wild(dice, 18) as u32),
@@ -44,7 +41,7 @@ proptest! {
 
     #[test]
     fn any_text_is_read_or_refused(text in r"([0-9aAαxbe.,;=+^{}\[\]() \t\n²⁵İ，−-]|e-?[0-9]{1,6}|\PC){0,12}") {
-        let code = Code::builder(KINDS[1], 2, 1, 1).m(10).build().unwrap();
+        let code = Code::builder(Kind::Mbr, 2, 1, 1).m(10).build().unwrap();
         if let Ok(message) = code.parse_message(&text) {
             prop_assert!(code.encode(&message).is_ok());
         }
@@ -59,13 +56,13 @@ proptest! {
         let dice = &mut Dice::new(seed);
         // Some codes have enough spare nodes for the joint decoder's random search.
         let k = 1 + dice.below(6);
-        let long = Code::new(KINDS[dice.below(2)], 30, k, 2 * k + dice.below(3)).unwrap();
+        let long = Code::new(dice.pick(Kind::ALL), 30, k, 2 * k + dice.below(3)).unwrap();
         let code = if dice.below(8) == 0 { long } else { dice.code() };
         let (liars, lie) = (dice.below(code.n() + 1), LIES[dice.below(4)]);
         let down = dice.below(code.n() - liars + 1) * dice.below(2);
         let (case, check) = (dice.case(&code, liars, lie, down), wild_check(dice));
         let options = if check == Check::Digest { case.options() } else { DecodeOptions::with_check(check) };
-        let options = options.decoder(DECODERS[dice.below(3)]).schedule(SCHEDULES[dice.below(3)]);
+        let options = options.decoder(dice.pick(Decoder::ALL)).schedule(dice.pick(Schedule::ALL));
 
         let Ok(decoded) = code.decode(&case.nodes, &options) else { return Ok(()) };
         let mut traced = code.decode(&case.nodes, &options.trace(true)).unwrap();
@@ -100,7 +97,7 @@ proptest! {
         _ = code.helper_symbol(index, &column);
         _ = code.update(index, message[0], column[0]);
         _ = code.decode_with(|_| Some(column.clone()), &DecodeOptions::with_check(check));
-        _ = code.simulate(&Simulation::new(0.5, 2, seed).check(check).decoder(DECODERS[dice.below(3)]));
+        _ = code.simulate(&Simulation::new(0.5, 2, seed).check(check).decoder(dice.pick(Decoder::ALL)));
         if let Ok(repaired) = code.repair(index, &sent, Digest::of(&[])) {
             prop_assert_eq!(repaired.column, None);
         }

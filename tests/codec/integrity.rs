@@ -1,10 +1,10 @@
 use regenlab::{Check, Code, DecodeOptions, Digest, Kind};
 
-use crate::support::{Dice, KINDS};
+use crate::support::Dice;
 
 #[test]
 fn a_sealed_message_is_recovered_with_no_digest() {
-    for kind in KINDS {
+    for &kind in Kind::ALL {
         let code = Code::builder(kind, 12, 4, 6).m(8).build().unwrap();
         for check in [Check::Crc { symbols: 4 }, Check::Hash { symbols: 4 }] {
             let data = Dice::new(1).symbols(&code, code.message_length() - 4);

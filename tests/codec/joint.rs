@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use regenlab::{Code, Decoder, Kind, Simulation};
 
 use crate::capacity::seeded;
-use crate::support::{Dice, KINDS, LIES, Lie};
+use crate::support::{Dice, LIES, Lie};
 
 proptest! {
     #![proptest_config(seeded(2000))]
@@ -64,7 +64,7 @@ fn fails_less_and_reads_less_at_p_03() {
 
 #[test]
 fn reads_one_node_a_round_and_repeats_itself_for_a_seed() {
-    for kind in KINDS {
+    for &kind in Kind::ALL {
         let code = Code::new(kind, 30, 8, 14).unwrap();
         let case = Dice::new(1).case(&code, 23, Lie::WholeColumn, 0);
         let options = case.options().decoder(Decoder::Joint).seed(5).trace(true);

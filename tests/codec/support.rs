@@ -4,17 +4,6 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 use regenlab::{Code, DecodeOptions, Decoded, Decoder, Digest, Generator, Kind};
 
-pub const KINDS: [Kind; 2] = [Kind::Msr, Kind::Mbr];
-pub const GENERATORS: [Generator; 7] = [
-    Generator::Systematic,
-    Generator::Shifted,
-    Generator::Vandermonde,
-    Generator::Cauchy,
-    Generator::Remapped,
-    Generator::Direct,
-    Generator::Tuned,
-];
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Lie {
     WholeColumn,
@@ -37,6 +26,10 @@ impl Dice {
         self.0.next_u32() as usize % bound
     }
 
+    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.below(choices.len())]
+    }
+
     pub fn symbols(&mut self, code: &Code, count: usize) -> Vec<u16> {
         (0..count).map(|_| self.below(1 << code.m()) as u16).collect()
     }
@@ -54,12 +47,12 @@ impl Dice {
     /// Any kind, shape, generator, field and γ, with up to 16 nodes.
     pub fn code(&mut self) -> Code {
         loop {
-            let (kind, n) = (KINDS[self.below(2)], 2 + self.below(15));
+            let (kind, n) = (self.pick(Kind::ALL), 2 + self.below(15));
             let k = 1 + self.below(n - 1);
             let tight = kind == Kind::Msr && self.below(2) == 0;
             let d = if tight { 2 * k - 2 } else { k + self.below(n - k) };
             let mut builder =
-                Code::builder(kind, n, k, d).generator(GENERATORS[self.below(GENERATORS.len())]);
+                Code::builder(kind, n, k, d).generator(self.pick(Generator::ALL));
             if self.below(2) == 0 {
                 builder = builder.m(2 + self.below(15) as u32);
             }

@@ -1,4 +1,4 @@
-use regenlab::{Check, Code, Decoder, Digest, Kind, Schedule, Simulation};
+use regenlab::{Generator, Check, Code, Decoder, Digest, Kind, Schedule, Simulation};
 use serde_json::{Value, json};
 use wasm_bindgen_test::wasm_bindgen_test;
 
@@ -136,14 +136,19 @@ async fn repair_corrects_a_lie_or_gives_null() {
 
 #[wasm_bindgen_test]
 async fn applying_an_update_equals_encoding_afresh() {
-    for generator in ["systematic", "shifted", "vandermonde", "cauchy", "remapped"] {
-        let options = json!({ "kind": "mbr", "n": 5, "k": 3, "d": 4, "generator": generator });
+    for &generator in Generator::ALL {
+        let build = |&kind| Code::builder(kind, 5, 3, 4).generator(generator).build().ok();
+        let code = Kind::ALL.iter().find_map(build).expect("every generator has a [5,3,4] code");
+        let (kind, generator) = (code.kind().to_string(), generator.to_string());
+        let options = json!({ "kind": kind, "n": 5, "k": 3, "d": 4, "generator": generator });
         let script = Script::with_code(&options).await;
-        let updated = script.value(
-            "code.update(1, 4, 6).reduce((c, { node, row, delta }) => (c[row][node] ^= delta, c),
-                code.encode([0, 4, 0, 3, 7, 0, 3, 7, 7]).c)",
-        );
-        assert_eq!(updated, script.value("code.encode([0, 6, 0, 3, 7, 0, 3, 7, 7]).c"));
+        let encoded = |second: u16| {
+            let message = [0, second, 0, 3, 7, 0, 3, 7, 7];
+            format!("code.encode({:?}).c", &message[..code.message_length()])
+        };
+        let apply = "(c, { node, row, delta }) => (c[row][node] ^= delta, c)";
+        let updated = script.value(&format!("code.update(1, 4, 6).reduce({apply}, {})", encoded(4)));
+        assert_eq!(updated, script.value(&encoded(6)), "{generator}");
         assert_eq!(script.value("code.update(1, 4, 4)"), json!([]));
     }
     let cost = script("msr", [20, 10, 18]).await.value("code.updateCost()");

@@ -10,7 +10,7 @@ use super::code::Code;
 use super::decode::Received;
 use super::layout::Placement;
 use super::parameters::{Kind, Shape};
-use super::recipe::Method;
+use super::descriptor::Method;
 use super::tuning::Tuning;
 use crate::algebra::Symbol;
 use crate::algebra::field::Field;
@@ -150,19 +150,16 @@ mod tests {
 
     #[test]
     fn footprints_and_plain_cells_are_what_encoding_gives() {
-        let mut codes = 0;
-        for (&kind, &generator) in
-            Kind::ALL.iter().flat_map(|kind| Generator::ALL.iter().map(move |other| (kind, other)))
-        {
-            for [n, k, d] in [[2, 1, 1], [5, 3, 4], [9, 5, 8], [10, 3, 7], [7, 6, 6]] {
-                let Ok(code) = Code::builder(kind, n, k, d).generator(generator).build() else {
-                    continue;
-                };
-                codes += 1;
-                (0..code.message_length()).for_each(|position| check_position(&code, position));
+        for &generator in Generator::ALL {
+            for &kind in generator.descriptor().kinds {
+                let sizes = [[2, 1, 1], [5, 3, 4], [9, 5, 8], [10, 3, 7], [7, 6, 6]];
+                let shapes = sizes.iter().filter_map(|&[n, k, d]| Shape::new(kind, n, k, d).ok());
+                for Shape { n, k, d, .. } in shapes.filter(|&at| generator.check_serves(at).is_ok()) {
+                    let code = Code::builder(kind, n, k, d).generator(generator).build().unwrap();
+                    (0..code.message_length()).for_each(|position| check_position(&code, position));
+                }
             }
         }
-        assert_eq!(codes, 4 * 4 + 2 * 2 + 5 * 5);
     }
 
     fn check_position(code: &Code, position: usize) {
@@ -182,10 +179,10 @@ mod tests {
             let plain = code.plain_cell(other).map(|(row, node)| c.at(row, node));
             assert!(plain.is_none_or(|symbol| symbol == expected), "{code:?} at {other}");
         }
-        let in_the_clear = match code.generator() {
-            Generator::Remapped | Generator::Direct => message.len(),
-            Generator::Tuned => code.d(),
-            _ => 0,
+        let in_the_clear = match code.generator().descriptor().method {
+            Method::Remapped | Method::Direct => message.len(),
+            Method::Tuned => code.d(),
+            Method::LaidOut => 0,
         };
         assert_eq!(code.plain_cell(position).is_some(), position < in_the_clear);
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::parameters::{Kind, Shape};
-use super::recipe::Rows;
+use super::descriptor::Rows;
 use crate::algebra::Symbol;
 use crate::algebra::field::Field;
 use crate::algebra::matrix::Matrix;
