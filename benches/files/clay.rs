@@ -43,7 +43,7 @@ pub fn run() {
         let clay = &clay;
         Entrant::new(format!("clay-codes, hashing {name}"), LEN, move || {
             hash_all(slots.iter().flatten().copied().filter(|_| hashes_shards));
-            assert_eq!(hash(&clay.decode_rows(&slots).unwrap()[..LEN]), digest.0);
+            assert_eq!(bytes::file_digest(&clay.decode_rows(&slots).unwrap()[..LEN]), digest);
         })
     };
     let ours =

@@ -20,7 +20,9 @@ pub fn run() {
             print(&format!("\n{kind}, {} MB between files", len / 1_000_000));
             for operation in ["encode", "decode", "piece", "repair", "decode-5-wrong"] {
                 let mut child = Command::new(env::current_exe().unwrap());
-                child.args([CHILD, operation, &kind.to_string(), &runs.to_string()]).current_dir(&folder);
+                child
+                    .args([CHILD, operation, &kind.to_string(), &runs.to_string()])
+                    .current_dir(&folder);
                 assert!(child.status().unwrap().success());
             }
             fs::remove_dir_all(&folder).unwrap();

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::code::Code;
+use super::descriptor::{Descriptor, Rows};
 use super::error::{Error, Input, Result, counted};
 use super::parameters::{Generator, Kind, Shape};
-use super::descriptor::{Descriptor, Rows};
 use super::tuning::Tuning;
 use crate::algebra::field::{FIELD_BITS, Field};
 use crate::algebra::{Symbol, polynomial};
@@ -112,7 +112,8 @@ impl CodeBuilder {
             (None, None) => return smallest_field(shape, descriptor),
         };
         let m = field.bits();
-        let fit = check_size(shape, descriptor, m, own_delta).and_then(|()| tune(shape, descriptor, field));
+        let fit = check_size(shape, descriptor, m, own_delta)
+            .and_then(|()| tune(shape, descriptor, field));
         fit.or_else(|rule| {
             let smallest = smallest_field(shape, descriptor)?.field.bits();
             // Whether a tuning exists depends on the polynomial too.
@@ -188,7 +189,11 @@ fn smallest_field(shape: Shape, descriptor: Descriptor) -> Result<Fit> {
         .ok_or_else(|| Error::new(Input::Generator, "no field up to GF(2^16) fits this generator"))
 }
 
-fn tune(shape: Shape, descriptor: Descriptor, field: Arc<Field>) -> std::result::Result<Fit, String> {
+fn tune(
+    shape: Shape,
+    descriptor: Descriptor,
+    field: Arc<Field>,
+) -> std::result::Result<Fit, String> {
     if !descriptor.chooses_delta() {
         return Ok(Fit { field, tuning: None });
     }
@@ -223,11 +228,13 @@ fn check_size(
     }
     let distinct = (size - 1) / gcd(shape.alpha(), size - 1);
     match shape.kind {
-        Kind::Msr if length > distinct && !own_delta && !descriptor.chooses_delta() => Err(format!(
-            "Δ needs {name} = {length} distinct entries, and x^{} takes only {} in GF({size})",
-            shape.alpha(),
-            counted(distinct, "non-zero value")
-        )),
+        Kind::Msr if length > distinct && !own_delta && !descriptor.chooses_delta() => {
+            Err(format!(
+                "Δ needs {name} = {length} distinct entries, and x^{} takes only {} in GF({size})",
+                shape.alpha(),
+                counted(distinct, "non-zero value")
+            ))
+        }
         Kind::Msr | Kind::Mbr => Ok(()),
     }
 }

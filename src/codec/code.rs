@@ -5,9 +5,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::builder::CodeBuilder;
+use super::construction::{Construction, construct};
 use super::error::{Error, Input, Result, counted};
 use super::filling::Filling;
-use super::construction::{Construction, construct};
 use super::layout::Layout;
 use super::parameters::{Generator, Kind, Shape};
 use super::tuning::Tuning;

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::parameters::{Kind, Shape};
 use super::descriptor::Rows;
+use super::parameters::{Kind, Shape};
 use crate::algebra::Symbol;
 use crate::algebra::field::Field;
 use crate::algebra::matrix::Matrix;

@@ -201,7 +201,10 @@ mod tests {
         let pages = [include_str!("../../docs/api.md"), include_str!("../../docs/page.md")];
         for generator in Generator::ALL {
             let name = format!("`{generator}`");
-            assert!(pages.iter().all(|page| page.contains(&name)), "api.md or page.md lacks {name}");
+            assert!(
+                pages.iter().all(|page| page.contains(&name)),
+                "api.md or page.md lacks {name}"
+            );
         }
     }
 }

@@ -2,16 +2,16 @@
 
 pub(crate) mod builder;
 pub(crate) mod code;
+mod construction;
 pub(crate) mod crc;
 pub(crate) mod decode;
+pub(crate) mod descriptor;
 pub(crate) mod error;
 mod filling;
-mod construction;
 pub(crate) mod integrity;
 pub(crate) mod layout;
 pub(crate) mod parameters;
 pub(crate) mod random;
-pub(crate) mod descriptor;
 pub(crate) mod repair;
 pub(crate) mod simulate;
 mod tuning;

@@ -1,7 +1,9 @@
 //! Whatever they are given, the public functions return.
 
 use proptest::prelude::*;
-use regenlab::{Check, Code, DecodeOptions, Decoder, Digest, Generator, Kind, Schedule, Simulation};
+use regenlab::{
+    Check, Code, DecodeOptions, Decoder, Digest, Generator, Kind, Schedule, Simulation,
+};
 
 use crate::capacity::seeded;
 use crate::support::{Dice, LIES};

@@ -51,8 +51,7 @@ impl Dice {
             let k = 1 + self.below(n - 1);
             let tight = kind == Kind::Msr && self.below(2) == 0;
             let d = if tight { 2 * k - 2 } else { k + self.below(n - k) };
-            let mut builder =
-                Code::builder(kind, n, k, d).generator(self.pick(Generator::ALL));
+            let mut builder = Code::builder(kind, n, k, d).generator(self.pick(Generator::ALL));
             if self.below(2) == 0 {
                 builder = builder.m(2 + self.below(15) as u32);
             }

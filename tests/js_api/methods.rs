@@ -1,4 +1,4 @@
-use regenlab::{Generator, Check, Code, Decoder, Digest, Kind, Schedule, Simulation};
+use regenlab::{Check, Code, Decoder, Digest, Generator, Kind, Schedule, Simulation};
 use serde_json::{Value, json};
 use wasm_bindgen_test::wasm_bindgen_test;
 
@@ -147,7 +147,8 @@ async fn applying_an_update_equals_encoding_afresh() {
             format!("code.encode({:?}).c", &message[..code.message_length()])
         };
         let apply = "(c, { node, row, delta }) => (c[row][node] ^= delta, c)";
-        let updated = script.value(&format!("code.update(1, 4, 6).reduce({apply}, {})", encoded(4)));
+        let updated =
+            script.value(&format!("code.update(1, 4, 6).reduce({apply}, {})", encoded(4)));
         assert_eq!(updated, script.value(&encoded(6)), "{generator}");
         assert_eq!(script.value("code.update(1, 4, 4)"), json!([]));
     }

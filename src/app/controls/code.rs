@@ -6,7 +6,6 @@ use crate::app::store::Store;
 use crate::app::widgets::elements::{all, definitions, group, heading, when};
 use crate::app::widgets::form::{Entry, choice, choice_of, field, tick};
 use crate::lab::case::capacity::scenario_facts;
-use crate::lab::case::generators::describe;
 use crate::lab::case::spec::{DEFAULT_SIZE, read_kind};
 use crate::lab::link::param::Param;
 use crate::lab::state::action::Action;
@@ -49,7 +48,7 @@ pub fn algebra(store: &Store) -> Html {
         vec![
             heading(&format!("Code, over GF({})", code.field.size())),
             choice_of(store, Param::Generator, "Generator", Generator::ALL, |generator| {
-                describe(generator).option
+                generator.descriptor().option
             }),
             choice(store, Param::M, "Field, {m}", fields.collect()),
             field(store, Param::Polynomial, "Primitive polynomial", Entry::Line, "", &polynomial),

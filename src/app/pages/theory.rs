@@ -8,7 +8,6 @@ use crate::app::widgets::elements::{
 };
 use crate::app::worker::client::Worker;
 use crate::app::worker::protocol::{Figure, Reply, Request};
-use crate::lab::case::generators::{compared, describe};
 use crate::lab::experiments::table::{Column, columns};
 
 const OF_TABLE: &str = "The mean over every message position, counted just now. The paper’s printed figures are \
@@ -87,7 +86,7 @@ impl Component for Theory {
                     .map_or(String::new(), |printed| format!(" ({printed})"));
                 all(vec![text(&mean), element("small", "", text(&printed))])
             };
-            [text(describe(generator).title)]
+            [text(generator.descriptor().title)]
                 .into_iter()
                 .chain(columns.iter().enumerate().map(cell))
                 .collect()
@@ -96,7 +95,8 @@ impl Component for Theory {
             .into_iter()
             .chain(columns.iter().map(|column| text(&column.floor().to_string())))
             .collect();
-        let rows = compared().into_iter().enumerate().map(row).chain([floor]).collect();
+        let rows =
+            crate::Generator::compared().into_iter().enumerate().map(row).chain([floor]).collect();
         let head: Vec<String> = ["Generator".into()]
             .into_iter()
             .chain(columns.iter().map(|column| column.name()))

@@ -10,7 +10,6 @@ use super::protocol::{Reply, Request};
 use super::replies::{Pace, post};
 use super::{blobs, files};
 use crate::Tally;
-use crate::lab::case::generators::compared;
 use crate::lab::case::spec::BuiltCode;
 use crate::lab::experiments::plan::{Experiment, Plan};
 use crate::lab::experiments::{table, theory};
@@ -79,7 +78,7 @@ fn simulate(link: &Link) -> Result<Reply, Box<dyn Error>> {
 fn count(size @ [n, k, d]: [usize; 3]) -> Reply {
     post(&Reply::Figure(2, (&theory::cut_set(k, d)).into()));
     let count_column = |(place, column): (usize, &table::Column)| {
-        for (row, generator) in compared().into_iter().enumerate() {
+        for (row, generator) in crate::Generator::compared().into_iter().enumerate() {
             post(&Reply::Mean(row, place, column.count(generator)));
         }
     };

@@ -8,9 +8,9 @@ use std::sync::OnceLock;
 
 use super::code::Code;
 use super::decode::Received;
+use super::descriptor::Method;
 use super::layout::Placement;
 use super::parameters::{Kind, Shape};
-use super::descriptor::Method;
 use super::tuning::Tuning;
 use crate::algebra::Symbol;
 use crate::algebra::field::Field;
@@ -154,7 +154,8 @@ mod tests {
             for &kind in generator.descriptor().kinds {
                 let sizes = [[2, 1, 1], [5, 3, 4], [9, 5, 8], [10, 3, 7], [7, 6, 6]];
                 let shapes = sizes.iter().filter_map(|&[n, k, d]| Shape::new(kind, n, k, d).ok());
-                for Shape { n, k, d, .. } in shapes.filter(|&at| generator.check_serves(at).is_ok()) {
+                for Shape { n, k, d, .. } in shapes.filter(|&at| generator.check_serves(at).is_ok())
+                {
                     let code = Code::builder(kind, n, k, d).generator(generator).build().unwrap();
                     (0..code.message_length()).for_each(|position| check_position(&code, position));
                 }

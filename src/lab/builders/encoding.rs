@@ -1,7 +1,7 @@
 //! The message, and U × G = C.
 
 use super::context::Context;
-use crate::lab::case::generators::{Rows, describe};
+use crate::codec::descriptor::Rows;
 use crate::lab::figure::derivation::Derivation;
 use crate::lab::figure::id::{Cell, Id};
 use crate::lab::figure::kinds::MatrixFigure;
@@ -61,7 +61,7 @@ fn u(context: Context) -> MatrixFigure {
         let Some((position, factor)) = context.case.position_at(row, column) else {
             return Derivation::stated("always 0", []);
         };
-        if let Some(purpose) = describe(code.generator()).precoding {
+        if let Some(purpose) = code.generator().descriptor().precoding() {
             return precoded(&context, (row, column), purpose);
         }
         let twins = code.layout.placements(position).map(|cell| Id::U.at(cell.row, cell.column));
@@ -128,8 +128,8 @@ fn g(context: Context) -> MatrixFigure {
 
 fn g_rule(code: &Code, row: usize, node: usize) -> String {
     let coefficient = |of: String| format!("the coefficient of x^{node} in {of}");
-    match (describe(code.generator()).rows, row.checked_sub(code.upper.dimension)) {
-        (Rows::Powers, _) => format!("(a^{node})^{row}"),
+    match (code.generator().descriptor().rows, row.checked_sub(code.upper.dimension)) {
+        (Rows::Vandermonde, _) => format!("(a^{node})^{row}"),
         (Rows::Cauchy, _) if node < code.k() => "from the identity matrix".into(),
         (Rows::Cauchy, _) => format!("1 / ({row} + {})", code.whole.points[node]),
         (Rows::Systematic | Rows::Shifted, Some(shift)) => {

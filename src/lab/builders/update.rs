@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use super::context::Context;
 use super::encoding;
+use crate::Generator;
 use crate::Matrix;
 use crate::codec::error::counted;
-use crate::lab::case::generators::describe;
 use crate::lab::figure::derivation::Derivation;
 use crate::lab::figure::id::Id;
 use crate::lab::figure::kinds::{Bar, BarChart, Figure, MatrixFigure};
@@ -85,7 +85,7 @@ fn updated(context: &Context, id: Id, rewrite: Rc<UpdateEffect>) -> MatrixFigure
     let field =
         other_field(context, &rewrite).map_or(String::new(), |field| format!(", in {field}"));
     let table = Table::new(id, &notation, &rewrite.after())
-        .titled(describe(rewrite.code.generator()).title)
+        .titled(rewrite.code.generator().descriptor().title)
         .column_nodes(&Vec::from_iter(0..context.code.n()))
         .caption(format!(
             "{} on {}{field}",
@@ -108,9 +108,9 @@ fn updated(context: &Context, id: Id, rewrite: Rc<UpdateEffect>) -> MatrixFigure
 }
 
 fn costs(context: &Context, comparisons: &[Comparison]) -> BarChart {
-    let bar = |generator| {
+    let bar = |generator: Generator| {
         let (label, is_subject) =
-            (describe(generator).title, generator == context.code.generator());
+            (generator.descriptor().title, generator == context.code.generator());
         let blank = |figure: &str, remark: &str| Bar {
             label,
             figure: figure.into(),

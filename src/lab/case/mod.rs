@@ -3,7 +3,6 @@
 pub mod capacity;
 pub mod display;
 pub mod faults;
-pub mod generators;
 pub mod responses;
 pub mod scenario;
 pub mod spec;

@@ -52,8 +52,7 @@ impl Column {
             (Generator::Remapped, Kind::Msr) => [88, 2323],
             (Generator::Remapped, Kind::Mbr) => [34, 807],
             (Generator::Cauchy, Kind::Mbr) => [10, 60],
-            (Generator::Cauchy, Kind::Msr)
-            | (Generator::Shifted | Generator::Direct | Generator::Tuned, _) => return None,
+            _ => return None,
         };
         PAPER.iter().position(|&size| size == self.size).map(|place| figures[place])
     }

@@ -2,7 +2,6 @@
 
 use super::chart::{Axis, Chart, Curve, Dot};
 use crate::codec::parameters::Shape;
-use crate::lab::case::generators::describe;
 use crate::{Code, Generator, Kind};
 
 /// η: the heaviest row of the paper's G over that of another generator, counted for rising k.
@@ -47,8 +46,8 @@ pub fn update_ratio(n: usize) -> Chart {
 /// The mean cost of an update, counted for MSR [n, n/2, n − 2]: the family of the paper's [20,10,18].
 pub fn update_costs() -> Chart {
     let sizes = || (6..=40).step_by(2);
-    let curve = |style, generator| {
-        let name = describe(generator).title;
+    let curve = |style, generator: Generator| {
+        let name = generator.descriptor().title;
         let dot = |n: usize| {
             let mean = Code::builder(Kind::Msr, n, n / 2, n - 2)
                 .generator(generator)

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use crate::lab::case::generators::{compared, describe, exists_for};
 use crate::lab::case::scenario::UpdateSettings;
 use crate::lab::case::spec::CodeSpec;
 use crate::lab::case::stored::Case;
@@ -92,8 +91,8 @@ impl UpdateEffect {
 
 /// The generators to set side by side, in their order. The case's own is always among them.
 pub fn generators(case: &Case) -> Vec<Generator> {
-    let (own, mut all) = (case.code.generator(), compared());
-    all.retain(|&generator| exists_for(generator, case.code.kind()));
+    let (own, mut all) = (case.code.generator(), Generator::compared());
+    all.retain(|&generator| generator.serves(case.code.kind()));
     all.extend(Some(own).filter(|own| !all.contains(own)));
     all
 }
@@ -110,7 +109,7 @@ fn code_with(case: &Case, generator: Generator) -> Result<Rc<Code>> {
         return Ok(case.code.clone());
     }
     let mut spec = CodeSpec { generator, m: Some(case.code.m()), ..case.spec.clone() };
-    if describe(generator).sets_delta {
+    if generator.descriptor().chooses_delta() {
         (spec.gamma, spec.delta) = (None, None);
     }
     let in_field = |m| CodeSpec { m, polynomial: None, ..spec.clone() }.build();

@@ -5,7 +5,6 @@ use std::rc::Rc;
 use super::{draws, frames, places, table};
 use crate::algebra::field::Field;
 use crate::codec::typed::{parse_symbol, plain_text};
-use crate::lab::case::generators::describe;
 use crate::lab::case::scenario::Operation;
 use crate::lab::figure::id::{Cell, Id};
 use crate::lab::figure::kinds::{Figure, MatrixFigure};
@@ -132,7 +131,7 @@ fn from_sources(
         (Id::Errors, &[after, before]) => after ^ before,
         (Id::YPrime, [y, share @ ..]) => y ^ halves(share),
         (Id::Rebuilt, &[first, second]) => first ^ field.mul(code.delta()[node(0)], second),
-        (Id::U, &[.., symbol]) if describe(code.generator()).precoding.is_none() => {
+        (Id::U, &[.., symbol]) if code.generator().descriptor().precoding().is_none() => {
             field.mul(frame.scenario.case.position_at(row, column)?.1, symbol)
         }
         _ => return None,

@@ -2,7 +2,6 @@
 
 use crate::codec::parameters::Shape;
 use crate::codec::random::{Purpose, Random};
-use crate::lab::case::generators::exists_for;
 use crate::lab::case::spec::BuiltCode;
 use crate::lab::link::param::{Param, Tab};
 use crate::lab::link::params::Link;
@@ -30,11 +29,8 @@ fn code(random: &mut Random) -> Link {
     let n = d + 1 + random.below(5);
     let plain = Link::parse(&format!("kind={kind}&n={n}&k={k}&d={d}"));
     let mut generators = Generator::ALL.to_vec();
-    generators.retain(|&generator| exists_for(generator, kind));
-    if kind == Kind::Msr && d > 2 * k - 2 {
-        generators
-            .retain(|generator| !matches!(generator, Generator::Shifted | Generator::Vandermonde));
-    }
+    let shape = Shape::new(kind, n, k, d).unwrap();
+    generators.retain(|generator| generator.check_serves(shape).is_ok());
     let link = plain.with(Param::Generator, &pick(random, &generators));
     match random.below(8) {
         0 | 1 => link.with(Param::M, &8),

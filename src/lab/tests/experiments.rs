@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::{ending, setup};
-use crate::lab::case::generators::compared;
 use crate::lab::experiments::chart::Chart;
 use crate::lab::experiments::figures::{csv, estimates, plot, predicted};
 use crate::lab::experiments::measurements::Measurements;
@@ -182,6 +181,11 @@ fn the_table_counts_the_papers_code_under_each_generator() {
     assert_eq!(counted(Generator::Tuned).unwrap(), "13.4");
     assert_eq!(counted(Generator::Cauchy), None);
     assert_eq!(msr.floor(), 11);
-    assert!(compared().into_iter().filter_map(|each| msr.count(each)).all(|mean| mean >= 11.0));
+    assert!(
+        Generator::compared()
+            .into_iter()
+            .filter_map(|each| msr.count(each))
+            .all(|mean| mean >= 11.0)
+    );
     assert_eq!([msr, own].map(|column| column.printed(Generator::Systematic)), [Some(22), None]);
 }

@@ -1,7 +1,6 @@
 //! What Update marks and counts is what Apply then changes.
 
 use super::{draws, frame, frames, places, said, scenario, table};
-use crate::lab::case::generators::{describe, exists_for};
 use crate::lab::case::scenario::Operation;
 use crate::lab::figure::id::Id;
 use crate::lab::figure::kinds::{Bar, Figure};
@@ -109,9 +108,9 @@ fn the_menu_says_which_kind_a_generator_is_for() {
         Generator::ALL.iter().flat_map(|each| Kind::ALL.iter().map(move |kind| (each, kind)))
     {
         let builds = State::new(&format!("kind={kind}&generator={generator}")).problem.is_none();
-        assert_eq!(exists_for(generator, kind), builds, "{generator}, {kind}");
+        assert_eq!(generator.serves(kind), builds, "{generator}, {kind}");
         let other = if kind == Kind::Msr { "(MBR)" } else { "(MSR)" };
-        assert_eq!(describe(generator).option.ends_with(other), !builds, "{generator}, {kind}");
+        assert_eq!(generator.descriptor().option.ends_with(other), !builds, "{generator}, {kind}");
     }
 }
 

@@ -2,7 +2,6 @@
 
 use super::sentence::Sentence;
 use crate::codec::error::counted;
-use crate::lab::case::generators::describe;
 use crate::lab::case::scenario::Operation;
 use crate::lab::run::update::UpdateEffect;
 use crate::lab::stage::frame::Frame;
@@ -48,7 +47,7 @@ pub fn rewritten(frame: &Frame) -> Sentence {
         counted(own.nodes().len(), "node"),
     );
     let cells = counted(case.code.footprint(position).len(), "cell");
-    let why = match describe(case.code.generator()).precoding {
+    let why = match case.code.generator().descriptor().precoding() {
         None => format!(
             "The symbol reaches {cells} of {{U}}. A cell adds a multiple of one row of {{G}} \
              to {{C}}, and where that row is 0 nothing changes."
@@ -69,7 +68,7 @@ pub fn compared(frame: &Frame) -> Sentence {
         );
     }
     let cheapest = made(frame).filter(|rewrite| rewrite.changed() == least);
-    let names = joined(cheapest.map(|rewrite| describe(rewrite.code.generator()).title), ", ");
+    let names = joined(cheapest.map(|rewrite| rewrite.code.generator().descriptor().title), ", ");
     let what = match least == most {
         true => {
             format!("Every generator rewrites {} for this change.", counted(least, "stored symbol"))
@@ -90,7 +89,7 @@ pub fn compared(frame: &Frame) -> Sentence {
 }
 
 fn listed(heading: &str, generators: impl Iterator<Item = Generator>) -> String {
-    match joined(generators.map(|generator| describe(generator).title), ", ") {
+    match joined(generators.map(|generator| generator.descriptor().title), ", ") {
         names if names.is_empty() => names,
         names => format!(" {heading}: {names}."),
     }
