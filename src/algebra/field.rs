@@ -28,11 +28,11 @@ pub(crate) struct Field {
     bits: u32,
     polynomial: u32,
     log: Box<[u16]>,
-    /// Two periods long, so that a sum of two logarithms needs no reduction.
+    /// The powers of a, listed twice, so that a sum of two logarithms needs no reduction.
     exp: Box<[Symbol]>,
-    /// Only for m ≤ 8. Byte indices need no bounds checks.
+    /// The multiplication table, kept only for m ≤ 8. Byte indices need no bounds checks.
     products: Option<Box<ProductTable>>,
-    /// Made by the first long row.
+    /// The tables for vector instructions, made when `add_scaled` first gets a long row.
     #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
     lanes: OnceLock<Lanes>,
 }

@@ -56,13 +56,14 @@ impl Lanes {
     }
 }
 
-/// A trait, since closures and iterators stay calls in the page's build, which is made for size.
+/// Multiplies 16 symbols by one factor. This is a trait because a build for size does not inline
+/// closures.
 trait Factor {
     /// The low and high bytes of the products, from those of the symbols.
     fn times(&self, low: v128, high: v128) -> (v128, v128);
 }
 
-/// In a field of at most 8 bits.
+/// A factor in a field of at most 8 bits.
 struct Narrow([v128; 2]);
 struct Wide(Tables);
 

@@ -22,7 +22,7 @@ impl FileCode {
         Ok(FileCode::with_shape(file_shape(kind, n, k, d)?))
     }
 
-    /// The shape comes from `file_shape`.
+    /// `shape` must have passed `file_shape`, so this cannot fail.
     pub(super) fn with_shape(shape: Shape) -> FileCode {
         let builder = Code::builder(shape.kind, shape.n, shape.k, shape.d).m(8);
         let builder = match shape.kind {

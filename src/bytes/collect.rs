@@ -1,7 +1,7 @@
 //! Asking for shards only until the file is whole.
 //!
-//! The digest is known and the output can start again. So the first k shards are decoded on trust,
-//! and only if that fails are they hashed, to learn which to replace.
+//! The digest is known and the output can start again. So the first k shards are decoded unchecked.
+//! They are hashed only if the file is wrong, to learn which of them to replace.
 
 use std::io::{self, Cursor, Read, Seek, Write};
 
@@ -11,7 +11,7 @@ use super::error::Error;
 use super::machine::Port;
 use super::reader::{Plan, Reader};
 use super::report::{DecodeReport, FileInfo};
-use super::survey::{Goal, Hashed, Inputs, Survey};
+use super::survey::{Goal, Hashed, Stability, Survey};
 use crate::{Digest, Kind};
 
 /// The most shards that a collection takes, so that it ends even if its iterator does not.
@@ -38,7 +38,7 @@ pub fn collect(
 ) -> Result<(Vec<u8>, DecodeReport), Error> {
     let shards = shards.into_iter().take(MAX_INPUTS).map(|shard| Some(Cursor::new(shard)));
     let mut file = Vec::new();
-    let job = async |port: &Port| collecting(port, Inputs::Steady, digest).await;
+    let job = async |port: &Port| collecting(port, Stability::Stable, digest).await;
     let (report, _) = drive::run(job, shards, &mut file)?;
     Ok((file, report))
 }
@@ -67,7 +67,7 @@ pub fn collect_stream<W: Write>(
 ) -> Result<Collected<W>, Error> {
     let shards = shards.into_iter().take(MAX_INPUTS).map(Result::ok);
     let mut output = Recreated { create, current: None };
-    let job = async |port: &Port| collecting(port, Inputs::STREAMS, digest).await;
+    let job = async |port: &Port| collecting(port, Stability::STREAMS, digest).await;
     let (report, read) = drive::run(job, shards, &mut output)?;
     let mut output = output.current.expect("a job that succeeds has begun its output");
     output.flush()?;
@@ -81,7 +81,7 @@ struct Recreated<F, W> {
 
 impl<F: FnMut() -> io::Result<W>, W: Write> Output for Recreated<F, W> {
     fn begin(&mut self, _: FileInfo, _: u64) -> Result<(), Error> {
-        // First, or a buffered writer would empty itself into its successor's file.
+        // The old writer is dropped first. Otherwise it would flush its buffer into the new file.
         self.current = None;
         self.current = Some((self.create)()?);
         Ok(())
@@ -95,16 +95,16 @@ impl<F: FnMut() -> io::Result<W>, W: Write> Output for Recreated<F, W> {
 /// The job of asking for shards and writing the file, more than once if need be.
 pub(crate) async fn collecting(
     port: &Port,
-    steadiness: Inputs,
+    stability: Stability,
     digest: Digest,
 ) -> Result<DecodeReport, Error> {
-    let mut survey = Survey::new(port, steadiness, true);
+    let mut survey = Survey::new(port, stability, true);
     // Each goal that has failed, and how many members it had then.
     let mut failed: Vec<(Goal, usize)> = Vec::new();
     // Only a shard can tell what k is.
     let mut wanted = 1;
     loop {
-        let has_more = survey.bring(wanted).await;
+        let has_more = survey.open_inputs(wanted).await;
         let goals = match survey.goals(Some(digest)).await {
             Ok(goals) => goals,
             Err(_) if has_more => continue,
@@ -116,8 +116,8 @@ pub(crate) async fn collecting(
             if !survey.covers(goal) || earlier.is_some_and(|at| failed[at].1 == members) {
                 continue;
             }
-            if (earlier.is_none() && decode_on_trust(&mut survey, goal).await)
-                || decode_with_care(&mut survey, goal).await
+            if (earlier.is_none() && decode_unchecked_shards(&mut survey, goal).await)
+                || decode_checked_shards(&mut survey, goal).await
             {
                 return Ok(report(&survey, goal));
             }
@@ -137,39 +137,40 @@ pub(crate) async fn collecting(
     }
 }
 
-async fn decode_on_trust(survey: &mut Survey<'_>, goal: &Goal) -> bool {
+async fn decode_unchecked_shards(survey: &mut Survey<'_>, goal: &Goal) -> bool {
     let usable = survey.members(goal, &|input| is_usable(survey, input, goal));
     let mut trusted = survey.one_for_each_node(&usable);
     if trusted.len() < goal.needed() {
         return false;
     }
     trusted.truncate(goal.needed());
-    // k shards of an MSR code hold no more than the file, so if it is right, so are they.
-    let file_vouches = match goal.manifest.shape.kind {
+    // k shards of an MSR code hold no more than the file, so a right file proves them right.
+    let file_proves_shards = match goal.manifest.shape.kind {
         Kind::Msr => true,
         Kind::Mbr => false,
     };
     let reader = Reader::new(survey, goal, Plan { trusted: trusted.clone(), all: Vec::new() });
-    let reader = if file_vouches { reader } else { reader.keeping_digests() };
+    let reader = if file_proves_shards { reader } else { reader.keeping_digests() };
     let Some(rebuilt) = rebuild(survey, goal, reader, Sink::Output).await else {
-        // These digests came without marks, which a more careful pass will want.
-        if survey.steadiness != Inputs::Steady {
+        // These digests have no checkpoints, which the next pass needs. So it must hash again.
+        if survey.stability != Stability::Stable {
             trusted.iter().for_each(|&input| survey.inputs[input].hashed = None);
         }
         return false;
     };
-    if file_vouches && rebuilt.is_exact {
+    if file_proves_shards && rebuilt.is_exact {
         for input in trusted {
-            let (input, payload_len) = (&mut survey.inputs[input], goal.payload_len());
+            let input = &mut survey.inputs[input];
+            let payload_len = goal.payload_len();
             let digest = goal.manifest.payloads[input.label.node];
-            input.hashed = Some(Hashed { payload_len, digest, marks: None });
+            input.hashed = Some(Hashed { payload_len, digest, checkpoints: None });
         }
     }
     survey.hash_payloads(goal).await;
     true
 }
 
-async fn decode_with_care(survey: &mut Survey<'_>, goal: &Goal) -> bool {
+async fn decode_checked_shards(survey: &mut Survey<'_>, goal: &Goal) -> bool {
     survey.hash_payloads(goal).await;
     for plan in plans(survey, goal, Using::All) {
         let reader = Reader::new(survey, goal, plan);

@@ -21,11 +21,11 @@ const RETRY_COST: isize = 8;
 /// A set of places in `Corrector::nodes`, one bit each.
 type Places = u64;
 
-/// What the nodes hold, and so what is recovered from them.
+/// Whether shards or pieces are corrected.
 enum Scheme {
-    /// Columns of C, from which comes the message.
+    /// The nodes hold columns of C, and the solution is the message.
     Shards,
-    /// Helpers' symbols, from which comes g_fᵀ·U.
+    /// The nodes hold helpers' symbols, and the solution is g_fᵀ·U.
     Pieces(Box<HelperDecoder>),
 }
 
@@ -39,17 +39,17 @@ pub(super) struct Corrector<'a> {
     solution_rows: usize,
     /// Places in `nodes`, most trusted first.
     trust: Vec<usize>,
-    /// From the first `needed` of `trust` to the solution.
+    /// Computes the solution from the first `needed` nodes of `trust`.
     solver: Program,
-    /// From the solution to all of `nodes`.
+    /// Computes what each of `nodes` should hold, from the solution.
     encoder: Program,
     expected: Buffer,
-    /// Those that have differed from a solution in the current batch.
+    /// The nodes that have differed from a solution in the current batch.
     wrong: Places,
 }
 
 impl<'a> Corrector<'a> {
-    /// For at least k shards or d pieces of different nodes, most trusted first.
+    /// `nodes` are at least k different nodes for shards, or d for pieces, most trusted first.
     pub fn new(code: &'a Code, role: Role, nodes: &[usize]) -> Corrector<'a> {
         let kernel = Kernel::fastest();
         let (scheme, needed, solution_rows, encoder) = match role {
@@ -86,7 +86,8 @@ impl<'a> Corrector<'a> {
         let mut missing = [0; BLOCK_STRIPES];
         for (start, width) in block_widths(batch.stripes) {
             let block = |rows: usize| start * rows..(start + width) * rows;
-            let (bytes, missing) = (block(self.node_rows), &mut missing[..width]);
+            let bytes = block(self.node_rows);
+            let missing = &mut missing[..width];
             missing.fill(0);
             for (place, gap) in &batch.gaps {
                 // A stripe is missing if any of its rows is, and `width` bytes touch every stripe.
@@ -150,25 +151,25 @@ impl<'a> Corrector<'a> {
         let mut expected = self.expected.split(received.len(), self.node_rows * width);
         self.encoder.run(&[solution], &mut expected, width);
 
-        let (mut dissenters, mut differences) = (vec![0; width], vec![0u8; width]);
+        let (mut differing, mut differences) = (vec![0; width], vec![0u8; width]);
         let pairs = expected.iter().zip(received).enumerate();
         for (place, (expected, received)) in pairs.filter(|(_, (a, b))| a != b) {
             for (expected, received) in expected.chunks(width).zip(received.chunks(width)) {
                 let pairs = differences.iter_mut().zip(expected.iter().zip(received));
                 pairs.for_each(|(difference, (a, b))| *difference |= a ^ b);
             }
-            for (set, difference) in dissenters.iter_mut().zip(&mut differences) {
+            for (set, difference) in differing.iter_mut().zip(&mut differences) {
                 *set |= Places::from(std::mem::take(difference) != 0) << place;
             }
         }
         let spare = (received.len() - self.needed) as u32;
-        let settle = |(dissenters, &missing): (&Places, &Places)| {
-            let wrong = dissenters & !missing;
+        let settle = |(differing, &missing): (&Places, &Places)| {
+            let wrong = differing & !missing;
             let is_settled = 2 * wrong.count_ones() + missing.count_ones() <= spare;
             self.wrong |= if is_settled { wrong } else { 0 };
             is_settled
         };
-        dissenters.iter().zip(missing).map(settle).collect()
+        differing.iter().zip(missing).map(settle).collect()
     }
 
     /// The solution of one stripe, and the places that were found wrong in it.
@@ -177,7 +178,8 @@ impl<'a> Corrector<'a> {
         symbol: &dyn Fn(usize, usize) -> Symbol,
         missing: Places,
     ) -> Option<(Vec<Symbol>, Places)> {
-        let (code, present) = (self.code, self.places(!missing).collect::<Vec<_>>());
+        let code = self.code;
+        let present = self.places(!missing).collect::<Vec<_>>();
         let erased: Vec<usize> = self.places(missing).collect();
         if present.len() < self.needed {
             return None;

@@ -16,10 +16,10 @@ use super::error::Error;
 use super::format::Role;
 use super::kernel::Kernel;
 use super::machine::Port;
-use super::programs::{self, ForNodes};
+use super::programs::{self, NodeCache};
 use super::reader::{Plan, Reader};
 use super::report::{DecodeReport, Fault};
-use super::survey::{Goal, Input, Inputs, Survey};
+use super::survey::{Goal, Input, Stability, Survey};
 use crate::Digest;
 
 /// Rebuilds a file from its shards, given in any order, and names the bad ones.
@@ -32,7 +32,7 @@ pub fn decode(
     digest: Option<Digest>,
 ) -> Result<(Vec<u8>, DecodeReport), Error> {
     let mut file = Vec::new();
-    let job = async |port: &Port| decoding(port, Inputs::Steady, digest).await;
+    let job = async |port: &Port| decoding(port, Stability::Stable, digest).await;
     let (report, _) = drive::run(job, cursors(shards), &mut file)?;
     Ok((file, report))
 }
@@ -47,7 +47,7 @@ pub fn decode_stream(
     mut file: impl Write,
     digest: Option<Digest>,
 ) -> Result<DecodeReport, Error> {
-    let job = async |port: &Port| decoding(port, Inputs::STREAMS, digest).await;
+    let job = async |port: &Port| decoding(port, Stability::STREAMS, digest).await;
     let (report, _) = drive::run(job, shards.iter_mut().map(Some), &mut Appended(&mut file))?;
     file.flush()?;
     Ok(report)
@@ -56,11 +56,11 @@ pub fn decode_stream(
 /// The job of checking every shard and writing the file once.
 pub(crate) async fn decoding(
     port: &Port,
-    steadiness: Inputs,
+    stability: Stability,
     digest: Option<Digest>,
 ) -> Result<DecodeReport, Error> {
-    let mut survey = Survey::new(port, steadiness, true);
-    survey.bring(usize::MAX).await;
+    let mut survey = Survey::new(port, stability, true);
+    survey.open_inputs(usize::MAX).await;
     let goals = survey.goals(digest).await?;
     let (goal, plan) = choose(&mut survey, goals).await?;
     let reader = Reader::new(&survey, &goal, plan);
@@ -69,6 +69,7 @@ pub(crate) async fn decoding(
     Ok(report(&survey, &goal))
 }
 
+/// Decides which file to write, and from which shards.
 async fn choose(survey: &mut Survey<'_>, goals: Vec<Goal>) -> Result<(Goal, Plan), Error> {
     let (mut goals, short): (Vec<Goal>, Vec<Goal>) =
         goals.into_iter().partition(|goal| survey.covers(goal));
@@ -76,7 +77,8 @@ async fn choose(survey: &mut Survey<'_>, goals: Vec<Goal>) -> Result<(Goal, Plan
         return Err(nearest_failure(survey, &short));
     }
     let regular = |survey: &Survey, goal: &Goal| {
-        survey.count_nodes(goal, &|input| input.is_regular(goal)) as isize - goal.needed() as isize
+        survey.count_nodes(goal, &|input| input.has_right_size(goal)) as isize
+            - goal.needed() as isize
     };
     goals.sort_by_cached_key(|goal| -regular(survey, goal));
     if let [goal] = &goals[..] {
@@ -88,10 +90,10 @@ async fn choose(survey: &mut Survey<'_>, goals: Vec<Goal>) -> Result<(Goal, Plan
     }
     let (sound, salvaged) =
         goals.split_at(goals.partition_point(|goal| regular(survey, goal) >= 0));
-    // Scraps of another file must not stand against one that needs no salvaging.
-    let is_plain = |goal: &&Goal| goals.len() > 1 && !survey.is_named_only_by_scraps(goal);
+    // Cut or padded shards of another file must not block a file whose shards have the right size.
+    let is_plain = |goal: &&Goal| goals.len() > 1 && !survey.is_named_only_by_resized_inputs(goal);
     let plain: Vec<Goal> = sound.iter().filter(is_plain).cloned().collect();
-    let rounds = [(&plain[..], Using::Regular), (sound, Using::All), (salvaged, Using::All)];
+    let rounds = [(&plain[..], Using::RightSize), (sound, Using::All), (salvaged, Using::All)];
     for (goals, using) in rounds {
         if let Some(choice) = try_each(survey, goals, using).await? {
             return Ok(choice);
@@ -105,25 +107,25 @@ pub(super) fn has_true_payload(input: &Input, goal: &Goal) -> bool {
     input.hashed_for(goal).is_some_and(|hashed| Some(&hashed.digest) == due)
 }
 
-/// Which shards a try may read.
+/// Which shards an attempt may read.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Using {
     /// Those of the right size, with a label at one end.
-    Regular,
+    RightSize,
     All,
 }
 
 /// The ways to read a goal's hashed shards that are worth a try, best first.
 pub(super) fn plans(survey: &Survey, goal: &Goal, using: Using) -> Vec<Plan> {
-    let (k, is_used) =
-        (goal.needed(), |input: &Input| using == Using::All || input.is_regular(goal));
+    let k = goal.needed();
+    let is_used = |input: &Input| using == Using::All || input.has_right_size(goal);
     let trusted = survey.members(goal, &|input| is_used(input) && has_true_payload(input, goal));
-    let is_sound = |input: &Input| input.is_regular(goal) && survey.is_whole(input, goal);
+    let is_sound = |input: &Input| input.has_right_size(goal) && survey.is_whole(input, goal);
     let mut all = survey.members(goal, &is_used);
     all.sort_by_key(|&input| {
         let input = &survey.inputs[input];
         let is_sound = is_sound(input);
-        (!has_true_payload(input, goal), !is_sound, !is_sound && input.found.is_none())
+        (!has_true_payload(input, goal), !is_sound, !is_sound && input.displaced.is_none())
     });
     if survey.one_for_each_node(&trusted).len() >= k {
         return vec![Plan { trusted, all }];
@@ -145,7 +147,8 @@ async fn try_each(
     goals: &[Goal],
     using: Using,
 ) -> Result<Option<(Goal, Plan)>, Error> {
-    let (mut digests, mut best) = (Vec::new(), None::<(&Goal, Plan, bool)>);
+    let mut digests = Vec::new();
+    let mut best = None::<(&Goal, Plan, bool)>;
     for goal in goals {
         survey.hash_payloads(goal).await;
         for plan in plans(survey, goal, using) {
@@ -157,7 +160,7 @@ async fn try_each(
             if !digests.contains(&Digest(goal.manifest.file_digest)) {
                 digests.push(Digest(goal.manifest.file_digest));
             }
-            // A claim can give the right file and still lie about other shards, to have them blamed.
+            // A manifest can name the right file and still give false digests for honest shards.
             let is_true = encoder.manifest() == goal.manifest;
             if best.as_ref().is_none_or(|&(.., best_is_true)| is_true && !best_is_true) {
                 best = Some((goal, plan, is_true));
@@ -180,8 +183,8 @@ pub(super) fn nearest_failure(survey: &Survey, goals: &[Goal]) -> Error {
 
 fn failure(survey: &Survey, goal: &Goal) -> Error {
     let whole = survey.count_nodes(goal, &|input| survey.is_whole(input, goal));
-    let (found, needed) =
-        (survey.count_nodes(goal, &|input| is_usable(survey, input, goal)), goal.needed());
+    let found = survey.count_nodes(goal, &|input| is_usable(survey, input, goal));
+    let needed = goal.needed();
     if found < needed && whole < needed + 2 {
         Error::TooFewShards { found, needed }
     } else {
@@ -189,10 +192,10 @@ fn failure(survey: &Survey, goal: &Goal) -> Error {
     }
 }
 
-/// Whether nothing is known against its payload.
+/// Whether the input is whole, and no check has found its payload wrong.
 pub(super) fn is_usable(survey: &Survey, input: &Input, goal: &Goal) -> bool {
     survey.is_whole(input, goal)
-        && !input.is_caught
+        && !input.gave_wrong_bytes
         && (input.hashed_for(goal).is_none() || has_true_payload(input, goal))
 }
 
@@ -205,27 +208,34 @@ pub(super) fn report(survey: &Survey, goal: &Goal) -> DecodeReport {
     DecodeReport { file: goal.manifest.info(), bad }
 }
 
+/// Where `rebuild` sends the file.
 pub(super) enum Sink<'a> {
     Output,
     Encoder(&'a mut Encoder),
 }
 
-/// A pass that gave the file's digest.
+/// The result of a pass whose output had the file's digest.
 pub(super) struct Rebuilt {
     /// The padding was zeros too, so every stripe is the one that was encoded.
     pub is_exact: bool,
 }
 
+/// Decodes the whole file once. Returns `None` unless the result has the goal's digest.
 pub(super) async fn rebuild(
     survey: &mut Survey<'_>,
     goal: &Goal,
     mut reader: Reader<'_>,
     mut sink: Sink<'_>,
 ) -> Option<Rebuilt> {
-    let (manifest, code) = (&goal.manifest, FileCode::with_shape(goal.manifest.shape));
-    let (code, mut direct, mut corrector) = (code.code(), ForNodes::default(), ForNodes::default());
-    let (mut solved, mut hasher) = (Buffer::default(), Hasher::new());
-    let (mut wrong, mut is_exact) = (Vec::new(), true);
+    let manifest = &goal.manifest;
+    let code = FileCode::with_shape(manifest.shape);
+    let code = code.code();
+    let mut direct = NodeCache::default();
+    let mut corrector = NodeCache::default();
+    let mut solved = Buffer::default();
+    let mut hasher = Hasher::new();
+    let mut wrong = Vec::new();
+    let mut is_exact = true;
     if let Sink::Output = sink {
         survey.port.begin(manifest.info(), manifest.file_len).await;
     }
@@ -252,7 +262,7 @@ pub(super) async fn rebuild(
     reader.finish(survey);
     (hasher.finalize() == manifest.file_digest).then_some(())?;
     if is_exact {
-        wrong.into_iter().for_each(|input| survey.inputs[input].is_caught = true);
+        wrong.into_iter().for_each(|input| survey.inputs[input].gave_wrong_bytes = true);
     }
     Some(Rebuilt { is_exact })
 }

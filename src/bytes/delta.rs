@@ -19,7 +19,8 @@ fn lower_terms(alpha: usize) -> [Symbol; 3] {
 }
 
 pub(super) fn delta(alpha: usize, length: usize) -> Vec<Symbol> {
-    let (field, lower) = (Field::standard(8), lower_terms(alpha));
+    let field = Field::standard(8);
+    let lower = lower_terms(alpha);
     let lambda = |j| field.exp(j * alpha) ^ polynomial::evaluate(&field, &lower, field.exp(j));
     (0..length).map(lambda).collect()
 }

@@ -1,10 +1,10 @@
-//! Feeding a machine from streams. Drivers differ only in how they come by their inputs.
+//! Feeding a machine from streams. The blocking driver is here, and JavaScript's is built on it.
 
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::pin::pin;
 
 use super::error::{Error, room_for};
-use super::machine::{Answer, Machine, Need, Port, Step};
+use super::machine::{Answer, Machine, Need, Port, Status};
 use super::report::FileInfo;
 
 pub(crate) trait Source: Read + Seek {}
@@ -50,7 +50,7 @@ impl<W: Write> Output for Appended<W> {
 }
 
 pub(crate) enum Progress<T> {
-    /// The job needs this many more inputs that answer. Give it what there is with `bring`.
+    /// The job needs this many more inputs that answer. Give it what there is with `add_inputs`.
     Wants(usize),
     Done(T),
 }
@@ -59,7 +59,7 @@ pub(crate) enum Progress<T> {
 pub(crate) struct Driver<'a, S, T> {
     machine: Machine<'a, Result<T, Error>>,
     sources: Vec<Option<S>>,
-    /// The bytes read so far from each input that was brought.
+    /// The bytes read so far from each input that was added.
     pub read: Vec<u64>,
 }
 
@@ -71,15 +71,16 @@ impl<'a, S: Read + Seek, T> Driver<'a, S, T> {
     pub fn advance(&mut self, output: &mut dyn Output) -> Result<Progress<T>, Error> {
         loop {
             match self.machine.step() {
-                Step::Done(result) => return result.map(Progress::Done),
-                Step::Needs(Need::Inputs(count)) => return Ok(Progress::Wants(count)),
-                Step::Needs(Need::Begin { file, len }) => output.begin(file, len)?,
-                Step::Needs(Need::Write(mut chunk)) => {
+                Status::Done(result) => return result.map(Progress::Done),
+                Status::Needs(Need::Inputs(count)) => return Ok(Progress::Wants(count)),
+                Status::Needs(Need::Begin { file, len }) => output.begin(file, len)?,
+                Status::Needs(Need::Write(mut chunk)) => {
                     output.append(chunk.bytes())?;
                     self.machine.feed(Answer::Chunk(chunk, true));
                 }
-                Step::Needs(Need::Read { input, offset, mut chunk }) => {
-                    let (source, bytes) = (self.sources[input].as_mut(), chunk.bytes());
+                Status::Needs(Need::Read { input, offset, mut chunk }) => {
+                    let source = self.sources[input].as_mut();
+                    let bytes = chunk.bytes();
                     let is_read = source.is_some_and(|from| read_at(from, offset, bytes).is_ok());
                     self.read[input] += if is_read { bytes.len() as u64 } else { 0 };
                     self.machine.feed(Answer::Chunk(chunk, is_read));
@@ -89,8 +90,9 @@ impl<'a, S: Read + Seek, T> Driver<'a, S, T> {
     }
 
     /// Takes inputs until `count` have answered. `None` is one that is down.
-    pub fn bring(&mut self, count: usize, inputs: impl Iterator<Item = Option<S>>) {
-        let (mut lengths, mut answered) = (Vec::new(), 0);
+    pub fn add_inputs(&mut self, count: usize, inputs: impl Iterator<Item = Option<S>>) {
+        let mut lengths = Vec::new();
+        let mut answered = 0;
         for mut source in inputs {
             // Nothing can be read without the length, so that is worth a second try.
             let measure = |source: &mut S| (0..2).find_map(|_| source.seek(SeekFrom::End(0)).ok());
@@ -113,12 +115,13 @@ pub(crate) fn run<S: Read + Seek, T>(
     inputs: impl IntoIterator<Item = Option<S>>,
     output: &mut dyn Output,
 ) -> Result<(T, Vec<u64>), Error> {
-    let (port, mut inputs) = (Port::default(), inputs.into_iter().fuse());
+    let port = Port::default();
+    let mut inputs = inputs.into_iter().fuse();
     let job = pin!(job(&port));
     let mut driver = Driver::new(Machine::new(&port, job));
     loop {
         match driver.advance(output)? {
-            Progress::Wants(count) => driver.bring(count, &mut inputs),
+            Progress::Wants(count) => driver.add_inputs(count, &mut inputs),
             Progress::Done(result) => return Ok((result, driver.read)),
         }
     }

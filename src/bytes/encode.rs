@@ -43,7 +43,8 @@ fn encode(
     file: &mut dyn Read,
     shards: Vec<Option<&mut dyn Write>>,
 ) -> io::Result<FileInfo> {
-    let (mut writer, mut buffer) = (ShardWriter::new(code, shards)?, Buffer::default());
+    let mut writer = ShardWriter::new(code, shards)?;
+    let mut buffer = Buffer::default();
     let batch = buffer.sized(batch_stripes(code.alpha()) * code.message_length());
     loop {
         let len = read_up_to(file, batch)?;

@@ -8,7 +8,7 @@ use super::error::Error;
 use super::format::Role;
 use super::machine::Port;
 use super::report::{Fault, FileInfo};
-use super::survey::{Goal, Inputs, Survey};
+use super::survey::{Goal, Stability, Survey};
 use crate::codec::parameters::Shape;
 
 pub(crate) struct Examined {
@@ -26,14 +26,14 @@ pub(crate) fn examine(shard: impl Read + Seek) -> Result<Examined, Error> {
 }
 
 async fn examining(port: &Port) -> Result<Examined, Error> {
-    let mut survey = Survey::new(port, Inputs::Steady, true);
-    survey.bring(1).await;
+    let mut survey = Survey::new(port, Stability::Stable, true);
+    survey.open_inputs(1).await;
     let Some(input) = survey.inputs.first() else {
         let fault = survey.bad(&|_| None).first().map_or(Fault::Unreadable, |bad| bad.fault);
         return Err(Error::Unusable(fault));
     };
     let (label, in_place) = (input.label, input.manifest.clone());
-    let manifest = in_place.as_ref().or(input.found.as_ref().map(|(manifest, _)| manifest));
+    let manifest = in_place.as_ref().or(input.displaced.as_ref().map(|(manifest, _)| manifest));
     let file = manifest.map(|manifest| manifest.info());
     let mut is_intact = false;
     if let Some(manifest) = in_place {

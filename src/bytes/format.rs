@@ -35,7 +35,7 @@ impl Role {
         size_of::<u64>() + digests * DIGEST_LEN + TRAILER_CHECK_LEN
     }
 
-    /// All but the payload.
+    /// The length of everything but the payload.
     pub fn metadata_len(self, shape: Shape) -> u64 {
         (2 * LABEL_LEN + self.trailer_len(shape)) as u64
     }
@@ -158,7 +158,7 @@ impl Manifest {
         payload_len(self.shape, role, self.file_len).saturating_add(LABEL_LEN as u64)
     }
 
-    /// All that follows a payload.
+    /// The bytes that follow a payload: the trailer and the last label.
     pub fn ending(&self, label: Label, seal: Option<Hash>) -> Vec<u8> {
         [&self.trailer(seal)[..], &label.to_bytes()].concat()
     }
@@ -176,7 +176,7 @@ impl Manifest {
 
     /// Reads a trailer that passes its check: its manifest and its seal.
     ///
-    /// Its file length can be anything. Compare that with what is there before working on it.
+    /// The file length may be forged. Compare it with the inputs' sizes before relying on it.
     pub fn parse(label: Label, trailer: &[u8]) -> Option<(Manifest, Option<Hash>)> {
         let shape = label.shape;
         let (fields, check) = trailer.split_last_chunk::<TRAILER_CHECK_LEN>()?;

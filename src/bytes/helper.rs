@@ -50,7 +50,8 @@ fn write_piece(shard: &mut dyn Source, lost: usize, piece: &mut dyn Write) -> Re
     piece.write_all(&label.to_bytes())?;
     shard.seek(SeekFrom::Start(LABEL_LEN as u64))?;
     for stripes in batches(manifest.stripes(), batch_stripes(code.alpha())) {
-        let (columns, symbols) = (input.sized(stripes * code.alpha()), output.sized(stripes));
+        let columns = input.sized(stripes * code.alpha());
+        let symbols = output.sized(stripes);
         shard.read_exact(columns)?;
         program.run(&[columns], &mut [symbols], stripes);
         read.update(columns);

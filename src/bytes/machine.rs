@@ -14,7 +14,7 @@ use std::task::{Context, Poll, Waker};
 use super::blocks::Buffer;
 use super::report::FileInfo;
 
-/// What a job cannot go on without. Inputs are numbered in the order they were brought.
+/// What a job asks its driver for. Inputs are numbered in the order they were added.
 pub(super) enum Need {
     /// This many more inputs that answer, or as many as are left. Feed it `Answer::Inputs`.
     Inputs(usize),
@@ -45,7 +45,7 @@ impl Chunk {
     }
 }
 
-/// A job's only way to the world.
+/// The channel through which a job asks its driver for all input and output.
 #[derive(Default)]
 pub(crate) struct Port {
     need: Cell<Option<Need>>,
@@ -117,7 +117,7 @@ impl Port {
     }
 }
 
-pub(super) enum Step<T> {
+pub(super) enum Status<T> {
     Needs(Need),
     Done(T),
 }
@@ -134,10 +134,10 @@ impl<'a, T> Machine<'a, T> {
     }
 
     /// Works until the next need, or to the end.
-    pub(super) fn step(&mut self) -> Step<T> {
+    pub(super) fn step(&mut self) -> Status<T> {
         match self.job.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
-            Poll::Ready(result) => Step::Done(result),
-            Poll::Pending => Step::Needs(self.port.need.take().expect("a job waits only to ask")),
+            Poll::Ready(result) => Status::Done(result),
+            Poll::Pending => Status::Needs(self.port.need.take().expect("a job waits only to ask")),
         }
     }
 

@@ -1,4 +1,4 @@
-//! Reading the inputs side by side, a batch at a time, and going round those that fail or change.
+//! Reading the inputs side by side, a batch at a time, and replacing those that fail or change.
 
 use std::ops::Range;
 
@@ -6,14 +6,14 @@ use blake3::Hasher;
 
 use super::blocks::{Buffer, stride_for};
 use super::salvage::salvage;
-use super::survey::{Goal, Hashed, Inputs, Survey, mark};
+use super::survey::{Goal, Hashed, Stability, Survey, checkpoint};
 
 /// Which inputs a pass over the payloads uses, each list in order of preference.
 #[derive(Clone, PartialEq)]
 pub(super) struct Plan {
     /// Whole inputs that are taken to be right. While enough of them last, no other is read.
     pub trusted: Vec<usize>,
-    /// Those to correct from otherwise. A later copy fills the gaps of an earlier one.
+    /// The inputs to correct from when too few are trusted. A later copy fills the gaps of an earlier one.
     pub all: Vec<usize>,
 }
 
@@ -25,7 +25,7 @@ pub(super) struct Batch<'a> {
     pub parts: Vec<&'a [u8]>,
     /// The ranges that are missing, each with its place in `parts`.
     pub gaps: Vec<(usize, Range<usize>)>,
-    /// It has just the nodes that are needed, and nothing to correct.
+    /// The batch has exactly the nodes that are needed, all trusted, so nothing is corrected.
     pub is_trusted: bool,
 }
 
@@ -33,8 +33,8 @@ pub(super) struct Reader<'a> {
     goal: &'a Goal,
     plan: Plan,
     /// With spare inputs that may change, each batch is compared with the first reading.
-    checks_marks: bool,
-    /// If there was no room for marks, the trusted inputs check each other instead.
+    compares_checkpoints: bool,
+    /// If there was no room for checkpoints, the trusted inputs check each other instead.
     reads_all_trusted: bool,
     keeps_digests: bool,
     hashers: Vec<(usize, Hasher)>,
@@ -48,13 +48,14 @@ pub(super) struct Reader<'a> {
 impl<'a> Reader<'a> {
     pub fn new(survey: &Survey, goal: &'a Goal, plan: Plan) -> Reader<'a> {
         let hashed = || plan.trusted.iter().filter_map(|&i| survey.inputs[i].hashed_for(goal));
-        let is_watched = survey.steadiness != Inputs::Steady && plan.all.len() > goal.needed();
-        let lacks_marks = hashed().any(|hashed| hashed.marks.is_none());
-        let checks_marks = is_watched && !lacks_marks;
+        let can_replace_changed_input =
+            survey.stability != Stability::Stable && plan.all.len() > goal.needed();
+        let lacks_checkpoints = hashed().any(|hashed| hashed.checkpoints.is_none());
+        let compares_checkpoints = can_replace_changed_input && !lacks_checkpoints;
         Reader {
             goal,
-            checks_marks,
-            reads_all_trusted: is_watched && lacks_marks,
+            compares_checkpoints,
+            reads_all_trusted: can_replace_changed_input && lacks_checkpoints,
             keeps_digests: false,
             hashers: Vec::new(),
             buffer: Buffer::default(),
@@ -64,7 +65,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Hashes the trusted payloads on the way, to spare the survey a reading of its own.
+    /// Also hashes the trusted payloads, so that the survey need not read them again.
     pub fn keeping_digests(self) -> Reader<'a> {
         Reader { keeps_digests: true, ..self }
     }
@@ -72,15 +73,17 @@ impl<'a> Reader<'a> {
     pub fn finish(self, survey: &mut Survey) {
         let payload_len = self.goal.payload_len();
         for (input, hasher) in self.hashers.iter().filter(|(_, all)| all.count() == payload_len) {
-            let hashed = Hashed { payload_len, digest: hasher.finalize(), marks: None };
+            let hashed = Hashed { payload_len, digest: hasher.finalize(), checkpoints: None };
             survey.inputs[*input].hashed.get_or_insert(hashed);
         }
     }
 
     /// The next batch, or `None` if too few nodes are left.
     pub async fn next(&mut self, survey: &mut Survey<'_>, stripes: usize) -> Option<Batch<'_>> {
-        let (len, needed) = (stripes * self.goal.rows(), self.goal.needed());
-        let (mut inputs, mut gaps) = (self.read_trusted(survey, len).await, Vec::new());
+        let len = stripes * self.goal.rows();
+        let needed = self.goal.needed();
+        let mut inputs = self.read_trusted(survey, len).await;
+        let mut gaps = Vec::new();
         let is_trusted = inputs.len() == needed;
         if inputs.len() < needed {
             inputs = survey.one_for_each_node(&self.plan.all);
@@ -116,9 +119,10 @@ impl<'a> Reader<'a> {
 
     /// Returns the inputs that gave their part. Those that did not are trusted no more.
     async fn read_trusted(&mut self, survey: &mut Survey<'_>, len: usize) -> Vec<usize> {
-        let (needed, there) =
-            (self.goal.needed(), survey.one_for_each_node(&self.plan.trusted).len());
-        let (mut read, mut nodes) = (Vec::new(), 0u64);
+        let needed = self.goal.needed();
+        let there = survey.one_for_each_node(&self.plan.trusted).len();
+        let mut read = Vec::new();
+        let mut nodes = 0u64;
         if there < needed {
             return read;
         }
@@ -133,7 +137,7 @@ impl<'a> Reader<'a> {
                 read.push(input);
                 nodes |= node;
             } else {
-                survey.inputs[input].is_caught = true;
+                survey.inputs[input].gave_wrong_bytes = true;
                 self.plan.trusted.retain(|&other| other != input);
                 self.hashers.retain(|&(other, _)| other != input);
             }
@@ -148,11 +152,12 @@ impl<'a> Reader<'a> {
         place: usize,
         len: usize,
     ) -> bool {
-        let (input, port) = (&survey.inputs[member], survey.port);
+        let input = &survey.inputs[member];
+        let port = survey.port;
         let Some(offset) = input.payload_offset(self.goal) else { return false };
-        let marks = input.hashed_for(self.goal).and_then(|hashed| hashed.marks);
-        let marks = marks.filter(|_| self.checks_marks);
-        if marks.is_none() && !self.keeps_digests {
+        let checkpoints = input.hashed_for(self.goal).and_then(|hashed| hashed.checkpoints);
+        let checkpoints = checkpoints.filter(|_| self.compares_checkpoints);
+        if checkpoints.is_none() && !self.keeps_digests {
             let part = self.part(place, 0..len);
             return port.read(input.index, offset + self.position, &mut self.buffer, part).await;
         }
@@ -161,7 +166,7 @@ impl<'a> Reader<'a> {
             self.hashers.push((member, Hasher::new()));
             self.hashers.len() - 1
         });
-        // A spare that steps in half way is first hashed up to here.
+        // An input that replaces another in mid-pass is first hashed up to the current position.
         loop {
             let at = self.hashers[slot].1.count();
             let part = self.part(place, 0..if at < self.position { self.batch_len } else { len });
@@ -171,7 +176,8 @@ impl<'a> Reader<'a> {
             let hasher = self.hashers[slot].1.update(&self.buffer.sized(part.end)[part]);
             if at >= self.position {
                 let batch = (at / self.batch_len as u64) as usize;
-                return marks.is_none_or(|first| survey.marks[first + batch] == mark(hasher));
+                return checkpoints
+                    .is_none_or(|first| survey.checkpoints[first + batch] == checkpoint(hasher));
             }
         }
     }
@@ -184,17 +190,19 @@ impl<'a> Reader<'a> {
         place: usize,
         len: usize,
     ) -> Vec<Range<usize>> {
-        let (node, base) = (survey.inputs[first].label.node, self.part(place, 0..0).start);
+        let node = survey.inputs[first].label.node;
+        let base = self.part(place, 0..0).start;
         let copies = self.plan.all.iter().map(|&input| &survey.inputs[input]);
         let mut gaps = Vec::from_iter(Some(0..len));
         for input in copies.filter(|input| input.label.node == node) {
-            let (held, offset) = input.holding(self.goal);
+            let (held, offset) = input.held_range(self.goal);
             for gap in std::mem::take(&mut gaps) {
                 let within = |at: u64| {
                     at.saturating_sub(self.position).clamp(gap.start as u64, gap.end as u64)
                         as usize
                 };
-                let (start, end) = (within(held.start), within(held.end));
+                let start = within(held.start);
+                let end = within(held.end);
                 gaps.extend([gap.start..start, end..gap.end]);
                 if start < end {
                     let offset = offset + (self.position + start as u64 - held.start);

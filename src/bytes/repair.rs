@@ -15,10 +15,10 @@ use super::error::Error;
 use super::format::{self, Label, Role};
 use super::kernel::Kernel;
 use super::machine::Port;
-use super::programs::{self, ForNodes};
+use super::programs::{self, NodeCache};
 use super::reader::{Plan, Reader};
 use super::report::{Fault, RepairReport, ShardInfo};
-use super::survey::{Goal, Input, Inputs, Survey};
+use super::survey::{Goal, Input, Stability, Survey};
 use crate::Digest;
 
 /// Rebuilds a lost shard, byte for byte, from the pieces of d or more helpers in any order.
@@ -36,7 +36,7 @@ pub fn repair_pinned(
     digest: Option<Digest>,
 ) -> Result<(Vec<u8>, RepairReport), Error> {
     let mut shard = Vec::new();
-    let job = async |port: &Port| repairing(port, Inputs::Steady, digest).await;
+    let job = async |port: &Port| repairing(port, Stability::Stable, digest).await;
     let (report, _) = drive::run(job, cursors(pieces), &mut shard)?;
     Ok((shard, report))
 }
@@ -58,7 +58,7 @@ pub fn repair_pinned_stream(
     mut shard: impl Write,
     digest: Option<Digest>,
 ) -> Result<RepairReport, Error> {
-    let job = async |port: &Port| repairing(port, Inputs::STREAMS, digest).await;
+    let job = async |port: &Port| repairing(port, Stability::STREAMS, digest).await;
     let (report, _) = drive::run(job, pieces.iter_mut().map(Some), &mut Appended(&mut shard))?;
     shard.flush()?;
     Ok(report)
@@ -67,26 +67,27 @@ pub fn repair_pinned_stream(
 /// The job of choosing among the pieces and writing the shard once.
 pub(crate) async fn repairing(
     port: &Port,
-    steadiness: Inputs,
+    stability: Stability,
     digest: Option<Digest>,
 ) -> Result<RepairReport, Error> {
-    let mut survey = Survey::new(port, steadiness, false);
-    survey.bring(usize::MAX).await;
+    let mut survey = Survey::new(port, stability, false);
+    survey.open_inputs(usize::MAX).await;
     let goals = survey.goals(digest).await?;
     let (goal, plan) = choose(&mut survey, goals).await?;
 
-    let (manifest, node) = (&goal.manifest, lost(&goal));
+    let manifest = &goal.manifest;
+    let node = lost(&goal);
     let label = Label { shape: manifest.shape, node, role: Role::Shard };
-    let audited = survey.members(&goal, &is_faultless);
+    let audited = survey.members(&goal, &has_intact_metadata);
     port.begin(manifest.info(), manifest.total_len(Role::Shard)).await;
     port.write_copy(&label.to_bytes()).await;
     let wrong = rebuild(&mut survey, &goal, plan, &audited, Some(port)).await;
     for input in wrong.ok_or_else(|| failure(&survey, &goal))? {
-        survey.inputs[input].is_caught = true;
+        survey.inputs[input].gave_wrong_bytes = true;
     }
     port.write_copy(&manifest.ending(label, None)).await;
 
-    let bad = survey.bad(&|input| match is_faultless(input) {
+    let bad = survey.bad(&|input| match has_intact_metadata(input) {
         true if !input.may_serve(&goal) => Some(Fault::Stray),
         true if input.hashed_for(&goal).is_none() || is_sealed(input, &goal) => None,
         _ => Some(Fault::Damaged),
@@ -97,12 +98,12 @@ pub(crate) async fn repairing(
 fn lost(goal: &Goal) -> usize {
     match goal.role {
         Role::Piece { lost } => lost,
-        Role::Shard => unreachable!("a survey of pieces sets shards aside"),
+        Role::Shard => unreachable!("a survey of pieces rejects shards"),
     }
 }
 
-/// Whether all its metadata is there and in its place.
-fn is_faultless(input: &Input) -> bool {
+/// Whether both labels and the trailer are right and where they belong.
+fn has_intact_metadata(input: &Input) -> bool {
     input.labels_agree && input.manifest.is_some()
 }
 
@@ -125,6 +126,7 @@ fn failure(survey: &Survey, goal: &Goal) -> Error {
     }
 }
 
+/// Decides which shard to write, and from which pieces.
 async fn choose(survey: &mut Survey<'_>, mut goals: Vec<Goal>) -> Result<(Goal, Plan), Error> {
     let nearest =
         goals.iter().min_by_key(|goal| goal.needed().saturating_sub(whole_helpers(survey, goal)));
@@ -137,15 +139,18 @@ async fn choose(survey: &mut Survey<'_>, mut goals: Vec<Goal>) -> Result<(Goal, 
             return Ok((goals.remove(0), Plan { trusted, all }));
         }
     }
-    // The manifest is copied into the shard, so one that d helpers vouch for goes first.
+    // The manifest is copied into the shard, so a manifest that d helpers hold intact is preferred.
     let (vouched, salvaged): (Vec<Goal>, Vec<Goal>) = goals
         .into_iter()
-        .partition(|goal| survey.count_nodes(goal, &is_faultless) >= goal.needed());
-    // Among rivals, one that needs no damaged piece goes before even that.
+        .partition(|goal| survey.count_nodes(goal, &has_intact_metadata) >= goal.needed());
+    // If there are several of those, a goal that needs no damaged piece is tried first.
     let rivals = if vouched.len() > 1 { vouched.clone() } else { Vec::new() };
     let is_any: fn(&Input) -> bool = |_| true;
-    let rounds =
-        [(rivals, is_faultless as _, false), (vouched, is_any, false), (salvaged, is_any, true)];
+    let rounds = [
+        (rivals, has_intact_metadata as _, false),
+        (vouched, is_any, false),
+        (salvaged, is_any, true),
+    ];
     for (goals, is_used, may_outvote) in rounds {
         let mut found = Vec::new();
         for goal in goals {
@@ -155,11 +160,11 @@ async fn choose(survey: &mut Survey<'_>, mut goals: Vec<Goal>) -> Result<(Goal, 
             }
         }
         let backers = |goal: &Goal| {
-            survey.count_nodes(goal, &|input| input.manifest.is_some() || input.found.is_some())
+            survey.count_nodes(goal, &|input| input.manifest.is_some() || input.displaced.is_some())
         };
         found.sort_by_key(|(goal, _)| backers(goal));
         let Some((goal, plan)) = found.pop() else { continue };
-        // Two that give the same payload differ only in what they say of other shards.
+        // Two goals that give the same payload differ only in what they say of other shards.
         let payload = |goal: &Goal| (goal.role, goal.manifest.payloads[lost(goal)]);
         let is_outvoted = |other: &Goal| {
             may_outvote && payload(other) == payload(&goal) && backers(other) < backers(&goal)
@@ -176,7 +181,7 @@ async fn search(survey: &mut Survey<'_>, goal: &Goal, is_used: fn(&Input) -> boo
     let content = |input: usize| {
         let input = &survey.inputs[input];
         let digest = input.hashed_for(goal)?.digest;
-        Some((input.label, digest, input.seal, is_faultless(input)))
+        Some((input.label, digest, input.seal, has_intact_metadata(input)))
     };
     let members = survey.members(goal, &is_used);
     let mut all: Vec<usize> = Vec::new();
@@ -188,9 +193,10 @@ async fn search(survey: &mut Survey<'_>, goal: &Goal, is_used: fn(&Input) -> boo
     let picked = |set: &[usize], is_wanted: &dyn Fn(&Input) -> bool| -> Vec<usize> {
         set.iter().copied().filter(|&input| is_wanted(&survey.inputs[input])).collect()
     };
-    let is_sound = |input: &Input| is_faultless(input) && survey.is_whole(input, goal);
+    let is_sound = |input: &Input| has_intact_metadata(input) && survey.is_whole(input, goal);
     all.sort_by_key(|&i| (!is_sealed(&survey.inputs[i], goal), !is_sound(&survey.inputs[i])));
-    let (sealed, sound) = (picked(&all, &|input| is_sealed(input, goal)), picked(&all, &is_sound));
+    let sealed = picked(&all, &|input| is_sealed(input, goal));
+    let sound = picked(&all, &is_sound);
     let sets = [all.clone(), sealed.clone(), picked(&sealed, &is_sound), sound];
 
     // As a rule all sealed pieces agree, and then any d will do, with no correcting.
@@ -230,16 +236,26 @@ async fn rebuild(
     output: Option<&Port>,
 ) -> Option<Vec<usize>> {
     let code = FileCode::with_shape(goal.manifest.shape);
-    let (code, kernel, lost) = (code.code(), Kernel::fastest(), lost(goal));
-    let (mut direct, mut shares) = (ForNodes::default(), ForNodes::default());
-    let (mut corrector, mut column_maker) = (ForNodes::default(), None);
-    let [mut solved, mut rebuilt, mut spare, mut expected] = <[Buffer; 4]>::default();
-    let (mut reader, mut hasher) = (Reader::new(survey, goal, plan), Hasher::new());
-    let (mut wrong, mut position) = (Vec::new(), 0);
+    let code = code.code();
+    let kernel = Kernel::fastest();
+    let lost = lost(goal);
+    let mut direct = NodeCache::default();
+    let mut shares = NodeCache::default();
+    let mut corrector = NodeCache::default();
+    let mut column_maker = None;
+    let mut solved = Buffer::default();
+    let mut rebuilt = Buffer::default();
+    let mut spare = Buffer::default();
+    let mut expected = Buffer::default();
+    let mut reader = Reader::new(survey, goal, plan);
+    let mut hasher = Hasher::new();
+    let mut wrong = Vec::new();
+    let mut position = 0;
 
     for stripes in goal.batches() {
         let batch = reader.next(survey, stripes).await?;
-        let (helpers, columns) = (&batch.nodes, rebuilt.sized(stripes * code.alpha()));
+        let helpers = &batch.nodes;
+        let columns = rebuilt.sized(stripes * code.alpha());
         // What determines the lost column and every true piece: exactly d pieces, or g_fᵀ·U.
         let (basis, program) = if batch.is_trusted {
             let make = || programs::rebuilder(kernel, code, lost, helpers);
@@ -255,13 +271,13 @@ async fn rebuild(
         program.run(&basis, &mut [columns], stripes);
         hasher.update(columns);
 
-        // One at a time, because there may be any number.
+        // The audited pieces are read one at a time, so that memory does not grow with their number.
         for &member in audited {
             let input = &survey.inputs[member];
             let sent = match batch.inputs.iter().position(|&other| other == member) {
                 Some(_) if batch.is_trusted => continue,
                 Some(place) => batch.parts[place],
-                None if input.is_caught || !survey.is_whole(input, goal) => continue,
+                None if input.gave_wrong_bytes || !survey.is_whole(input, goal) => continue,
                 None => {
                     let offset = input.payload_offset(goal)? + position;
                     if !survey.port.read(input.index, offset, &mut spare, 0..stripes).await {
@@ -270,7 +286,8 @@ async fn rebuild(
                     spare.sized(stripes)
                 }
             };
-            let (node, due) = (input.label.node, expected.sized(stripes));
+            let node = input.label.node;
+            let due = expected.sized(stripes);
             let mut predictor = if batch.is_trusted {
                 let shares = shares.get(helpers, || programs::projection_shares(code, helpers));
                 programs::piece_predictor(kernel, code, shares, node)

@@ -9,7 +9,7 @@ use super::encode::ShardWriter;
 use super::error::{Error, room_for};
 use super::machine::Port;
 use super::report::{DecodeReport, FileInfo};
-use super::survey::Inputs;
+use super::survey::Stability;
 use crate::Digest;
 use crate::codec::error::Input;
 
@@ -21,7 +21,7 @@ pub fn restore(
     digest: Option<Digest>,
 ) -> Result<(Vec<Vec<u8>>, DecodeReport), Error> {
     let create = |_, len| room_for(len).map(Some);
-    let (shards, report) = restore_to(cursors(shards), Inputs::Steady, create, digest)?;
+    let (shards, report) = restore_to(cursors(shards), Stability::Stable, create, digest)?;
     Ok((shards.into_iter().flatten().collect(), report))
 }
 
@@ -43,17 +43,17 @@ pub fn restore_stream(
         Ok(at.map(|at| &mut wanted.swap_remove(at).1))
     };
     let mut restorer = Restorer { create, required: &nodes, writer: None };
-    Ok(restorer.run(shards.iter_mut().map(Some), Inputs::STREAMS, digest)?.1)
+    Ok(restorer.run(shards.iter_mut().map(Some), Stability::STREAMS, digest)?.1)
 }
 
 /// Restores each shard for which `create`, given its node and length, makes a stream.
 pub(crate) fn restore_to<W: Write>(
     shards: impl IntoIterator<Item = Option<impl Read + Seek>>,
-    steadiness: Inputs,
+    stability: Stability,
     create: impl FnMut(usize, u64) -> io::Result<Option<W>>,
     digest: Option<Digest>,
 ) -> Result<(Vec<Option<W>>, DecodeReport), Error> {
-    Restorer { create, required: &[], writer: None }.run(shards, steadiness, digest)
+    Restorer { create, required: &[], writer: None }.run(shards, stability, digest)
 }
 
 /// Encodes the file again as it is decoded.
@@ -68,10 +68,10 @@ impl<F: FnMut(usize, u64) -> io::Result<Option<W>>, W: Write> Restorer<'_, F, W>
     fn run(
         &mut self,
         shards: impl IntoIterator<Item = Option<impl Read + Seek>>,
-        steadiness: Inputs,
+        stability: Stability,
         digest: Option<Digest>,
     ) -> Result<(Vec<Option<W>>, DecodeReport), Error> {
-        let job = async |port: &Port| decoding(port, steadiness, digest).await;
+        let job = async |port: &Port| decoding(port, stability, digest).await;
         let (report, _) = drive::run(job, shards, self)?;
         let writer = self.writer.take().expect("a job that succeeds has begun its output");
         Ok((writer.finish()?.0, report))

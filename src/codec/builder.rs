@@ -68,7 +68,7 @@ impl CodeBuilder {
     /// Builds the code, or names the first rule that the choices break.
     pub fn build(&self) -> Result<Code> {
         let shape = self.shape()?;
-        let Fit { field, tuning } = self.field(shape, self.delta.is_some())?;
+        let FieldChoice { field, tuning } = self.field(shape, self.delta.is_some())?;
         let delta = match &tuning {
             Some(tuning) => tuning.delta.clone(),
             None => self.diagonal(shape, &field)?,
@@ -101,7 +101,7 @@ impl CodeBuilder {
         Ok(self.field(self.shape()?, true)?.field)
     }
 
-    fn field(&self, shape: Shape, own_delta: bool) -> Result<Fit> {
+    fn field(&self, shape: Shape, own_delta: bool) -> Result<FieldChoice> {
         if let Some(m) = self.m.filter(|m| !FIELD_BITS.contains(m)) {
             return Err(Error::new(Input::M, format!("m = {m}, but m must be from 2 to 16")));
         }
@@ -148,7 +148,8 @@ impl CodeBuilder {
                 Err(Error::new(Input::Gamma, "gamma and delta both set Δ: give only one of them"))
             }
             (Kind::Msr, gamma, None) => {
-                let (gamma, largest) = (gamma.unwrap_or(1), field.size() - 1);
+                let gamma = gamma.unwrap_or(1);
+                let largest = field.size() - 1;
                 if gamma == 0 || usize::from(gamma) > largest {
                     let rule = format!("gamma = {gamma}, but γ must be from 1 to {largest}");
                     return Err(Error::new(Input::Gamma, rule));
@@ -161,7 +162,7 @@ impl CodeBuilder {
 }
 
 /// A field that holds the code, with the Δ found in it if the generator chooses its own.
-struct Fit {
+struct FieldChoice {
     field: Arc<Field>,
     tuning: Option<Tuning>,
 }
@@ -180,9 +181,9 @@ fn custom_field(polynomial: u32, m: Option<u32>) -> Result<Field> {
         .ok_or_else(|| refuse("is not primitive: the powers of a = 2 miss some non-zero symbols"))
 }
 
-/// There always is one. 2^13 − 1 is a prime above every length, which settles the default Δ, and
+/// The smallest field that holds the code. One always exists: 2^13 − 1 is a prime above every length, which settles the default Δ, and
 /// a test finds a tuning for the longest code of every α.
-fn smallest_field(shape: Shape, descriptor: Descriptor) -> Result<Fit> {
+fn smallest_field(shape: Shape, descriptor: Descriptor) -> Result<FieldChoice> {
     FIELD_BITS
         .filter(|&m| check_size(shape, descriptor, m, false).is_ok())
         .find_map(|m| tune(shape, descriptor, Field::standard(m)).ok())
@@ -193,9 +194,9 @@ fn tune(
     shape: Shape,
     descriptor: Descriptor,
     field: Arc<Field>,
-) -> std::result::Result<Fit, String> {
+) -> std::result::Result<FieldChoice, String> {
     if !descriptor.chooses_delta() {
-        return Ok(Fit { field, tuning: None });
+        return Ok(FieldChoice { field, tuning: None });
     }
     match Tuning::find(shape, &field) {
         None => Err(format!(
@@ -203,7 +204,7 @@ fn tune(
             field.size(),
             shape.full_length()
         )),
-        tuning => Ok(Fit { field, tuning }),
+        tuning => Ok(FieldChoice { field, tuning }),
     }
 }
 
@@ -214,7 +215,8 @@ fn check_size(
     m: u32,
     own_delta: bool,
 ) -> std::result::Result<(), String> {
-    let (size, length) = (1usize << m, shape.full_length());
+    let size = 1usize << m;
+    let length = shape.full_length();
     let name = if shape.dropped() > 0 { "n + d − 2k + 2" } else { "n" };
     let cauchy_points = shape.n - shape.k + shape.d;
     match descriptor.rows {

@@ -21,7 +21,8 @@ pub(super) struct Construction {
 }
 
 pub(super) fn construct(shape: Shape, field: &Field, rows: Rows, delta: &[Symbol]) -> Construction {
-    let (length, height) = (shape.full_length(), shape.d + shape.dropped());
+    let length = shape.full_length();
+    let height = shape.d + shape.dropped();
     let (dimension, first_root) = match shape.kind {
         Kind::Msr => (shape.alpha(), 0),
         Kind::Mbr => (shape.k, 1),

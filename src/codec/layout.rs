@@ -16,7 +16,7 @@ pub(crate) struct Placement {
 #[derive(Clone)]
 pub(crate) struct Layout {
     shape: Shape,
-    /// For each message position, the cell it is read from.
+    /// For each message position, its home: the one cell of U that the symbol is read back from.
     homes: Vec<(usize, usize)>,
     /// Δ's entries at the dropped nodes.
     dropped_lambdas: Vec<Symbol>,
@@ -31,7 +31,8 @@ impl Layout {
                 triangle(k).chain((k..d).flat_map(|r| (0..k).map(move |c| (r, c)))).collect()
             }
             Kind::Msr => {
-                let (alpha, free) = (shape.alpha(), k - 1);
+                let alpha = shape.alpha();
+                let free = k - 1;
                 let z2 = triangle(alpha).filter(|&(r, c)| r < free || r == c);
                 triangle(free).chain(z2.map(|(r, c)| (r, alpha + c))).collect()
             }
@@ -43,7 +44,8 @@ impl Layout {
     /// Every cell that the symbol at `position` fills, its home first.
     pub fn placements(&self, position: usize) -> impl Iterator<Item = Placement> + use<> {
         let (row, column) = self.homes[position];
-        let (alpha, free) = (self.shape.alpha(), self.shape.k - 1);
+        let alpha = self.shape.alpha();
+        let free = self.shape.k - 1;
         let (offset, column) = if column >= alpha { (alpha, column - alpha) } else { (0, column) };
         // A dropped node stores zeros, which ties a column of Z₁ to the same column of Z₂.
         let tied = (offset > 0 && column >= free).then(|| (0, self.dropped_lambdas[column - free]));

@@ -21,7 +21,7 @@ pub struct Repaired {
     pub located: Vec<usize>,
 }
 
-/// One try at the lost column.
+/// The record of one attempt to rebuild the lost column.
 pub(crate) struct RepairRound {
     pub helpers: Vec<usize>,
     pub decoding: RowDecoding,
@@ -86,7 +86,8 @@ impl Code {
 
         let mut words = HelperDecoder::default();
         for (count, erased) in even.chain(left_out) {
-            let (helpers, mut record) = (helpers[..count].to_vec(), Vec::new());
+            let helpers = helpers[..count].to_vec();
+            let mut record = Vec::new();
             words.grow(self, &helpers);
             let corrected =
                 words.decode(self, &symbols[..count], erased.as_slice(), Some(&mut record));
@@ -140,7 +141,7 @@ pub(crate) struct CorrectedWord {
 }
 
 impl HelperDecoder {
-    /// Catches up with d or more `helpers`, which begin with those of the last call.
+    /// Adds the new helpers. `helpers` are d or more, and must begin with those of the last call.
     pub fn grow(&mut self, code: &Code, helpers: &[usize]) {
         let nodes: Vec<usize> = code.shape.dropped_nodes().chain(helpers.iter().copied()).collect();
         self.rows.grow(&code.field, &code.whole, &nodes);
@@ -159,7 +160,8 @@ impl HelperDecoder {
         erased: &[usize],
         record: Option<&mut Vec<RowDecoding>>,
     ) -> Option<CorrectedWord> {
-        let (dropped, rows) = (code.shape.dropped(), &mut self.rows);
+        let dropped = code.shape.dropped();
+        let rows = &mut self.rows;
         let sent = [&vec![0; dropped], symbols].concat();
         let erased: Vec<usize> = erased.iter().map(|place| dropped + place).collect();
         let mut word = sent.clone();

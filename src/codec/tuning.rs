@@ -13,10 +13,10 @@ pub(super) struct Tuning {
 }
 
 impl Tuning {
-    /// Takes the first pole that serves. The field has more non-zero symbols than there are nodes.
+    /// Finds the first pole that works. The field must have more non-zero symbols than there are nodes.
     ///
     /// With π(x) = ∏ (x + xⱼ) over nodes 0 to α, h(x) = (π(x) + π(pole)) / (x + pole) has degree
-    /// exactly α, as repair needs, and is π(pole) / (x + pole) on those nodes. A pole serves if
+    /// exactly α, as repair needs, and is π(pole) / (x + pole) on those nodes. A pole works if
     /// h is different at every node. The offset then only moves the values off zero.
     pub fn find(shape: Shape, field: &Field) -> Option<Tuning> {
         let points: Vec<Symbol> = (0..shape.full_length()).map(|node| field.exp(node)).collect();

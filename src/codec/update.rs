@@ -55,7 +55,9 @@ impl Code {
 
     /// Tells `observe` how many positions have been counted, as each further one is.
     pub(crate) fn update_cost_with(&self, observe: &mut dyn FnMut(usize)) -> UpdateCost {
-        let (mut counted, mut total, mut max) = (0, 0, 0);
+        let mut counted = 0;
+        let mut total = 0;
+        let mut max = 0;
         let mut add = |count: usize| {
             observe(counted);
             (counted, total, max) = (counted + 1, total + count, count.max(max));
@@ -93,8 +95,8 @@ impl Code {
     fn footprint_changes(&self, position: usize, difference: Symbol) -> Vec<Change> {
         let mut changes = Vec::new();
         for cell in self.footprint(position) {
-            let (factor, g_row) =
-                (self.field.mul(cell.factor, difference), self.g().row(cell.column));
+            let factor = self.field.mul(cell.factor, difference);
+            let g_row = self.g().row(cell.column);
             changes.extend(self.supports[cell.column].iter().map(|&node| Change {
                 node,
                 row: cell.row,

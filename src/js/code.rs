@@ -2,7 +2,7 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::input::{Input, JsResult};
+use super::argument::{Argument, JsResult};
 use super::output::{self, to_js};
 use crate::{Check, Code, DecodeOptions, Digest, MAX_NODES, MAX_RUNS, Simulation};
 
@@ -18,7 +18,7 @@ impl JsCode {
         #[wasm_bindgen(unchecked_param_type = "CodeOptions")] options: JsValue,
     ) -> JsResult<JsCode> {
         let [kind, n, k, d, m, polynomial, gamma, delta, generator] =
-            Input::new("options", options).fields([
+            Argument::new("options", options).fields([
                 "kind",
                 "n",
                 "k",
@@ -29,19 +29,20 @@ impl JsCode {
                 "delta",
                 "generator",
             ])?;
-        let (kind, n) = (kind.parsed()?, n.count([2, MAX_NODES])?);
+        let kind = kind.parsed()?;
+        let n = n.count([2, MAX_NODES])?;
         let mut builder = Code::builder(kind, n, k.whole()?, d.whole()?)
-            .generator(generator.optional(Input::parsed)?.unwrap_or_default());
-        if let Some(m) = m.optional(Input::whole)? {
+            .generator(generator.optional(Argument::parsed)?.unwrap_or_default());
+        if let Some(m) = m.optional(Argument::whole)? {
             builder = builder.m(m);
         }
-        if let Some(polynomial) = polynomial.optional(Input::whole)? {
+        if let Some(polynomial) = polynomial.optional(Argument::whole)? {
             builder = builder.polynomial(polynomial);
         }
-        if let Some(gamma) = gamma.optional(Input::whole)? {
+        if let Some(gamma) = gamma.optional(Argument::whole)? {
             builder = builder.gamma(gamma);
         }
-        if let Some(delta) = delta.optional(|delta| delta.list(Input::whole))? {
+        if let Some(delta) = delta.optional(|delta| delta.list(Argument::whole))? {
             builder = builder.delta(delta);
         }
         Ok(JsCode(builder.build()?))
@@ -69,7 +70,7 @@ impl JsCode {
         &self,
         #[wasm_bindgen(unchecked_param_type = "string")] text: JsValue,
     ) -> JsResult<JsValue> {
-        to_js(&self.0.parse_message(&Input::new("text", text).text()?)?)
+        to_js(&self.0.parse_message(&Argument::new("text", text).text()?)?)
     }
 
     /// U, G and C = U·G for a message of B symbols.
@@ -78,7 +79,7 @@ impl JsCode {
         &self,
         #[wasm_bindgen(unchecked_param_type = "number[]")] message: JsValue,
     ) -> JsResult<JsValue> {
-        let encoded = self.0.encode(&Input::new("message", message).symbols(&self.0)?)?;
+        let encoded = self.0.encode(&Argument::new("message", message).symbols(&self.0)?)?;
         to_js(&output::Encoded {
             u: encoded.u.to_rows(),
             g: self.0.g().to_rows(),
@@ -91,7 +92,7 @@ impl JsCode {
         &self,
         #[wasm_bindgen(unchecked_param_type = "number[]")] symbols: JsValue,
     ) -> JsResult<String> {
-        let symbols = Input::new("symbols", symbols).symbols(&self.0)?;
+        let symbols = Argument::new("symbols", symbols).symbols(&self.0)?;
         Ok(Digest::of(&symbols).to_string())
     }
 
@@ -102,17 +103,17 @@ impl JsCode {
         #[wasm_bindgen(unchecked_param_type = "DecodeOptions")] options: JsValue,
     ) -> JsResult<JsValue> {
         let [nodes, check, digest, order, schedule, decoder, seed, trace] =
-            Input::new("options", options).fields([
+            Argument::new("options", options).fields([
                 "nodes", "check", "digest", "order", "schedule", "decoder", "seed", "trace",
             ])?;
         let nodes = nodes.list(|node| node.optional(|column| column.symbols(&self.0)))?;
         let mut options =
-            DecodeOptions::checked(self.check(&check)?, digest.optional(Input::parsed)?)
-                .schedule(schedule.optional(Input::parsed)?.unwrap_or_default())
-                .decoder(decoder.optional(Input::parsed)?.unwrap_or_default())
-                .seed(seed.optional(Input::whole)?.unwrap_or_default())
-                .trace(trace.optional(Input::flag)?.unwrap_or_default());
-        if let Some(order) = order.optional(|order| order.list(Input::whole))? {
+            DecodeOptions::checked(self.check(&check)?, digest.optional(Argument::parsed)?)
+                .schedule(schedule.optional(Argument::parsed)?.unwrap_or_default())
+                .decoder(decoder.optional(Argument::parsed)?.unwrap_or_default())
+                .seed(seed.optional(Argument::whole)?.unwrap_or_default())
+                .trace(trace.optional(Argument::flag)?.unwrap_or_default());
+        if let Some(order) = order.optional(|order| order.list(Argument::whole))? {
             options = options.order(order);
         }
         to_js(&output::Decoded::from(self.0.decode(&nodes, &options)?))
@@ -125,8 +126,8 @@ impl JsCode {
         #[wasm_bindgen(unchecked_param_type = "number[]")] data: JsValue,
         #[wasm_bindgen(unchecked_param_type = "Check")] check: JsValue,
     ) -> JsResult<JsValue> {
-        let check = self.check(&Input::new("check", check))?;
-        to_js(&self.0.seal(&Input::new("data", data).symbols(&self.0)?, check)?)
+        let check = self.check(&Argument::new("check", check))?;
+        to_js(&self.0.seal(&Argument::new("data", data).symbols(&self.0)?, check)?)
     }
 
     /// The symbol that a node storing `column` sends to help rebuild node `lost`.
@@ -137,8 +138,8 @@ impl JsCode {
         #[wasm_bindgen(unchecked_param_type = "Column")] column: JsValue,
     ) -> JsResult<u16> {
         Ok(self.0.helper_symbol(
-            Input::new("lost", lost).whole()?,
-            &Input::new("column", column).symbols(&self.0)?,
+            Argument::new("lost", lost).whole()?,
+            &Argument::new("column", column).symbols(&self.0)?,
         )?)
     }
 
@@ -149,7 +150,7 @@ impl JsCode {
         #[wasm_bindgen(unchecked_param_type = "RepairOptions")] options: JsValue,
     ) -> JsResult<JsValue> {
         let [lost, symbols, digest] =
-            Input::new("options", options).fields(["lost", "symbols", "digest"])?;
+            Argument::new("options", options).fields(["lost", "symbols", "digest"])?;
         let symbols = symbols.list(|entry| entry.optional(|sent| sent.symbol(&self.0)))?;
         let crate::Repaired { column, read, located } =
             self.0.repair(lost.whole()?, &symbols, digest.parsed()?)?;
@@ -164,11 +165,11 @@ impl JsCode {
         #[wasm_bindgen(unchecked_param_type = "number")] from: JsValue,
         #[wasm_bindgen(unchecked_param_type = "number")] to: JsValue,
     ) -> JsResult<JsValue> {
-        let position = Input::new("position", position).whole()?;
+        let position = Argument::new("position", position).whole()?;
         let changes = self.0.update(
             position,
-            Input::new("from", from).symbol(&self.0)?,
-            Input::new("to", to).symbol(&self.0)?,
+            Argument::new("from", from).symbol(&self.0)?,
+            Argument::new("to", to).symbol(&self.0)?,
         )?;
         let plain = |crate::Change { node, row, delta }| output::Change { node, row, delta };
         to_js(&changes.into_iter().map(plain).collect::<Vec<_>>())
@@ -187,11 +188,11 @@ impl JsCode {
         &self,
         #[wasm_bindgen(unchecked_param_type = "SimulateOptions")] options: JsValue,
     ) -> JsResult<JsValue> {
-        let [p, runs, seed, decoder, schedule, check] = Input::new("options", options)
+        let [p, runs, seed, decoder, schedule, check] = Argument::new("options", options)
             .fields(["p", "runs", "seed", "decoder", "schedule", "check"])?;
         let simulation = Simulation::new(p.number()?, runs.count([1, MAX_RUNS])?, seed.whole()?)
-            .decoder(decoder.optional(Input::parsed)?.unwrap_or_default())
-            .schedule(schedule.optional(Input::parsed)?.unwrap_or_default())
+            .decoder(decoder.optional(Argument::parsed)?.unwrap_or_default())
+            .schedule(schedule.optional(Argument::parsed)?.unwrap_or_default())
             .check(self.check(&check)?);
         let tally = self.0.simulate(&simulation)?;
         to_js(&output::Simulated {
@@ -201,10 +202,10 @@ impl JsCode {
         })
     }
 
-    fn check(&self, check: &Input) -> JsResult<Check> {
-        let read = |check: &Input| {
+    fn check(&self, check: &Argument) -> JsResult<Check> {
+        let read = |check: &Argument| {
             let [kind, symbols] = check.fields(["kind", "symbols"])?;
-            Ok(self.0.named_check(&kind.text()?, symbols.optional(Input::whole)?)?)
+            Ok(self.0.named_check(&kind.text()?, symbols.optional(Argument::whole)?)?)
         };
         Ok(check.optional(read)?.unwrap_or_default())
     }

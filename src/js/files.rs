@@ -9,14 +9,14 @@ use std::io;
 use js_sys::{Array, Object, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 
-use super::input::{Input, JsResult};
+use super::argument::{Argument, JsResult};
 use crate::Digest;
 use crate::bytes::decode::decoding;
 use crate::bytes::machine::Port;
 use crate::bytes::patch::apply::patch_to;
 use crate::bytes::repair::repairing;
 use crate::bytes::restore::restore_to;
-use crate::bytes::survey::Inputs;
+use crate::bytes::survey::Stability;
 use crate::bytes::{self, FileCode, drive};
 use array::{ArrayStream, Parts, written};
 
@@ -54,8 +54,9 @@ pub fn decode_file(
     #[wasm_bindgen(unchecked_optional_param_type = "DecodeFileOptions")] options: JsValue,
 ) -> JsResult<Object> {
     let (indices, shards) = ArrayStream::open_all("shards", shards)?;
-    let (digest, mut file) = (pinned_digest(options)?, None);
-    let job = async |port: &Port| decoding(port, Inputs::Steady, digest).await;
+    let digest = pinned_digest(options)?;
+    let mut file = None;
+    let job = async |port: &Port| decoding(port, Stability::Stable, digest).await;
     let (report, _) = drive::run(job, shards, &mut file)?;
     let bad = numbers(report.bad.iter().map(|bad| indices[bad.index]));
     Ok(object([("data", written(file).into()), ("bad", bad)]))
@@ -69,7 +70,7 @@ pub fn restore_shards(
 ) -> JsResult<Array> {
     let (_, shards) = ArrayStream::open_all("shards", shards)?;
     let create = |_, len| ArrayStream::create(len).map(Some);
-    let (restored, _) = restore_to(shards, Inputs::Steady, create, pinned_digest(options)?)?;
+    let (restored, _) = restore_to(shards, Stability::Stable, create, pinned_digest(options)?)?;
     Ok(restored.into_iter().map(written).collect())
 }
 
@@ -80,7 +81,7 @@ pub fn helper_piece(
     #[wasm_bindgen(unchecked_param_type = "number")] lost: JsValue,
 ) -> JsResult<Uint8Array> {
     let mut shard = ArrayStream::open("shard", shard)?;
-    let lost = Input::new("lost", lost).whole()?;
+    let lost = Argument::new("lost", lost).whole()?;
     let file = bytes::inspect(&mut shard)?.file;
     let code = FileCode::new(file.kind, file.n, file.k, file.d)?;
     let mut piece = ArrayStream::create(code.piece_len(file.len))?;
@@ -99,7 +100,7 @@ pub fn repair_shard(
     let digest = if options.as_f64().is_some() { None } else { pinned_digest(options)? };
     let mut shard = None;
     drive::run(
-        async |port: &Port| repairing(port, Inputs::Steady, digest).await,
+        async |port: &Port| repairing(port, Stability::Stable, digest).await,
         pieces,
         &mut shard,
     )?;
@@ -133,14 +134,14 @@ pub fn apply_patch(
 }
 
 fn file_code(options: JsValue) -> JsResult<FileCode> {
-    let [kind, n, k, d] = Input::new("options", options).fields(["kind", "n", "k", "d"])?;
+    let [kind, n, k, d] = Argument::new("options", options).fields(["kind", "n", "k", "d"])?;
     Ok(FileCode::new(kind.parsed()?, n.whole()?, k.whole()?, d.whole()?)?)
 }
 
 fn pinned_digest(options: JsValue) -> JsResult<Option<Digest>> {
-    let digest = Input::new("options", options).optional(|options| {
+    let digest = Argument::new("options", options).optional(|options| {
         let [digest] = options.fields(["digest"])?;
-        digest.optional(Input::parsed)
+        digest.optional(Argument::parsed)
     })?;
     Ok(digest.flatten())
 }

@@ -1,8 +1,8 @@
 //! The JavaScript API. It converts values and leaves every rule to the codec.
 
+mod argument;
 mod code;
 mod files;
-mod input;
 mod output;
 
 use wasm_bindgen::prelude::*;

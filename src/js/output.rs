@@ -3,7 +3,7 @@
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::input::JsResult;
+use super::argument::JsResult;
 use crate::trace::{self, Evidence, Work};
 use crate::{Matrix, Symbol};
 
@@ -76,7 +76,8 @@ impl From<crate::Decoded> for Decoded {
 impl From<trace::Round> for Round {
     fn from(round: trace::Round) -> Round {
         let trace::Round { nodes, down, y, work, located, candidate, accepted, search } = round;
-        let (y, search) = (y.to_rows(), search.map(Search::from));
+        let y = y.to_rows();
+        let search = search.map(Search::from);
         let mut round =
             Round { nodes, down, y, located, candidate, accepted, search, ..Round::default() };
         let rows = match work {

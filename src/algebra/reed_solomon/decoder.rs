@@ -74,7 +74,7 @@ impl Corrector {
             if miss == 0 {
                 continue;
             }
-            // Lined up so that both recurrences end on the syndrome they missed.
+            // The old recurrence is shifted so that both end on the syndrome that they mispredicted.
             let factor = field.div(miss, previous_miss);
             let shift = start as isize - previous_start;
             if shift <= 0 {
@@ -96,7 +96,7 @@ impl Corrector {
         if self.locator.len() == 1 {
             return true;
         }
-        // Each value comes times a weight that is not zero, which moves no root.
+        // Each value is multiplied by a non-zero weight, which does not change the roots.
         let values = &mut self.scratch[0];
         code.evaluate(field, self.locator.iter().copied().enumerate(), values);
         erasures.iter().for_each(|&position| values[position] = 1);

@@ -89,7 +89,7 @@ pub(crate) struct Syndromes {
 }
 
 impl Syndromes {
-    /// Catches up with `word`, which begins with the word of the last call. Symbols past the
+    /// Updates the syndromes for `word`, which begins with the word of the last call. Symbols past the
     /// code's length are ignored.
     ///
     /// With ∏ (x − z) = Σ cᵢ·x^i over the new points, each old syndrome S_l equals Σ cᵢ·S′_(l+i).

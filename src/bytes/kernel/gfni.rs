@@ -23,7 +23,9 @@ pub(super) static MATRICES: [u64; 256] = {
     let mut matrices = [0; 256];
     let mut entry = 0;
     while entry < 256 * 64 {
-        let (factor, from, to) = (entry / 64, entry / 8 % 8, entry % 8);
+        let factor = entry / 64;
+        let from = entry / 8 % 8;
+        let to = entry % 8;
         let bit = product(factor as u8, 1 << from) >> to & 1;
         matrices[factor] |= (bit as u64) << (8 * (7 - to) + from);
         entry += 1;

@@ -30,7 +30,7 @@ pub(crate) use program::Row;
 /// Every kernel's stride along a row divides this.
 const TILE: usize = 256;
 
-/// No file code has a longer sum.
+/// The most inputs of one step. No file code has a sum with more terms.
 const MAX_INPUTS: usize = 64;
 
 /// One pass over some rows: each output becomes, or gains, a sum of multiples of the inputs.

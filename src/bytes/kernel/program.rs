@@ -127,7 +127,8 @@ impl Program {
         let mut rows = Vec::with_capacity(self.filled.len());
         for (start, width) in block_widths(stripes) {
             let block = |rows: usize| start * rows..(start + width) * rows;
-            let (from, to) = (block(source_height), block(target_height));
+            let from = block(source_height);
+            let to = block(target_height);
             let inputs = sources.iter().flat_map(|source| source[from.clone()].chunks_exact(width));
             let outputs =
                 targets.iter_mut().flat_map(|target| target[to.clone()].chunks_exact_mut(width));
@@ -145,7 +146,7 @@ impl Program {
                 // table has every row, each `width` bytes or more, and all are still borrowed.
                 unsafe { (self.kernel.run)(&self.steps, &rows, width) };
             } else {
-                // Kernels have no code for a ragged end: it is copied to rows with room to spare.
+                // Kernels work only on whole tiles, so a narrow last block is copied to padded rows.
                 let workspace = self.workspace.sized(self.filled.len() * stride);
                 for (copy, row) in workspace.chunks_exact_mut(stride).zip(inputs) {
                     copy[..width].copy_from_slice(row);

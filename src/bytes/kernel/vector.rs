@@ -175,7 +175,8 @@ pub(super) static NIBBLE_PRODUCTS: [NibbleProducts; 256] = {
     let mut tables = [NibbleProducts { low: [0; 16], high: [0; 16] }; 256];
     let mut entry = 0;
     while entry < 256 * 16 {
-        let (factor, nibble) = (entry / 16, entry % 16);
+        let factor = entry / 16;
+        let nibble = entry % 16;
         tables[factor].low[nibble] = product(factor as u8, nibble as u8);
         tables[factor].high[nibble] = product(factor as u8, (nibble as u8) << 4);
         entry += 1;

@@ -93,7 +93,7 @@ pub(crate) fn patch_to(
     overlay(shard, &mut Patch::open(patch, &mut drop)?, output)
 }
 
-/// Refuses a shard that says it is another, and returns its length.
+/// Refuses a shard of another node, code or version. Returns the shard's length.
 ///
 /// An interrupted patch may have left anything at its end, so the first label is preferred, and a
 /// trailer need not be there. The new payload's digest decides then.
@@ -127,16 +127,19 @@ fn overlay(
 ) -> Result<ShardInfo, Error> {
     let held = check_target(shard, patch)? - LABEL_LEN as u64;
     let (label, after, payload_len) = (patch.label, patch.after.clone(), patch.payload_len());
-    // No claim can exceed what is there.
+    // A forged file length must not cause more work than the shard and the patch have bytes for.
     if payload_len > held.saturating_add(patch.runs_len) {
         return Err(Error::UnpatchableShard);
     }
     output.begin(after.info(), after.total_len(Role::Shard))?;
     output.append(&label.to_bytes())?;
-    let (mut runs, mut hasher, mut buffer) = (patch.runs()?, Hasher::new(), Buffer::default());
+    let mut runs = patch.runs()?;
+    let mut hasher = Hasher::new();
+    let mut buffer = Buffer::default();
     let mut next = runs.next()?;
     for len in batches(payload_len, batch_stripes(1)) {
-        let (start, bytes) = (hasher.count(), buffer.sized(len));
+        let start = hasher.count();
+        let bytes = buffer.sized(len);
         let (kept, beyond) =
             bytes.split_at_mut(held.saturating_sub(start).min(len as u64) as usize);
         if !kept.is_empty() {

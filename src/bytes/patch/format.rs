@@ -85,13 +85,15 @@ impl<'a> Patch<'a> {
     }
 
     pub fn runs(&mut self) -> io::Result<Runs<'_>> {
-        let (payload_len, mut hasher) = (self.payload_len(), Hasher::new());
+        let payload_len = self.payload_len();
+        let mut hasher = Hasher::new();
         hasher.update(&header(self.label));
         self.source.seek(SeekFrom::Start(LABEL_LEN as u64))?;
         let source: &mut dyn Source = self.source;
         let capacity = self.runs_len.clamp(1, 1 << 16) as usize;
         let bytes = BufReader::with_capacity(capacity, source.take(self.runs_len));
-        let (left, ending) = (self.runs_len, &self.ending[..]);
+        let left = self.runs_len;
+        let ending = &self.ending[..];
         Ok(Runs { bytes, left, hasher, ending, position: 0, payload_len })
     }
 }
@@ -114,7 +116,8 @@ impl Runs<'_> {
             let digest = self.hasher.clone().update(footer).finalize();
             return if digest.as_bytes().starts_with(check) { Ok(None) } else { Err(DAMAGED) };
         }
-        let (skipped, len) = (self.number()?, self.number()?);
+        let skipped = self.number()?;
+        let len = self.number()?;
         let start = self.position.checked_add(skipped).ok_or(DAMAGED)?;
         self.position = start.checked_add(len).ok_or(DAMAGED)?;
         let is_valid = (1..=self.left).contains(&len) && self.position <= self.payload_len;

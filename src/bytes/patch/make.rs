@@ -14,8 +14,8 @@ use crate::bytes::format::{Label, Role};
 use crate::bytes::report::FileInfo;
 use crate::codec::error::Input;
 
-/// Fewer equal bytes than this cost less to send than a new run's two numbers may.
-const LEAST_GAP: usize = 4;
+/// The fewest unchanged bytes that end a run. Sending fewer is cheaper than starting a new run.
+const MIN_GAP: usize = 4;
 
 impl FileCode {
     /// One patch for each node, which turns its shard of `before` into its shard of `after`.
@@ -64,10 +64,13 @@ fn write_patches(
         patch.write(&header(Label { shape: code.shape, node, role: Role::Shard }))?;
         patches.push(patch);
     }
-    let (mut encoder, mut old_maker) = (Encoder::new(code), PayloadMaker::new(code));
+    let mut encoder = Encoder::new(code);
+    let mut old_maker = PayloadMaker::new(code);
     let (stripes, mut buffers) = (batch_stripes(code.alpha()), <[Buffer; 2]>::default());
     let [old, new] = buffers.each_mut().map(|buffer| buffer.sized(stripes * code.message_length()));
-    let (mut old_hasher, mut old_len, mut runs) = (Hasher::new(), old.len(), Vec::new());
+    let mut old_hasher = Hasher::new();
+    let mut old_len = old.len();
+    let mut runs = Vec::new();
     for start in (0..u64::MAX).step_by(stripes * code.alpha()) {
         // A stream that has ended is not read again.
         old_len = if old_len == old.len() { read_up_to(before, old)? } else { 0 };
@@ -122,7 +125,7 @@ impl PatchWriter<'_> {
         let mut end = 0;
         while let Some(first) = (end..new.len()).find(|&at| differs(at)) {
             end = first + 1;
-            while let Some(last) = (end..new.len().min(end + LEAST_GAP)).rfind(|&at| differs(at)) {
+            while let Some(last) = (end..new.len().min(end + MIN_GAP)).rfind(|&at| differs(at)) {
                 end = last + 1;
             }
             push_number(runs, start + first as u64 - self.covered);

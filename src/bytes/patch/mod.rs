@@ -30,7 +30,8 @@ pub struct PatchInfo {
 
 /// Reads and checks a whole patch, and tells what it does.
 pub fn inspect_patch(mut patch: impl Read + Seek) -> Result<PatchInfo, Error> {
-    let (mut writes, start) = (Vec::new(), LABEL_LEN as u64);
+    let mut writes = Vec::new();
+    let start = LABEL_LEN as u64;
     let mut observe = |run: Range<u64>| writes.push(start + run.start..start + run.end);
     let format::Patch { label, before, after, .. } = format::Patch::open(&mut patch, &mut observe)?;
     writes.push(after.trailer_offset(Role::Shard)..after.total_len(Role::Shard));

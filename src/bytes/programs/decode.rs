@@ -61,7 +61,8 @@ fn decode_msr(program: &mut Program, code: &Code, read: &[usize], homes: &[Vec<R
 
     // Q_ab = (g_bᵀ·y_a + g_aᵀ·y_b) / (λ_a + λ_b)
     for a in 0..=alpha {
-        let (others, column) = (others(a), (0..alpha).map(|row| y(program, a, row)));
+        let others = others(a);
+        let column = (0..alpha).map(|row| y(program, a, row));
         program.add(&q_row(a), &column.collect::<Vec<_>>(), &|o, i| {
             field.div(code.node_vector(nodes[others[o]])[i], lambda(a) ^ lambda(others[o]))
         });

@@ -10,16 +10,16 @@ use std::ops::BitXor;
 use super::kernel::{Kernel, Program, Row};
 use crate::{Code, Symbol};
 
-/// Something that is costly to work out, kept until the nodes that it is for change.
-pub(super) struct ForNodes<T>(Option<(Vec<usize>, T)>);
+/// Keeps a costly value, such as a program, for as long as it is asked for with the same nodes.
+pub(super) struct NodeCache<T>(Option<(Vec<usize>, T)>);
 
-impl<T> Default for ForNodes<T> {
+impl<T> Default for NodeCache<T> {
     fn default() -> Self {
-        ForNodes(None)
+        NodeCache(None)
     }
 }
 
-impl<T> ForNodes<T> {
+impl<T> NodeCache<T> {
     pub fn get(&mut self, nodes: &[usize], make: impl FnOnce() -> T) -> &mut T {
         self.0.take_if(|(known, _)| known != nodes);
         &mut self.0.get_or_insert_with(|| (nodes.to_vec(), make())).1

@@ -12,43 +12,44 @@ use crate::bytes::report::Fault;
 use crate::bytes::salvage::{salvage, salvage_bytes};
 
 /// How far from its end an input without a first label is searched for the last.
-const LABEL_REACH: u64 = 1 << 20;
+const LABEL_SEARCH_LEN: u64 = 1 << 20;
 /// The bytes searched at a time.
 const SEARCH_STEP: u64 = 1 << 16;
-/// The most places tried in one input, so that a payload full of look-alikes costs little.
-const MAX_PLACES: usize = 16;
+/// The most offsets tried in one input, so that a payload full of false trailers costs little.
+const MAX_TRAILER_OFFSETS: usize = 16;
 
 /// A shard or piece with at least one label.
 pub(in crate::bytes) struct Input {
-    /// Its place in the caller's list.
+    /// The input's position in the caller's list.
     pub index: usize,
     pub len: u64,
     pub label: Label,
     pub labels_agree: bool,
-    /// What it seemed to be, if its label was at neither end.
-    pub first_impression: Option<Fault>,
-    /// Where its last label ends, if the first is lost. The payload is then measured from there.
+    /// The fault of the input's two ends, if its label was found only by a search.
+    pub label_fault: Option<Fault>,
+    /// Where the last label ends, if the first label is lost. The payload is then measured from there.
     pub end: Option<u64>,
     /// The bytes before the last label, or before where that should be.
     pub trailer: Vec<Option<u8>>,
-    /// From a trailer that is in its place and accounts for the input's exact size.
+    /// The manifest, if the trailer is at the input's end and accounts for its exact size.
     pub manifest: Option<Manifest>,
-    /// From any other trailer that passes its check, and whether it is where its length puts it.
-    pub found: Option<(Manifest, bool)>,
+    /// The manifest of any other trailer that passes its check. The flag says whether the trailer
+    /// starts at the offset that its own file length implies.
+    pub displaced: Option<(Manifest, bool)>,
     /// Offsets at which a damaged trailer may start.
-    pub places: Vec<u64>,
+    pub trailer_offsets: Vec<u64>,
     pub seal: Option<Hash>,
     pub hashed: Option<Hashed>,
-    /// It was caught giving other bytes than it should, whatever its digest was.
-    pub is_caught: bool,
+    /// A pass found wrong bytes in the payload, even if an earlier reading had the right digest.
+    pub gave_wrong_bytes: bool,
 }
 
-/// One reading of a whole payload.
+/// The result of hashing a whole payload.
 pub(in crate::bytes) struct Hashed {
     pub payload_len: u64,
     pub digest: Hash,
-    /// Where its marks start in the survey's table, if it has any.
-    pub marks: Option<usize>,
+    /// Where the payload's checkpoints start in `Survey::checkpoints`, if any were kept.
+    pub checkpoints: Option<usize>,
 }
 
 impl Input {
@@ -59,7 +60,7 @@ impl Input {
             let bytes = salvage_bytes(port, (index, len), offset, LABEL_LEN).await;
             *label = std::array::from_fn(|at| bytes[at].unwrap_or(0));
         }
-        let (label, end, first_impression) = match Label::of_ends(&labels) {
+        let (label, end, label_fault) = match Label::of_ends(&labels) {
             Ok(label) => (label, (labels[0] != label.to_bytes()).then_some(len), None),
             Err(fault) => {
                 let (label, end) = find_label(port, index, len).await.ok_or(fault)?;
@@ -67,40 +68,41 @@ impl Input {
             }
         };
         if (label.role == Role::Shard) != is_shard {
-            return Err(first_impression.unwrap_or(Fault::Unrecognised));
+            return Err(label_fault.unwrap_or(Fault::Unrecognised));
         }
         let mut input = Input {
             index,
             len,
             label,
             labels_agree: labels[0] == labels[1],
-            first_impression,
+            label_fault,
             end,
             trailer: Vec::new(),
             manifest: None,
-            found: None,
-            places: Vec::new(),
+            displaced: None,
+            trailer_offsets: Vec::new(),
             seal: None,
             hashed: None,
-            is_caught: false,
+            gave_wrong_bytes: false,
         };
         input.find_trailer(port).await;
         Ok(input)
     }
 
     async fn find_trailer(&mut self, port: &Port) {
-        let (label, end) = (self.label, self.end.unwrap_or(self.len));
+        let label = self.label;
+        let end = self.end.unwrap_or(self.len);
         let ending_len = (label.role.trailer_len(label.shape) + LABEL_LEN) as u64;
         if let Some(place) = end.checked_sub(ending_len) {
             self.trailer = self.trailer_at(port, place).await;
-            self.places.push(place);
+            self.trailer_offsets.push(place);
             if let Some((manifest, seal)) = parse(label, &self.trailer) {
                 let fits = manifest.trailer_offset(label.role) == place;
                 self.seal = seal;
                 if fits && end == self.len {
                     self.manifest = Some(manifest);
                 } else {
-                    self.found = Some((manifest, fits));
+                    self.displaced = Some((manifest, fits));
                 }
                 return;
             }
@@ -110,16 +112,17 @@ impl Input {
         }
     }
 
-    /// In a cut or padded input, a trailer gives itself away by a file length that puts it just
-    /// where it is, or by the label that follows it.
+    /// Searches a cut or padded input. A trailer is recognised by the label that follows it, or by
+    /// a file length that implies the very offset at which that length stands.
     async fn search_for_trailer(&mut self, port: &Port) {
         let Label { shape, role, .. } = self.label;
-        let (label, rows) = (self.label.to_bytes(), role.rows(shape) as u64);
+        let label = self.label.to_bytes();
+        let rows = role.rows(shape) as u64;
         let b = shape.message_length() as u64;
         let place_of = |offset: u64, word: &[u8; 8]| {
-            let (payload, file_len) =
-                (offset.checked_sub(LABEL_LEN as u64)?, u64::from_le_bytes(*word));
-            // The last test implies the others, which spare nearly every word a division.
+            let payload = offset.checked_sub(LABEL_LEN as u64)?;
+            let file_len = u64::from_le_bytes(*word);
+            // The last test is enough. The first two are cheap, and avoid its division for most words.
             if file_len <= payload.saturating_mul(b)
                 && file_len.saturating_add(1).saturating_mul(rows) > payload
                 && payload_len(shape, role, file_len) == payload
@@ -129,16 +132,16 @@ impl Input {
             label.starts_with(word).then(|| offset.checked_sub(role.trailer_len(shape) as u64))?
         };
         let mut search = Search::new(self.index, 0..self.len);
-        for _ in 0..MAX_PLACES {
+        for _ in 0..MAX_TRAILER_OFFSETS {
             let Some(place) = search.next(port, place_of).await else { return };
             let parsed = parse(self.label, &self.trailer_at(port, place).await);
             match parsed.filter(|(manifest, _)| manifest.trailer_offset(role) == place) {
                 Some((manifest, seal)) => {
-                    (self.found, self.seal) = (Some((manifest, true)), seal);
+                    (self.displaced, self.seal) = (Some((manifest, true)), seal);
                     return;
                 }
-                None if self.places.contains(&place) => {}
-                None => self.places.push(place),
+                None if self.trailer_offsets.contains(&place) => {}
+                None => self.trailer_offsets.push(place),
             }
         }
     }
@@ -148,32 +151,34 @@ impl Input {
         salvage_bytes(port, (self.index, self.len), place, len).await
     }
 
-    /// Whether it has the size that the goal's inputs should have, and a label at one end.
-    pub fn is_regular(&self, goal: &Goal) -> bool {
-        self.len == goal.manifest.total_len(goal.role) && self.first_impression.is_none()
+    /// Whether the input has the size that the goal's inputs should have, and a label at one end.
+    pub fn has_right_size(&self, goal: &Goal) -> bool {
+        self.len == goal.manifest.total_len(goal.role) && self.label_fault.is_none()
     }
 
-    /// Without a trailer in its place, an input may hold a good payload for any file of its code.
+    /// Whether the input can be one of the goal's. An input without a trailer can belong to any
+    /// file of its code.
     pub fn may_serve(&self, goal: &Goal) -> bool {
         (self.label.shape, self.label.role) == (goal.manifest.shape, goal.role)
-            && match (&self.manifest, &self.found) {
+            && match (&self.manifest, &self.displaced) {
                 (Some(manifest), _) => *manifest == goal.manifest,
-                (None, Some((found, _))) => *found == goal.manifest || self.is_regular(goal),
+                (None, Some((found, _))) => *found == goal.manifest || self.has_right_size(goal),
                 (None, None) => true,
             }
     }
 
-    /// The part of the goal's payload that it is long enough to hold, and the offset of that part.
-    pub fn holding(&self, goal: &Goal) -> (Range<u64>, u64) {
-        let (payload, label) = (goal.payload_len(), LABEL_LEN as u64);
+    /// The part of the goal's payload that the input is long enough to hold, and its offset.
+    pub fn held_range(&self, goal: &Goal) -> (Range<u64>, u64) {
+        let payload = goal.payload_len();
+        let label = LABEL_LEN as u64;
         let Some(end) = self.end else { return (0..payload.min(self.len - label), label) };
         let before = end.saturating_sub(goal.role.metadata_len(goal.manifest.shape) - label);
         (payload.saturating_sub(before)..payload, before.saturating_sub(payload))
     }
 
-    /// Where the goal's payload starts, if it is long enough to hold all of it.
+    /// Where the goal's payload starts, if the input is long enough to hold all of it.
     pub fn payload_offset(&self, goal: &Goal) -> Option<u64> {
-        let (held, offset) = self.holding(goal);
+        let (held, offset) = self.held_range(goal);
         (held == (0..goal.payload_len())).then_some(offset)
     }
 
@@ -192,7 +197,7 @@ async fn find_label(port: &Port, index: usize, len: u64) -> Option<(Label, u64)>
         let label = bytes.starts_with(&MAGIC).then(|| Label::parse(bytes))?.ok()?;
         Some((label, offset + LABEL_LEN as u64))
     };
-    Search::new(index, len.saturating_sub(LABEL_REACH)..len).next(port, label_at).await
+    Search::new(index, len.saturating_sub(LABEL_SEARCH_LEN)..len).next(port, label_at).await
 }
 
 /// Goes backwards through an input, looking at `N` bytes from each offset.

@@ -1,4 +1,4 @@
-//! Finding out what each input is, trusting none of them.
+//! Reading the metadata of all inputs, and working out which files they claim to belong to.
 
 mod input;
 mod vote;
@@ -14,11 +14,11 @@ use super::machine::Port;
 use super::report::{BadInput, Fault};
 use crate::Digest;
 
-/// The start of the digest of a payload up to the end of a batch. With these, a later reading that
-/// differs from the first is caught before anything is written from it.
-pub(super) type Mark = [u8; 16];
+/// The first half of the digest of a payload up to the end of a batch. A later reading is compared
+/// with these, so an input that has changed is found before anything is written from it.
+pub(super) type Checkpoint = [u8; 16];
 
-pub(super) fn mark(hasher: &Hasher) -> Mark {
+pub(super) fn checkpoint(hasher: &Hasher) -> Checkpoint {
     std::array::from_fn({
         let digest = hasher.finalize();
         move |at| digest.as_bytes()[at]
@@ -27,21 +27,21 @@ pub(super) fn mark(hasher: &Hasher) -> Mark {
 
 /// Whether an input may give other bytes when it is read again.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Inputs {
-    Steady,
-    Changeable { max_marks: usize },
+pub(crate) enum Stability {
+    Stable,
+    MayChange { max_checkpoints: usize },
 }
 
-impl Inputs {
-    /// 2 MB of marks, which cover at least 8 GB of inputs.
-    pub const STREAMS: Inputs = Inputs::Changeable { max_marks: 1 << 17 };
+impl Stability {
+    /// 2 MB of checkpoints, which cover at least 8 GB of inputs.
+    pub const STREAMS: Stability = Stability::MayChange { max_checkpoints: 1 << 17 };
 }
 
-/// What some inputs say that they give: a file, or one of its shards.
+/// What some inputs claim to rebuild: a file if they are shards, or a shard if they are pieces.
 #[derive(Clone, PartialEq)]
 pub(super) struct Goal {
     pub manifest: Manifest,
-    /// That of the inputs.
+    /// Whether the inputs are shards or pieces.
     pub role: Role,
 }
 
@@ -72,30 +72,36 @@ impl Goal {
 pub(super) struct Survey<'a> {
     pub port: &'a Port,
     pub inputs: Vec<Input>,
-    pub steadiness: Inputs,
-    pub marks: Vec<Mark>,
+    pub stability: Stability,
+    pub checkpoints: Vec<Checkpoint>,
     are_shards: bool,
-    set_aside: Vec<BadInput>,
+    rejected: Vec<BadInput>,
 }
 
 impl<'a> Survey<'a> {
-    pub fn new(port: &'a Port, steadiness: Inputs, are_shards: bool) -> Survey<'a> {
-        let (inputs, marks, set_aside) = Default::default();
-        Survey { port, inputs, steadiness, marks, are_shards, set_aside }
+    pub fn new(port: &'a Port, stability: Stability, are_shards: bool) -> Survey<'a> {
+        Survey {
+            port,
+            inputs: Vec::new(),
+            stability,
+            checkpoints: Vec::new(),
+            are_shards,
+            rejected: Vec::new(),
+        }
     }
 
     /// Opens up to `count` more inputs that answer. Returns false if there was none to ask.
-    pub async fn bring(&mut self, count: usize) -> bool {
+    pub async fn open_inputs(&mut self, count: usize) -> bool {
         let lengths = self.port.inputs(count).await;
         for &len in &lengths {
-            let index = self.inputs.len() + self.set_aside.len();
+            let index = self.inputs.len() + self.rejected.len();
             let opened = match len {
                 Some(len) => Input::open(self.port, index, len, self.are_shards).await,
                 None => Err(Fault::Unreadable),
             };
             match opened {
                 Ok(input) => self.inputs.push(input),
-                Err(fault) => self.set_aside.push(BadInput { index, fault }),
+                Err(fault) => self.rejected.push(BadInput { index, fault }),
             }
         }
         !lengths.is_empty()
@@ -105,9 +111,11 @@ impl<'a> Survey<'a> {
     pub async fn goals(&self, pinned: Option<Digest>) -> Result<Vec<Goal>, Error> {
         let restored = vote::restored(self.port, &self.inputs).await;
         let in_place = self.inputs.iter().flat_map(|input| &input.manifest).chain(&restored);
-        let found = self.inputs.iter().flat_map(|input| &input.found);
+        let found = self.inputs.iter().flat_map(|input| &input.displaced);
         let found = found.map(|(manifest, fits)| (manifest, *fits));
-        let (mut goals, mut roles, mut seen) = (Vec::new(), Vec::new(), Vec::new());
+        let mut goals = Vec::new();
+        let mut roles = Vec::new();
+        let mut seen = Vec::new();
         for role in self.inputs.iter().map(|input| input.label.role) {
             if !roles.contains(&role) {
                 roles.push(role);
@@ -121,7 +129,7 @@ impl<'a> Survey<'a> {
             for &role in &roles {
                 let goal = Goal { manifest: manifest.clone(), role };
                 let is_served = self.inputs.iter().any(|input| input.may_serve(&goal));
-                // A length that its own input does not bear out is believed only if others do.
+                // A file length that does not fit its own input needs other inputs that are long enough.
                 if is_served && (fits || self.covers(&goal)) && !goals.contains(&goal) {
                     goals.push(goal);
                 }
@@ -140,10 +148,10 @@ impl<'a> Survey<'a> {
         Ok(goals)
     }
 
-    /// Whether every trailer that names it is in a cut, padded or shifted input.
-    pub fn is_named_only_by_scraps(&self, goal: &Goal) -> bool {
+    /// Whether every trailer that names the goal is in a cut, padded or shifted input.
+    pub fn is_named_only_by_resized_inputs(&self, goal: &Goal) -> bool {
         let mut in_place = self.inputs.iter().flat_map(|input| &input.manifest);
-        let mut found = self.inputs.iter().flat_map(|input| &input.found);
+        let mut found = self.inputs.iter().flat_map(|input| &input.displaced);
         found.any(|(manifest, _)| *manifest == goal.manifest)
             && !in_place.any(|manifest| *manifest == goal.manifest)
     }
@@ -159,10 +167,11 @@ impl<'a> Survey<'a> {
         self.one_for_each_node(&self.members(goal, is_wanted)).len()
     }
 
-    /// Whether enough nodes hold enough bytes. No job works on more than is there.
+    /// Whether enough nodes hold enough bytes for the goal. Jobs check this first, so that a forged
+    /// file length cannot cause work or allocation.
     pub fn covers(&self, goal: &Goal) -> bool {
         let held = |input: usize| {
-            let (held, _) = self.inputs[input].holding(goal);
+            let (held, _) = self.inputs[input].held_range(goal);
             u128::from(held.end - held.start)
         };
         let total: u128 = self.members(goal, &|_| true).into_iter().map(held).sum();
@@ -170,7 +179,7 @@ impl<'a> Survey<'a> {
             && total >= u128::from(goal.payload_len()) * goal.needed() as u128
     }
 
-    /// Whether every read of it has worked, and it is long enough to hold the goal's payload.
+    /// Whether every read of the input has worked, and it is long enough to hold the goal's payload.
     pub fn is_whole(&self, input: &Input, goal: &Goal) -> bool {
         !self.port.has_failed(input.index) && input.payload_offset(goal).is_some()
     }
@@ -181,31 +190,32 @@ impl<'a> Survey<'a> {
         for member in self.members(goal, &|input| input.hashed_for(goal).is_none()) {
             let input = &self.inputs[member];
             let Some(offset) = input.payload_offset(goal) else { continue };
-            let (index, first_mark) = (input.index, self.marks.len());
-            let is_marked = self.has_room_for_marks(goal.batches().count());
+            let (index, first_checkpoint) = (input.index, self.checkpoints.len());
+            let keeps_checkpoints = self.has_room_for_checkpoints(goal.batches().count());
             let mut hasher = Hasher::new();
             for len in goal.batches().map(|stripes| stripes * goal.rows()) {
                 if !self.port.read(index, offset + hasher.count(), &mut buffer, 0..len).await {
                     break;
                 }
                 hasher.update(buffer.sized(len));
-                self.marks.extend(is_marked.then(|| mark(&hasher)));
+                self.checkpoints.extend(keeps_checkpoints.then(|| checkpoint(&hasher)));
             }
             if hasher.count() == goal.payload_len() {
-                let (digest, marks) = (hasher.finalize(), is_marked.then_some(first_mark));
-                let hashed = Hashed { payload_len: hasher.count(), digest, marks };
+                let digest = hasher.finalize();
+                let checkpoints = keeps_checkpoints.then_some(first_checkpoint);
+                let hashed = Hashed { payload_len: hasher.count(), digest, checkpoints };
                 self.inputs[member].hashed = Some(hashed);
             } else {
-                self.marks.truncate(first_mark);
+                self.checkpoints.truncate(first_checkpoint);
             }
         }
     }
 
-    fn has_room_for_marks(&mut self, count: usize) -> bool {
-        let Inputs::Changeable { max_marks } = self.steadiness else { return false };
-        // All at once, so that memory does not depend on the file. Unused pages cost nothing.
-        self.marks.reserve_exact(max_marks - self.marks.len());
-        count <= max_marks - self.marks.len()
+    fn has_room_for_checkpoints(&mut self, count: usize) -> bool {
+        let Stability::MayChange { max_checkpoints } = self.stability else { return false };
+        // The table is reserved whole, so that memory does not depend on the file. Unused pages cost nothing.
+        self.checkpoints.reserve_exact(max_checkpoints - self.checkpoints.len());
+        count <= max_checkpoints - self.checkpoints.len()
     }
 
     /// The first of the given inputs for each node.
@@ -220,13 +230,13 @@ impl<'a> Survey<'a> {
         inputs.iter().copied().filter(is_first).collect()
     }
 
-    /// The inputs that failed, were set aside or caught, or in which `fault` finds one, in order.
+    /// The inputs that were unreadable, rejected or wrong, or in which `fault` finds a fault, in order.
     pub fn bad(&self, fault: &dyn Fn(&Input) -> Option<Fault>) -> Vec<BadInput> {
         let opened = self.inputs.iter().map(|input| {
-            let caught = input.is_caught.then_some(Fault::Damaged);
-            (input.index, input.first_impression.or(fault(input)).or(caught))
+            let caught = input.gave_wrong_bytes.then_some(Fault::Damaged);
+            (input.index, input.label_fault.or(fault(input)).or(caught))
         });
-        let all = opened.chain(self.set_aside.iter().map(|bad| (bad.index, Some(bad.fault))));
+        let all = opened.chain(self.rejected.iter().map(|bad| (bad.index, Some(bad.fault))));
         let named = all.filter_map(|(index, fault)| {
             let failure = self.port.has_failed(index).then_some(Fault::Unreadable);
             Some(BadInput { index, fault: failure.or(fault)? })

@@ -8,12 +8,12 @@ use crate::bytes::code::FileCode;
 use crate::bytes::format::{Label, Manifest, Role, SEALED_TAIL_LEN};
 use crate::bytes::machine::Port;
 
-/// Votes among inputs of different lengths read again, so there are limits to them.
-const MAX_PLACES: usize = 8;
+/// A vote among inputs of different lengths reads each of them again, so its size is limited.
+const MAX_TRAILER_OFFSETS: usize = 8;
 const MAX_VOTERS: usize = 2 * FileCode::MAX_NODES;
 
 /// The manifests that votes restore among the inputs of each code: first among those of one length,
-/// then among all that have no trailer, at the places where most seem to have one.
+/// then among all that have no trailer, at the offsets where most seem to have one.
 pub(super) async fn restored(port: &Port, inputs: &[Input]) -> Vec<Manifest> {
     let mut damaged: Vec<&Input> = inputs.iter().filter(|input| input.manifest.is_none()).collect();
     let mut manifests = Vec::new();
@@ -27,43 +27,43 @@ pub(super) async fn restored(port: &Port, inputs: &[Input]) -> Vec<Manifest> {
             manifests.extend(elect(label, &ballots).filter(fits));
         }
 
-        alike.retain(|input| input.found.is_none());
+        alike.retain(|input| input.displaced.is_none());
         alike.truncate(MAX_VOTERS);
         if alike.len() < 2 {
             continue;
         }
-        for place in likely_places(&alike) {
+        for offset in likely_offsets(&alike) {
             let mut ballots = Vec::new();
             for input in &alike {
                 let has_read = input.end.is_some() || input.labels_agree;
                 ballots.push(match has_read {
                     true => input.trailer.clone(),
-                    false => input.trailer_at(port, place).await,
+                    false => input.trailer_at(port, offset).await,
                 });
             }
-            let fits = |manifest: &Manifest| manifest.trailer_offset(label.role) == place;
+            let fits = |manifest: &Manifest| manifest.trailer_offset(label.role) == offset;
             manifests.extend(elect(label, &ballots).filter(fits));
         }
     }
     manifests
 }
 
-fn likely_places(inputs: &[&Input]) -> Vec<u64> {
+fn likely_offsets(inputs: &[&Input]) -> Vec<u64> {
     let mut counts = BTreeMap::new();
-    for &place in inputs.iter().flat_map(|input| &input.places) {
-        *counts.entry(place).or_insert(0) += 1;
+    for &offset in inputs.iter().flat_map(|input| &input.trailer_offsets) {
+        *counts.entry(offset).or_insert(0) += 1;
     }
-    // A place found by searching, or next to a label, is likelier than one that a cut suggests.
+    // An offset found by a search, or next to a label, is likelier than one measured from a cut end.
     for input in inputs {
         let has_label = input.end.is_some() || input.labels_agree;
-        for place in input.places.iter().skip(usize::from(!has_label)) {
-            counts.entry(*place).and_modify(|count| *count += 1);
+        for offset in input.trailer_offsets.iter().skip(usize::from(!has_label)) {
+            counts.entry(*offset).and_modify(|count| *count += 1);
         }
     }
-    let mut places: Vec<u64> = counts.keys().copied().collect();
-    places.sort_by_key(|place| Reverse(counts[place]));
-    places.truncate(MAX_PLACES);
-    places
+    let mut trailer_offsets: Vec<u64> = counts.keys().copied().collect();
+    trailer_offsets.sort_by_key(|offset| Reverse(counts[offset]));
+    trailer_offsets.truncate(MAX_TRAILER_OFFSETS);
+    trailer_offsets
 }
 
 /// A byte that is missing has no vote.

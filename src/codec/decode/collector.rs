@@ -14,7 +14,7 @@ use crate::codec::integrity::Judge;
 use crate::codec::parameters::Kind;
 
 enum Solver {
-    /// The second member serves the earlier decoder.
+    /// Only the earlier decoder uses the `RowDecoder`.
     Msr(Box<MsrSolver>, RowDecoder),
     Mbr(MbrSolver),
 }
@@ -92,7 +92,8 @@ impl Collector {
 
     /// How many answers the next round needs in all, and how many it would take.
     fn next_sizes(&self, code: &Code) -> (usize, usize) {
-        let (read, first) = (self.read().len(), self.read().is_empty());
+        let read = self.read().len();
+        let first = self.read().is_empty();
         let needed = match (self.schedule, self.decoder) {
             _ if first => code.k(),
             (Schedule::Progressive, Decoder::Joint) => read + 1,
@@ -112,7 +113,8 @@ impl Collector {
 
     fn decode(&mut self, code: &Code, known_down: usize) {
         let trace = self.rounds.is_some();
-        let (read, earlier) = (self.read().len(), self.decoder == Decoder::Earlier);
+        let read = self.read().len();
+        let earlier = self.decoder == Decoder::Earlier;
         let first_k;
         let mut received = &self.received;
         let attempt = match &mut self.solver {

@@ -8,20 +8,24 @@ use crate::algebra::matrix::Matrix;
 use crate::codec::code::Code;
 
 pub(super) struct MbrSolver {
-    /// The paper's improvement on the earlier decoder.
+    /// Whether liars found in the lower rows are erased from Y′. The earlier decoder does not do so.
     erases_located: bool,
     /// Y's lower rows are its rows 0…d − k, and Y′ follows.
     rows: RowDecoder,
     /// The inverse of G_k at the first k nodes read, which no later round changes.
     inverse: Option<Matrix>,
-    /// The Ã₂ behind the syndromes that are kept for Y′.
+    /// The last round's Ã₂. If it changes, the syndromes that are kept for Y′ are out of date.
     last_a2: Matrix,
 }
 
 impl MbrSolver {
     pub fn new(erases_located: bool) -> MbrSolver {
-        let (rows, last_a2) = Default::default();
-        MbrSolver { erases_located, rows, inverse: None, last_a2 }
+        MbrSolver {
+            erases_located,
+            rows: RowDecoder::default(),
+            inverse: None,
+            last_a2: Matrix::default(),
+        }
     }
 
     pub fn solve(&mut self, code: &Code, received: &Received, trace: bool) -> Attempt {

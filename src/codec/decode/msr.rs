@@ -35,7 +35,7 @@ pub(super) struct MsrSolver {
 }
 
 impl MsrSolver {
-    /// With room for `capacity` nodes that are not dropped.
+    /// A solver with room for `capacity` nodes that are not dropped.
     pub fn new(code: &Code, capacity: usize) -> MsrSolver {
         let size = capacity + code.shape.dropped();
         let square = || Matrix::zero(size, size);
@@ -54,7 +54,7 @@ impl MsrSolver {
         let mut counts = vec![0; size];
         let mut decoded = Vec::with_capacity(size);
         for row in 0..size {
-            // Z₁ needs α decoded rows. Once those cannot be had, only a trace has use for the rest.
+            // Z₁ needs α decoded rows. Once too many have failed, the rest are decoded only for a trace.
             if !trace && decoded.len() + size - row < alpha {
                 break;
             }
@@ -95,8 +95,8 @@ impl MsrSolver {
             }
         } else {
             for a in dropped..nodes.len() {
-                let (column, projections) =
-                    (received.columns.row(a - dropped), self.projections.row_mut(a));
+                let column = received.columns.row(a - dropped);
+                let projections = self.projections.row_mut(a);
                 for b in (if a < known { known } else { 0 })..nodes.len() {
                     projections[b] = field.dot(code.node_vector(nodes[b]), column);
                 }

@@ -62,8 +62,15 @@ impl DecodeOptions {
     }
 
     pub(crate) fn checked(check: Check, digest: Option<Digest>) -> DecodeOptions {
-        let (decoder, schedule) = Default::default();
-        DecodeOptions { check, digest, order: None, decoder, schedule, seed: 0, trace: false }
+        DecodeOptions {
+            check,
+            digest,
+            order: None,
+            decoder: Decoder::default(),
+            schedule: Schedule::default(),
+            seed: 0,
+            trace: false,
+        }
     }
 
     /// The order in which nodes are asked, naming each once. The default is 0, 1, ….

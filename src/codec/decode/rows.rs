@@ -17,7 +17,7 @@ pub(crate) struct RowDecoder {
 }
 
 impl RowDecoder {
-    /// Catches up with `nodes`, which begin with the nodes of the last call.
+    /// Adds a column for each new node. `nodes` must begin with the nodes of the last call.
     pub fn grow(&mut self, field: &Field, code: &ReedSolomon, nodes: &[usize]) {
         let added = &nodes[self.nodes.len()..];
         self.code.extend(field, code, added);

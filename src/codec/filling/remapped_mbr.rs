@@ -15,10 +15,14 @@ use crate::codec::update::Change;
 
 /// The symbols to lay out in U. Row j of `columns` is what the message puts on node j.
 pub(super) fn precode(code: &Code, columns: &Matrix) -> Vec<Symbol> {
-    let (field, k, d, series) = (&code.field, code.k(), code.d(), Series::new(code));
+    let field = &code.field;
+    let k = code.k();
+    let d = code.d();
+    let series = Series::new(code);
     let upper = |terms: &[Symbol]| Matrix::from_fn(k, k, |r, c| term(terms, c, r));
     let reversed: Vec<Symbol> = series.g.iter().rev().copied().collect();
-    let (r_inverse, l_inverse_transposed) = (upper(&series.of_g), upper(&reversed));
+    let r_inverse = upper(&series.of_g);
+    let l_inverse_transposed = upper(&reversed);
     let l_inverse = l_inverse_transposed.transposed();
 
     let stored = columns.transposed();
@@ -35,7 +39,9 @@ pub(super) fn precode(code: &Code, columns: &Matrix) -> Vec<Symbol> {
 
 /// The changes to C, row by row, when the symbol at `position` changes by `difference`.
 pub(in crate::codec) fn changes(code: &Code, position: usize, difference: Symbol) -> Vec<Change> {
-    let (n, k, series) = (code.n(), code.k(), Series::new(code));
+    let n = code.n();
+    let k = code.k();
+    let series = Series::new(code);
     let (row, node) = code.remapped_cell(position);
     let mut sum = Sum::new(code, &series, row, node);
     (0..k.min(row + 1)).for_each(|a| sum.add_term(a, n - k));
@@ -61,10 +67,14 @@ pub(in crate::codec) fn changes(code: &Code, position: usize, difference: Symbol
 /// Moving a symbol down a row and on a node only shifts its sum, and drops the terms that pass
 /// k − 1. So one sum serves all the positions on a diagonal.
 pub(in crate::codec) fn count_changes(code: &Code, count: &mut dyn FnMut(usize)) {
-    let (n, k, d, series) = (code.n(), code.k(), code.d(), Series::new(code));
+    let n = code.n();
+    let k = code.k();
+    let d = code.d();
+    let series = Series::new(code);
     let first_row = |shift: usize| (n - k).saturating_sub(shift);
     for row in 0..k {
-        let (mut sum, shifts) = (Sum::new(code, &series, row, 0), k - row);
+        let mut sum = Sum::new(code, &series, row, 0);
+        let shifts = k - row;
         (0..=row).for_each(|a| sum.add_term(a, first_row(shifts - 1)));
         let weights: Vec<usize> = (0..n).map(|p| sum.table.weight_of(p..p + 1)).collect();
         (0..shifts).for_each(|shift| count(weights[first_row(shift)..n - shift].iter().sum()));
@@ -136,13 +146,15 @@ impl<'a> Sum<'a> {
 
     /// Adds term a, in order, to the table's rows from `first_row` on.
     fn add_term(&mut self, a: usize, first_row: usize) {
-        let (field, u) = (&self.code.field, self.u[a]);
+        let field = &self.code.field;
+        let u = self.u[a];
         field.add_scaled(&mut self.s_and_lower[a..], self.g, self.w[a]);
         if u != 0 {
             let start = self.s_and_lower.iter().position(|&value| value != 0).unwrap_or(0);
             let end = self.s_and_lower.iter().rposition(|&value| value != 0).map_or(0, |j| j + 1);
             for p in first_row..a + self.g.len() {
-                let (target, across) = (self.table.row_mut(p), &self.s_and_lower[start..end]);
+                let target = self.table.row_mut(p);
+                let across = &self.s_and_lower[start..end];
                 field.add_scaled(&mut target[start..], across, field.mul(u, term(self.g, p, a)));
                 field.add_scaled(&mut target[a..], self.g, field.mul(u, self.s[p]));
             }

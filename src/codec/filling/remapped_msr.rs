@@ -91,7 +91,8 @@ impl Tables {
 
     fn unscaled(&self, code: &Code, (row, node): (usize, usize)) -> Unscaled {
         let (field, k, x, lambda) = (&code.field, code.k(), &code.upper.points, code.delta());
-        let (lambdas, own_unit) = (&lambda[k..code.n()], code.shape.unit_node(row));
+        let lambdas = &lambda[k..code.n()];
+        let own_unit = code.shape.unit_node(row);
         let weight = |a: usize| {
             let gap = x[a] ^ x[node];
             let spreads = field.mul(self.spreads[a], self.spreads[node]);
@@ -104,7 +105,8 @@ impl Tables {
         let (mut a_sums, mut b_sums) = (vec![0; lambdas.len()], vec![0; lambdas.len()]);
         let mut on_unit_nodes = vec![0; k - 1];
         for (index, a) in (0..k).filter(|&a| a != node).map(|a| (a, a)).chain(dropped) {
-            let (weight, reciprocals) = (weight(a), self.reciprocals.row(index));
+            let weight = weight(a);
+            let reciprocals = self.reciprocals.row(index);
             field.add_scaled(&mut a_sums, reciprocals, field.mul(lambda[a], weight));
             field.add_scaled(&mut b_sums, reciprocals, weight);
             field.add_scaled(&mut on_unit_nodes, self.squares.row(index), weight);

@@ -1,4 +1,4 @@
-//! The `direct` and `tuned` generators, which spend the diagonals of Z₁ and Z₂ on sparseness.
+//! The `direct` and `tuned` generators, which use the diagonals of Z₁ and Z₂ to make updates sparse.
 //!
 //! Row a of C is a codeword that is fixed by row a of U. The two diagonal cells Z₁\[a\]\[a\] and
 //! Z₂\[a\]\[a\] reach no other row, so they can set that codeword at two nodes, its *pins*, to
@@ -46,7 +46,8 @@ impl Slot {
 impl Sparse {
     /// The message is what the last k nodes store: node n − k, then the unit nodes.
     pub fn direct(shape: Shape, field: &Field, delta: &[Symbol]) -> Sparse {
-        let (alpha, lambda) = (shape.alpha(), |a: usize| delta[shape.unit_node(a)]);
+        let alpha = shape.alpha();
+        let lambda = |a: usize| delta[shape.unit_node(a)];
         let mut slots: Vec<Slot> = (0..alpha).map(|row| Slot::Pinned { row, pin: 0 }).collect();
         for a in 0..shape.k - 1 {
             // Row b of unit node a is Z₁[a][b] + λ_a·Z₂[a][b]. Along (λ_b, 1) that changes,
@@ -65,7 +66,8 @@ impl Sparse {
 
     /// The message is node 0's column, node 1's first k − 1 symbols, then the cells row by row.
     pub fn tuned(shape: Shape, field: &Field, g: &Matrix, tuning: &Tuning) -> Sparse {
-        let (alpha, free) = (shape.alpha(), shape.k - 1);
+        let alpha = shape.alpha();
+        let free = shape.k - 1;
         let Tuning { pole, residue, offset, ref delta } = *tuning;
         // With the tuned Δ, this direction in cell (a, b) makes row b vanish on nodes 0 to α.
         let vanishing = |a: usize| {
@@ -168,7 +170,8 @@ impl Sparse {
     /// The diagonal cells that add `values` at a row's pins. At node j they add
     /// (z₁ + λⱼ·z₂)·Ḡ\[row\]\[j\], and the pins differ in λ and have no zero in that row of Ḡ.
     fn diagonal(&self, code: &Code, row: usize, values: Pair) -> Pair {
-        let (field, nodes) = (&code.field, self.pins[row]);
+        let field = &code.field;
+        let nodes = self.pins[row];
         let sums = [0, 1].map(|pin| field.div(values[pin], code.g_column(nodes[pin])[row]));
         let lambdas = nodes.map(|node| code.delta()[node]);
         let z2 = field.div(sums[0] ^ sums[1], lambdas[0] ^ lambdas[1]);

@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::*;
 use crate::bytes::collect::MAX_INPUTS;
 use crate::bytes::drive::Output;
 use crate::bytes::{self, FileInfo};
-use crate::js::input::{Input, JsResult};
+use crate::js::argument::{Argument, JsResult};
 
 /// A `Uint8Array` as a stream of fixed length.
 pub(super) struct ArrayStream {
@@ -32,8 +32,8 @@ impl ArrayStream {
             Some(len) if len <= u32::MAX.into() => {
                 Ok(ArrayStream { array: value.unchecked_into(), len: len as u32, position: 0 })
             }
-            Some(_) => Err(Input::new(name, value).refuse("shorter than 4 GiB")),
-            None => Err(Input::new(name, value).refuse("a Uint8Array")),
+            Some(_) => Err(Argument::new(name, value).refuse("shorter than 4 GiB")),
+            None => Err(Argument::new(name, value).refuse("a Uint8Array")),
         }
     }
 
@@ -121,7 +121,7 @@ pub(super) fn written(output: Option<ArrayStream>) -> Uint8Array {
     output.map_or_else(Uint8Array::default, |stream| stream.array)
 }
 
-/// By `Reflect`, which catches what the constructor throws.
+/// Calls `new Uint8Array(argument)` through `Reflect`, which catches what the constructor throws.
 fn construct(argument: &JsValue) -> Option<Uint8Array> {
     let class: Function = Uint8Array::new_with_length(0).constructor();
     Some(Reflect::construct(&class, &Array::of1(argument)).ok()?.unchecked_into())
@@ -132,7 +132,7 @@ pub(super) fn items(name: &str, value: JsValue, plural: &str) -> JsResult<Vec<Js
     let Some(list) = value.dyn_ref::<Array>().filter(|list| list.length() as usize <= MAX_INPUTS)
     else {
         let rule = format!("an array of at most {MAX_INPUTS} {plural}");
-        return Err(Input::new(name, value).refuse(&rule));
+        return Err(Argument::new(name, value).refuse(&rule));
     };
     Ok((0..list.length()).map(|index| Reflect::get_u32(list, index).unwrap_or_default()).collect())
 }
@@ -143,8 +143,8 @@ pub(super) struct Parts(Vec<ArrayStream>);
 
 impl Parts {
     pub fn join(self) -> io::Result<Uint8Array> {
-        let (whole, mut offset) =
-            (ArrayStream::create(self.0.iter().map(|part| u64::from(part.len)).sum())?, 0);
+        let whole = ArrayStream::create(self.0.iter().map(|part| u64::from(part.len)).sum())?;
+        let mut offset = 0;
         for part in self.0 {
             whole.array.set(&part.array, offset);
             offset += part.len;

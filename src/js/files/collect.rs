@@ -14,8 +14,8 @@ use crate::Digest;
 use crate::bytes::collect::collecting;
 use crate::bytes::drive::{Driver, Progress};
 use crate::bytes::machine::{Machine, Port};
-use crate::bytes::survey::Inputs;
-use crate::js::input::{Input, JsResult};
+use crate::bytes::survey::Stability;
+use crate::js::argument::{Argument, JsResult};
 
 /// Rebuilds a file from k nodes, and asks one more for each that is down or found wrong.
 #[wasm_bindgen(js_name = collectFile, unchecked_return_type = "Promise<CollectedFile>")]
@@ -30,24 +30,26 @@ pub fn collect_file(
 
 fn read_options(options: JsValue) -> JsResult<(Nodes, Digest)> {
     let [_, digest, _] =
-        Input::new("options", options.clone()).fields(["nodes", "digest", "signal"])?;
+        Argument::new("options", options.clone()).fields(["nodes", "digest", "signal"])?;
     let field = |key: &str| Reflect::get(&options, &key.into()).unwrap_or_default();
     let function = |(index, node): (usize, JsValue)| {
         node.dyn_into()
-            .map_err(|node| Input::new(&format!("nodes[{index}]"), node).refuse("a function"))
+            .map_err(|node| Argument::new(&format!("nodes[{index}]"), node).refuse("a function"))
     };
     let functions =
         items("nodes", field("nodes"), "functions")?.into_iter().enumerate().map(function);
-    let (functions, digest) = (functions.collect::<JsResult<_>>()?, digest.parsed()?);
+    let functions = functions.collect::<JsResult<_>>()?;
+    let digest = digest.parsed()?;
     let signal = Some(field("signal")).filter(|signal| !signal.is_null_or_undefined());
     Ok((Nodes { functions, asked: 0, abort: signal.map(Abort::listen).transpose()? }, digest))
 }
 
 async fn collect(mut nodes: Nodes, digest: Digest) -> Result<JsValue, JsValue> {
     let port = Port::default();
-    let job = pin!(collecting(&port, Inputs::Steady, digest));
+    let job = pin!(collecting(&port, Stability::Stable, digest));
     let mut driver = Driver::new(Machine::new(&port, job));
-    let (mut file, mut read) = (None, Vec::new());
+    let mut file = None;
+    let mut read = Vec::new();
     loop {
         match driver.advance(&mut file).map_err(JsError::from)? {
             Progress::Wants(count) => {
@@ -56,7 +58,7 @@ async fn collect(mut nodes: Nodes, digest: Digest) -> Result<JsValue, JsValue> {
                 if read.is_empty() {
                     return Err(JsError::new("no node answered").into());
                 }
-                driver.bring(count, answers.into_iter().map(|(_, shard)| Some(shard)));
+                driver.add_inputs(count, answers.into_iter().map(|(_, shard)| Some(shard)));
             }
             Progress::Done(report) => {
                 let bad = numbers(report.bad.iter().map(|bad| read[bad.index]));
@@ -78,7 +80,8 @@ impl Nodes {
     /// The shards of the next `count` nodes that answer, in the nodes' order. One that turns out to
     /// be down is replaced at once.
     async fn ask(&mut self, count: usize) -> Result<Vec<(usize, ArrayStream)>, JsValue> {
-        let (mut answers, mut waiting) = (Vec::new(), Vec::<(usize, JsFuture)>::new());
+        let mut answers = Vec::new();
+        let mut waiting = Vec::<(usize, JsFuture)>::new();
         loop {
             self.abort.iter().try_for_each(Abort::check)?;
             if answers.len() + waiting.len() < count && self.asked < self.functions.len() {
@@ -134,7 +137,7 @@ impl Abort {
         let abort = Abort { signal, listener, fired: Some(fired.into()) };
         if abort.property("aborted").as_bool().is_none() || abort.call("addEventListener").is_none()
         {
-            return Err(Input::new("signal", abort.signal.clone()).refuse("an AbortSignal"));
+            return Err(Argument::new("signal", abort.signal.clone()).refuse("an AbortSignal"));
         }
         Ok(abort)
     }

@@ -13,10 +13,10 @@ use crate::{Code, Symbol};
 
 pub(super) type JsResult<T> = Result<T, JsError>;
 
-/// Above the longest message, so that a list of absurd length is refused before it is read.
+/// The longest list that is read. It is longer than any message.
 const MAX_LIST: u32 = 1 << 16;
 
-// These can throw, and an exception that passed through Rust would leave the code borrowed.
+// These can throw. An exception that passed through Rust would leave the `Code` object borrowed.
 #[wasm_bindgen]
 extern "C" {
     #[wasm_bindgen(catch, js_namespace = Array, js_name = isArray)]
@@ -28,16 +28,16 @@ extern "C" {
 }
 
 /// A value with the name that error messages call it.
-pub(super) struct Input {
+pub(super) struct Argument {
     name: Rc<str>,
-    /// Its place, if `name` is that of a list. Joined only for an error, since lists are long.
+    /// The index, if the value is an item of the list `name`. The two are joined only for an error.
     index: Option<u32>,
     value: JsValue,
 }
 
-impl Input {
-    pub fn new(name: &str, value: JsValue) -> Input {
-        Input { name: name.into(), index: None, value }
+impl Argument {
+    pub fn new(name: &str, value: JsValue) -> Argument {
+        Argument { name: name.into(), index: None, value }
     }
 
     fn name(&self) -> Rc<str> {
@@ -71,7 +71,7 @@ impl Input {
     }
 
     /// `None` for `undefined` and `null`.
-    pub fn optional<T>(&self, read: impl Fn(&Input) -> JsResult<T>) -> JsResult<Option<T>> {
+    pub fn optional<T>(&self, read: impl Fn(&Argument) -> JsResult<T>) -> JsResult<Option<T>> {
         (!self.value.is_null_or_undefined()).then(|| read(self)).transpose()
     }
 
@@ -87,13 +87,15 @@ impl Input {
         fits.ok_or_else(|| self.refuse(&format!("below 2^{bits}")))
     }
 
-    /// A count whose `limits` the codec checks. They are named for a value that cannot reach it.
+    /// A count whose limits the codec checks. Here they only word the error for a value that is no
+    /// whole number.
     pub fn count(&self, [least, most]: [usize; 2]) -> JsResult<usize> {
         self.whole().map_err(|_| self.refuse(&format!("a whole number from {least} to {most}")))
     }
 
     pub fn symbol(&self, code: &Code) -> JsResult<Symbol> {
-        let (size, last) = (code.field.size(), code.field.size() - 1);
+        let size = code.field.size();
+        let last = code.field.size() - 1;
         let symbol = self.whole().ok().filter(|&symbol| usize::from(symbol) < size);
         symbol.ok_or_else(|| {
             self.refuse(&format!("a symbol of GF({size}): a whole number from 0 to {last}"))
@@ -113,7 +115,7 @@ impl Input {
     }
 
     /// An array or a typed array.
-    pub fn list<T>(&self, read: impl Fn(&Input) -> JsResult<T>) -> JsResult<Vec<T>> {
+    pub fn list<T>(&self, read: impl Fn(&Argument) -> JsResult<T>) -> JsResult<Vec<T>> {
         let is_list = self.is_array() || ArrayBuffer::is_view(&self.value);
         let length = is_list.then(|| Reflect::get(&self.value, &"length".into()).ok()?.as_f64());
         let length = length.flatten().ok_or_else(|| self.refuse("an array"))?;
@@ -127,7 +129,7 @@ impl Input {
         }
         let item = |index: u32| {
             let value = Reflect::get_u32(&self.value, index).map_err(|_| unreadable(&name))?;
-            read(&Input { name: name.clone(), index: Some(index), value })
+            read(&Argument { name: name.clone(), index: Some(index), value })
         };
         (0..length as u32).map(item).collect()
     }
@@ -137,8 +139,8 @@ impl Input {
     }
 
     /// The values of an object's `keys`, in that order. Any other key is an error.
-    pub fn fields<const N: usize>(&self, keys: [&str; N]) -> JsResult<[Input; N]> {
-        // These keep their contents where no key finds them.
+    pub fn fields<const N: usize>(&self, keys: [&str; N]) -> JsResult<[Argument; N]> {
+        // These objects have no own keys, so they would pass as an empty set of options.
         let is_opaque = || matches!(&*self.type_name(), "Promise" | "Map" | "Set");
         if !self.value.is_object() || self.is_array() || is_opaque() {
             return Err(self.refuse(&format!("an object with the options {}", keys.join(", "))));
@@ -153,7 +155,7 @@ impl Input {
                 self.name()
             )));
         }
-        let mut fields = keys.map(|key| Input::new(key, JsValue::UNDEFINED));
+        let mut fields = keys.map(|key| Argument::new(key, JsValue::UNDEFINED));
         for (field, key) in fields.iter_mut().zip(keys) {
             field.value = Reflect::get(&self.value, &key.into()).map_err(|_| unreadable(key))?;
         }
