@@ -11,7 +11,7 @@ module=$(cargo bench --bench files --target wasm32-unknown-unknown --no-run \
   --no-default-features --features js --message-format=json-render-diagnostics |
   sed -n 's/.*"executable":"\([^"]*\/files-[^"]*\)".*/\1/p')
 wasm-bindgen --target nodejs --out-dir "$out" --out-name files "$module"
-wasm-pack --quiet build --target web --mode no-install --out-dir "$out/pkg" -- --no-default-features --features js
+scripts/package "$out/pkg"
 
 node "$out/files.js"
 node benches/files/package.mjs "$out/pkg"

@@ -17,6 +17,20 @@ async function readIfOnDisk(source) {
 }
 
 /**
+ * Says where the package looked for its WebAssembly, and what to do about the usual cause.
+ * @param {URL} address
+ * @param {unknown} cause
+ */
+function loadFailure(address, cause) {
+  // Before version 8, Vite's dev server copies the package's scripts to this folder without the module.
+  const isMovedByVite = /\/\.vite\/deps[^/]*\//.test(address.pathname);
+  const advice = isMovedByVite
+    ? 'Vite has moved the package away from that file. Add optimizeDeps: { exclude: ["regenlab"] } to your Vite config.'
+    : "Serve that file there, or give its address to init({ module_or_path }).";
+  return new Error(`Could not load ${address}. ${advice} The cause: ${cause}`, { cause });
+}
+
+/**
  * Without this, a method of a freed object says "null pointer passed to rust".
  * @param {string} className
  * @param {Record<string, Function>} prototype
@@ -44,7 +58,11 @@ export function loader(bindings, ownModule) {
   async function init(options) {
     const isOptions = Object.prototype.toString.call(options) === "[object Object]";
     const source = isOptions ? /** @type {{ module_or_path?: unknown }} */ (options).module_or_path : options;
-    return (loaded ??= await bindings.default({ module_or_path: await readIfOnDisk(source ?? ownModule()) }));
+    try {
+      return (loaded ??= await bindings.default({ module_or_path: await readIfOnDisk(source ?? ownModule()) }));
+    } catch (cause) {
+      throw source ? cause : loadFailure(ownModule(), cause);
+    }
   }
 
   /** @param {unknown} options */
@@ -71,5 +89,14 @@ export function loader(bindings, ownModule) {
     });
   }
 
-  return { init, initSync, guard };
+  /**
+   * Like `guard`, for a function that returns a promise. Such a function rejects and never throws.
+   * @param {string} name
+   * @param {Function} exported
+   */
+  function guardAsync(name, exported) {
+    return new Proxy(exported, { apply: async (...call) => (needLoaded(`${name}()`), Reflect.apply(...call)) });
+  }
+
+  return { init, initSync, guard, guardAsync };
 }

@@ -5,7 +5,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { build, createLogger } from "vite";
+import { build, createLogger, createServer } from "vite";
+import { createServer as createVite7Server } from "vite-7";
 import { launch } from "../page/chromium.js";
 import { host } from "../page/host.js";
 
@@ -27,20 +28,39 @@ function inNode(script, from = "regenlab") {
 const thrownBy = (call, first = "") =>
   inNode(`${first}; try { await ${call} } catch (error) { console.log(error.message) }`);
 
-async function inBrowser(folder) {
-  const [site, browser] = await Promise.all([host(pathToFileURL(`${folder}/`)), launch()]);
+/** What the page of `writePage` gives: the encoded message, or the error of `init()`. */
+async function visit(url) {
+  const browser = await launch();
   try {
     const page = await browser.newPage();
-    await page.goto(site.url);
+    await page.goto(url);
     return await page.locator("body[data-encoded]").getAttribute("data-encoded");
   } finally {
-    site.close();
     await browser.close();
   }
 }
 
+async function inBrowser(folder) {
+  const site = await host(pathToFileURL(`${folder}/`));
+  return visit(site.url).finally(() => site.close());
+}
+
+async function inDevServer(create, optimizeDeps = {}) {
+  writePage("regenlab");
+  const server = await create({
+    root: USER,
+    configFile: false,
+    logLevel: "silent",
+    optimizeDeps: { force: true, ...optimizeDeps },
+    server: { host: "127.0.0.1", port: 0 },
+  });
+  await server.listen();
+  return visit(server.resolvedUrls.local[0]).finally(() => server.close());
+}
+
 function writePage(from) {
-  const script = `import init, { Code } from "${from}"; await init(); document.body.dataset.encoded = ${ENCODE};`;
+  const script = `import init, { Code } from "${from}";
+    document.body.dataset.encoded = await init().then(() => ${ENCODE}, (error) => error.message);`;
   writeFileSync(join(USER, "index.html"), `<!doctype html><body><script type="module">${script}</script>`);
 }
 
@@ -77,6 +97,7 @@ test("each call before init() gets a sentence", () => {
   for (const name of functions) assert.equal(thrownBy(`all.${name}()`), `${name}() ${advice}`);
   assert.equal(thrownBy("new Code({})"), `new Code() ${advice}`);
   assert.equal(thrownBy("new Code({})", "init()"), `new Code() ${advice}`);
+  assert.equal(inNode("console.log(await all.collectFile().catch(() => 'rejected'))"), "rejected");
   assert.match(thrownBy("initSync()"), /needs \{ module \}/);
 });
 
@@ -106,4 +127,13 @@ test("a bundler: await init()", async () => {
   });
   assert.deepEqual(warnings, []);
   assert.equal(await inBrowser(join(USER, "dist")), ENCODED);
+});
+
+test("Vite 8's dev server: await init()", async () => {
+  assert.equal(await inDevServer(createServer), ENCODED);
+});
+
+test("Vite 7's dev server: the error gives the setting that makes it load", async () => {
+  assert.match(await inDevServer(createVite7Server), /Add optimizeDeps: \{ exclude: \["regenlab"\] \}/);
+  assert.equal(await inDevServer(createVite7Server, { exclude: ["regenlab"] }), ENCODED);
 });
