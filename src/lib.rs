@@ -44,8 +44,12 @@ pub mod bytes;
 mod codec;
 #[cfg(feature = "js")]
 mod js;
-// Outside the browser, only the tests and the fuzzer use `lab`.
+// Outside the browser, only the tests and the fuzzer use `lab`. The WebAssembly build finds its dead code.
 #[cfg(all(feature = "app", any(target_arch = "wasm32", test, fuzzing)))]
+#[cfg_attr(
+    not(target_arch = "wasm32"),
+    allow(dead_code, reason = "`app`, its main user, is not built")
+)]
 mod lab;
 
 pub use algebra::Symbol;

@@ -9,15 +9,16 @@ use super::controls::header::Header;
 use super::pages::files::provider::FilesProvider;
 use super::pages::page::page;
 use super::stage::inspector::Inspector;
-use super::store::{Shared, Store, Viewport};
+use super::store::{Shared, Store};
 use super::widgets::toast::Toast;
 use super::widgets::tooltip::Tooltip;
 use crate::lab::link::params::Link;
+use crate::lab::stage::layout::viewport::{USUAL_FONT, Viewport};
 use crate::lab::state::action::Action;
 use crate::lab::state::reducer::State;
 
 pub enum Message {
-    Act(Action),
+    Dispatch(Action),
     Resized,
     Printing(bool),
 }
@@ -27,10 +28,9 @@ pub struct App {
     _listeners: Vec<EventListener>,
 }
 
-fn viewport(is_print: bool) -> Viewport {
-    let [width, height] = [dom::window().inner_width(), dom::window().inner_height()]
-        .map(|length| length.ok().and_then(|length| length.as_f64()).unwrap_or(0.0) as f32);
-    Viewport { width, height, is_print }
+fn viewport(is_presenting: bool, is_print: bool) -> Viewport {
+    let font_scale = dom::default_font_size().map_or(1.0, |size| size / USUAL_FONT);
+    Viewport { size: dom::window_size(), font_scale, is_presenting, is_print }
 }
 
 /// Where a plain click on one of the page's own links leads.
@@ -48,7 +48,9 @@ fn listeners(send: &Callback<Message>) -> Vec<EventListener> {
     };
     let (window, follow) = (dom::window(), send.clone());
     let mut all = vec![
-        on(&window, "hashchange", |_| Message::Act(Action::Navigated(history::current_hash()))),
+        on(&window, "hashchange", |_| {
+            Message::Dispatch(Action::Navigated(history::current_hash()))
+        }),
         on(&window, "resize", |_| Message::Resized),
         on(&window, "beforeprint", |_| Message::Printing(true)),
         on(&window, "afterprint", |_| Message::Printing(false)),
@@ -56,10 +58,10 @@ fn listeners(send: &Callback<Message>) -> Vec<EventListener> {
         dom::listen("click", move |event| {
             if let Some(link) = own_link(event) {
                 event.prevent_default();
-                follow.emit(Message::Act(Action::Open(link)));
+                follow.emit(Message::Dispatch(Action::Open(link)));
             }
         }),
-        // Or the wheel would change a focused number, and not scroll.
+        // Without this, the wheel would change a focused number field and not scroll the page.
         EventListener::new(&dom::document(), "wheel", |event| {
             if let Some(input) = dom::closest(event, "input[type=number]:focus") {
                 _ = input.unchecked_into::<web_sys::HtmlElement>().blur();
@@ -82,23 +84,29 @@ impl Component for App {
     fn create(context: &Context<App>) -> App {
         let state = State::new(&history::current_hash());
         let store = Store {
+            viewport: viewport(state.setup.display.present, is_printing()),
             state: Shared::new(state),
-            dispatch: context.link().callback(Message::Act),
-            viewport: viewport(is_printing()),
+            dispatch: context.link().callback(Message::Dispatch),
         };
         App { store, _listeners: listeners(&context.link().callback(|message| message)) }
     }
 
     fn update(&mut self, _: &Context<App>, message: Message) -> bool {
         match message {
-            Message::Act(action) => {
+            Message::Dispatch(action) => {
                 let mut state = State::clone(&self.store.state);
                 let how = state.apply(action);
                 history::record(&state.address, how);
+                self.store.viewport.is_presenting = state.setup.display.present;
                 self.store.state = Shared::new(state);
             }
-            Message::Resized => self.store.viewport = viewport(self.store.viewport.is_print),
-            Message::Printing(is_print) => self.store.viewport = viewport(is_print),
+            Message::Resized => {
+                self.store.viewport =
+                    viewport(self.store.viewport.is_presenting, self.store.viewport.is_print)
+            }
+            Message::Printing(is_print) => {
+                self.store.viewport = viewport(self.store.viewport.is_presenting, is_print)
+            }
         }
         true
     }
@@ -112,7 +120,7 @@ impl Component for App {
             display.embed.then_some("embed")
         );
         html! {
-            <div {class}>
+            <div {class} style={format!("--min-font:{}px", store.viewport.min_label())}>
                 <Header store={store.clone()} />
                 <FilesProvider store={store.clone()}>
                     <Inspector store={store.clone()}>{ page(store) }</Inspector>

@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use crate::lab::link::param::ParamGroup;
 use crate::lab::link::params::Link;
+use crate::lab::stage::layout::viewport::Viewport;
 use crate::lab::state::action::Action;
+use crate::lab::state::edit::Edit;
 use crate::lab::state::reducer::State;
 use crate::lab::state::setup::Setup;
 
@@ -28,14 +29,15 @@ impl Store {
         &self.state.setup
     }
 
-    /// A handler that takes this action.
-    pub fn on<E: 'static>(&self, action: Action) -> Callback<E> {
+    /// An event handler that dispatches this action.
+    pub fn on<E: 'static>(&self, action: impl Into<Action>) -> Callback<E> {
+        let action = action.into();
         self.dispatch.reform(move |_| action.clone())
     }
 
-    /// The smallest size that a digit may have, in pixels. The style sheets call it `--least`.
-    pub fn min_font(&self) -> f32 {
-        if self.setup().display.present && !self.viewport.is_narrow() { 20.0 } else { 12.0 }
+    /// A callback that dispatches the edit that `make` returns.
+    pub fn edit<T: 'static>(&self, make: impl Fn(T) -> Edit + 'static) -> Callback<T> {
+        self.dispatch.reform(move |value| make(value).into())
     }
 }
 
@@ -44,45 +46,7 @@ pub struct StoreProps {
     pub store: Store,
 }
 
-/// For a part that no step changes, so that a step costs it nothing.
-#[derive(Properties)]
-pub struct SettingsProps {
-    pub store: Store,
-}
-
-impl PartialEq for SettingsProps {
-    fn eq(&self, other: &SettingsProps) -> bool {
-        let (own, other) = (&self.store, &other.store);
-        let address =
-            own.state.address.clone().copying_group(&other.state.address, ParamGroup::Step);
-        address == other.state.address
-            && own.viewport == other.viewport
-            && own.state.problem.is_none()
-            && other.state.problem.is_none()
-    }
-}
-
-/// What the page is drawn on.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Viewport {
-    pub width: f32,
-    pub height: f32,
-    pub is_print: bool,
-}
-
-impl Viewport {
-    /// A phone, as in the style sheets.
-    pub fn is_narrow(self) -> bool {
-        self.width < 700.0
-    }
-
-    /// Whether there is room for words beside the nodes.
-    pub fn is_wide(self) -> bool {
-        self.width >= 1200.0
-    }
-}
-
-/// A shared value that is equal only to itself, so that comparing it is free.
+/// An `Rc` that is compared by its address, so that Yew's comparison of properties costs nothing.
 pub struct Shared<T>(pub Rc<T>);
 
 impl<T> Shared<T> {

@@ -17,8 +17,9 @@ use super::learn::view::LessonView;
 use super::link::params::Link;
 use super::run::steps::Run;
 use super::stage::frame::Frame;
-use super::stage::narration::tell::sentence;
-use super::state::action::{Action, offer};
+use super::stage::narration::describe::sentence;
+use super::state::action::Action;
+use super::state::offer::offer;
 use super::state::reducer::State;
 use super::state::setup::{Route, Setup};
 
@@ -31,11 +32,11 @@ pub fn visit(hash: &str) {
     assert_eq!(Link::parse(&state.address.to_string()).to_string(), state.address.to_string());
     state.apply(Action::ApplyFix);
     let setup = &state.setup;
-    if let Route::Exercise(topic, seed) = setup.content {
+    if let Route::Exercise(topic, seed) = setup.route {
         assert!(!Exercise::new(topic, seed).blanks.is_empty());
     }
     let Some(shape) = setup.shape().filter(|shape| shape.n <= LARGEST_WALK) else { return };
-    if let Route::Experiments(plan) = &setup.content {
+    if let Route::Experiments(plan) = &setup.route {
         let mut charts = vec![theory::update_ratio(shape.n), theory::cut_set(shape.k, shape.d)];
         charts.extend(
             Experiment::new(plan)
@@ -49,7 +50,7 @@ pub fn visit(hash: &str) {
     let run = Run::whole(scenario);
     assert!(!scenario_facts(scenario).is_empty());
     for frame in frames(scenario, setup.display) {
-        if let Route::Lesson(open, _) = setup.content {
+        if let Route::Lesson(open, _) = setup.route {
             take_lesson(open.page(), setup, &run, &frame);
         }
         if let Some((label, action)) = offer(&frame, &setup.link) {
@@ -98,7 +99,7 @@ fn take_lesson(page: &Page, setup: &Setup, run: &Run, frame: &Frame) {
         assert!(
             answered
                 .and_then(|view| view.conclusion)
-                .is_some_and(|conclusion| !conclusion.contains('<'))
+                .is_some_and(|conclusion| !conclusion.source().contains('<'))
         );
     }
 }
@@ -109,7 +110,7 @@ fn inspect(matrix: &MatrixFigure, round_figures: &RoundFigures) {
     for row in 0..table.height() {
         matrix.report.iter().for_each(|report| assert!(!report(row).is_empty()));
         for column in 0..table.width() {
-            let name = table.cell_name(row, column);
+            let name = table.cell_name(row, column).plain();
             let derivation =
                 matrix.explain(row, column).expect("every cell of a step explains itself");
             let shown = table

@@ -151,7 +151,7 @@ test("a decode shows who was asked and what moved, and whole shards restore what
   await lab.open("view=files");
   await lab.click("Use a sample picture");
   await decode(lab);
-  await expect(page.locator(".hub")).toContainText("asked 4 of 10 nodes: 433.7 kB");
+  await expect(page.locator(".receiver")).toContainText("asked 4 of 10 nodes: 433.7 kB");
   await expect(page.locator(".packet")).toHaveText(Array(4).fill("108 kB"));
   for (const node of [0, 1, 2, 3]) await onNode(lab, node, "Delete");
   await onNode(lab, 4, "Cut it in half");

@@ -25,7 +25,7 @@ export function faultsOfStage(least) {
   if (page.scrollWidth > innerWidth || page.scrollHeight > innerHeight + 1 || scrollY > 0)
     faults.push(`the page scrolls: ${page.scrollWidth}×${page.scrollHeight}`);
   const parts = all(
-    "[data-node], .hub, .switch, [data-narration], .player, [data-current], .lesson .lead, .lesson .answer, .lesson .options, .feedback, .turning",
+    "[data-node], .receiver, .switch, [data-narration], .player, [data-current], .lesson .lead, .lesson .answer, .lesson .options, .feedback, .turning",
   );
   if (all("[data-current]").length === 0) faults.push("no exhibit is on view");
   for (const [index, part] of parts.entries()) {
@@ -35,7 +35,7 @@ export function faultsOfStage(least) {
     if (covered) faults.push(`${name(part)} covers ${name(covered)}`);
   }
   for (const exhibit of all("[data-current]")) {
-    if (!holds(box(exhibit.closest(".room")), box(exhibit))) faults.push(`${name(exhibit)} leaves the room`);
+    if (!holds(box(exhibit.closest(".figure-area")), box(exhibit))) faults.push(`${name(exhibit)} leaves the room`);
     const spilt = all("table, canvas, .graph, .bar, .name, .caption, .check dd, .check b", exhibit).find(
       (part) => !holds(box(exhibit), box(part), 2),
     );

@@ -59,7 +59,7 @@ test("after a held key, a tab still opens and the address follows", async ({ lab
     }
   });
   await lab.click("Repair");
-  await expect(page.locator(".hub")).toContainText("Newcomer");
+  await expect(page.locator(".receiver")).toContainText("Newcomer");
   await expect(page).toHaveURL(/view=repair/);
 });
 

@@ -119,6 +119,6 @@ test("on a phone on its side the matrices keep their digits, and the player stay
   await page.setViewportSize({ width: 667, height: 375 });
   await lab.open("view=repair&step=3");
   await lab.settles();
-  await expect(page.locator(".in-colour, .room.scrolls")).toHaveCount(0);
+  await expect(page.locator(".in-colour, .figure-area.scrolls")).toHaveCount(0);
   await expect(page.locator(".player")).toBeInViewport({ ratio: 0.9 });
 });

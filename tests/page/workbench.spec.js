@@ -142,7 +142,7 @@ test("draws liars, shuffles the order and plays by itself", async ({ lab, page }
 test("draws large codes as heat maps whose cells can be inspected", async ({ lab, page }) => {
   await lab.open("kind=msr&n=100&k=40&d=78&faults=3:all,9:all&step=end");
   await lab.ends("recovered");
-  await page.locator(".chain button", { hasText: "split" }).click();
+  await page.locator(".stepper button", { hasText: "split" }).click();
   await page.locator('[data-heat-map="P-tilde"]').hover();
   await expect(page.locator(".inspector")).toContainText(/\[\d+\]\[\d+\]/);
   await lab.open("kind=mbr&n=255&k=100&d=200&faults=3:all&step=end");
@@ -208,7 +208,7 @@ test("a click makes a node lie, then fail, then heal", async ({ lab, page }) => 
 
 test("the chain goes to a step, and U, G and C are one click away", async ({ lab, page }) => {
   await lab.open();
-  await page.locator(".chain button", { hasText: "split" }).click();
+  await page.locator(".stepper button", { hasText: "split" }).click();
   await expect(page.locator("[data-result] table")).toHaveCount(2);
   await expect(page.locator('[data-current] [data-matrix="Q-tilde"]')).toBeVisible();
   await page.getByTitle("Show U, G and C").click();

@@ -1,8 +1,10 @@
-//! The window, and what events are about.
+//! The window, and the targets of events.
 
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::prelude::*;
 use web_sys::{Document, Element, Event, HtmlElement, KeyboardEvent, Window};
+
+use crate::lab::stage::layout::viewport::Area;
 
 pub fn window() -> Window {
     web_sys::window().expect_throw("the page runs in a window")
@@ -10,6 +12,28 @@ pub fn window() -> Window {
 
 pub fn document() -> Document {
     window().document().expect_throw("a window has a document")
+}
+
+/// The root component's element.
+pub fn app() -> Option<Element> {
+    document().query_selector(".app").ok()?
+}
+
+pub fn window_size() -> Area {
+    let pixels = |length: Result<JsValue, JsValue>| {
+        length.ok().and_then(|length| length.as_f64()).unwrap_or(0.0) as f32
+    };
+    Area { width: pixels(window().inner_width()), height: pixels(window().inner_height()) }
+}
+
+/// The font size in the browser's settings. No API gives it, so an element of that size is measured.
+pub fn default_font_size() -> Option<f32> {
+    let ruler = document().create_element("div").ok()?;
+    ruler.set_class_name("font-ruler");
+    document().body()?.append_child(&ruler).ok()?;
+    let size = ruler.get_bounding_client_rect().height() as f32;
+    ruler.remove();
+    (size > 0.0).then_some(size)
 }
 
 /// Listens on the whole document, with the right to prevent the default.

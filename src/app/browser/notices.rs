@@ -11,14 +11,14 @@ pub struct Notice {
     pub to_copy: Option<String>,
 }
 
-thread_local!(static BOARD: RefCell<Callback<Notice>> = RefCell::default());
+thread_local!(static SUBSCRIBER: RefCell<Callback<Notice>> = RefCell::default());
 
-pub fn subscribe(round_figures: Callback<Notice>) {
-    BOARD.set(round_figures);
+pub fn subscribe(subscriber: Callback<Notice>) {
+    SUBSCRIBER.set(subscriber);
 }
 
 pub fn show(notice: Notice) {
-    BOARD.with_borrow(Callback::clone).emit(notice);
+    SUBSCRIBER.with_borrow(Callback::clone).emit(notice);
 }
 
 pub fn say(text: impl Into<String>) {

@@ -1,82 +1,88 @@
-//! The bar above the stage. What every visit needs is in view, and the rest folds away.
+//! The bar above the stage. What every visit needs is in view, and the rest is under More.
 
 use yew::prelude::*;
 
 use super::faults::FaultMenu;
 use super::{code, settings};
-use crate::app::store::SettingsProps;
-use crate::app::widgets::elements::{all, anchor, group, when};
+use crate::app::store::{Store, StoreProps};
+use crate::app::widgets::elements::anchor;
 use crate::app::widgets::menu::Menu;
-use crate::lab::case::scenario::Operation;
-use crate::lab::link::param::{Param, Tab};
-use crate::lab::link::params::Link;
+use crate::lab::case::scenario::{Operation, Scenario};
+use crate::lab::link::param::ParamGroup;
 use crate::lab::state::examples::EXAMPLES;
 use crate::lab::state::setup::Route;
 
-const KEPT: [Param; 4] = [Param::Format, Param::Layout, Param::Present, Param::Embed];
-
 #[function_component]
-pub fn Bar(SettingsProps { store }: &SettingsProps) -> Html {
-    let (own, folded) = match &store.setup().content {
+pub fn Bar(StoreProps { store }: &StoreProps) -> Html {
+    let (in_view, more) = match &store.setup().route {
         Route::Stage(scenario) => {
-            let faults = || html! { <FaultMenu store={store.clone()} /> };
-            let (own, folded) = match &scenario.operation {
-                Operation::Decode(_) => {
-                    (vec![Html::default(), faults()], settings::decoding(store, scenario))
-                }
-                Operation::Repair(_) => {
-                    (vec![settings::lost(store), faults()], settings::helpers(store))
-                }
-                Operation::Update(updating) => (
-                    vec![settings::update(store, *updating), Html::default()],
-                    settings::check(store, scenario.case.check),
-                ),
-            };
-            let own = [vec![settings::message(store, &scenario.case)], own].concat();
-            (
-                own,
-                vec![
-                    folded,
-                    settings::message_kind(store, &scenario.case),
-                    code::algebra(store),
-                    settings::display(store),
-                    code::facts_if_folded(store),
-                ],
-            )
+            (stage_controls(store, scenario), Some(more_stage_controls(store, scenario)))
         }
         Route::Experiments(plan) => (
-            vec![settings::plan(store, plan)],
-            vec![settings::check(store, plan.check), code::algebra(store)],
+            settings::plan(store, plan),
+            Some(html! { <>{ settings::check(store, plan.check) }{ code::algebra(store) }</> }),
         ),
-        Route::Files(_) | Route::Lesson(..) | Route::Contents | Route::Exercise(..) => {
-            Default::default()
-        }
+        _ => (Html::default(), None),
     };
-    let more = when(
-        !folded.is_empty(),
-        || html! { <Menu class="more" label="More">{ all(folded) }</Menu> },
-    );
     html! {
         <aside class="controls" aria-label="Set-up">
             { code::shape(store) }
-            { all(own) }
-            <Examples tab={store.link().tab()} kept={Link::default().copying(store.link(), &KEPT)} />
-            { more }
+            <>{ in_view }</>
+            { examples(store) }
+            if let Some(more) = more {
+                <Menu class="more" label="More">{ more }</Menu>
+            }
         </aside>
     }
 }
 
-#[derive(Properties, PartialEq)]
-struct ExamplesProps {
-    tab: Tab,
-    /// The settings that an example leaves as they are.
-    kept: Link,
+fn stage_controls(store: &Store, scenario: &Scenario) -> Html {
+    html! {
+        <>
+            { settings::message(store, &scenario.case) }
+            {
+                match scenario.operation {
+                    Operation::Decode(_) => Html::default(),
+                    Operation::Repair(_) => settings::lost(store),
+                    Operation::Update(update) => settings::update(store, update),
+                }
+            }
+            if scenario.responses().is_some() {
+                <FaultMenu store={store.clone()} />
+            }
+        </>
+    }
 }
 
-#[function_component]
-fn Examples(ExamplesProps { tab, kept }: &ExamplesProps) -> Html {
-    let own = EXAMPLES.iter().filter(|example| example.tab == *tab);
-    let links =
-        own.map(|example| anchor(example.title, "", &example.to_link().copying(kept, &KEPT)));
-    html! { <Menu label="Examples">{ group("commands", links.collect()) }</Menu> }
+fn more_stage_controls(store: &Store, scenario: &Scenario) -> Html {
+    html! {
+        <>
+            {
+                match scenario.operation {
+                    Operation::Decode(_) => settings::decoding(store, scenario),
+                    Operation::Repair(_) => settings::helpers(store),
+                    Operation::Update(_) => settings::check(store, scenario.case.check),
+                }
+            }
+            { settings::message_kind(store, &scenario.case) }
+            { code::algebra(store) }
+            { settings::display(store) }
+            if !store.viewport.is_roomy() {
+                { code::facts(scenario) }
+            }
+        </>
+    }
+}
+
+fn examples(store: &Store) -> Html {
+    let link = store.link();
+    html! {
+        <Menu label="Examples">
+            <div class="commands">
+                for example in EXAMPLES.iter().filter(|example| example.tab == link.tab()) {
+                    { anchor(example.title, "", &example.to_link().copying_groups(link, &[ParamGroup::Display])) }
+                }
+            </div>
+        </Menu>
+    }
 }

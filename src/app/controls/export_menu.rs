@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use crate::app::browser::{history, transfer};
 use crate::app::store::StoreProps;
-use crate::app::widgets::elements::{alert, all, button, group};
+use crate::app::widgets::elements::{alert, button};
 use crate::app::widgets::form::file_button;
 use crate::app::widgets::menu::Menu;
 use crate::app::worker::client::Worker;
@@ -13,7 +13,6 @@ use crate::app::worker::protocol::{Reply, Request};
 use crate::lab::link::param::Param;
 use crate::lab::link::params::Link;
 use crate::lab::state::action::Action;
-use crate::lab::text::html::escaped;
 
 pub enum Message {
     Latex,
@@ -55,12 +54,11 @@ impl Component for ExportMenu {
                     files.into_iter().next().and_then(|file| start(Request::OpenRun(file)))
             }
             Message::Iframe => {
-                let url =
-                    escaped(&history::url_of(&store.state.address.clone().with(Param::Embed, &1)));
-                let html = format!(
-                    r#"<iframe src="{url}" title="Regen Lab" width="100%" height="720" allow="clipboard-write"></iframe>"#
-                );
-                transfer::copy("the iframe".into(), html);
+                let url = history::url_of(&store.state.address.clone().with(Param::Embed, &1));
+                let iframe = maud::html! {
+                    iframe src=(url) title="Regen Lab" width="100%" height="720" allow="clipboard-write" {}
+                };
+                transfer::copy("the iframe".into(), iframe.into_string());
             }
             Message::Reply(reply) => {
                 self.worker = None;
@@ -79,24 +77,20 @@ impl Component for ExportMenu {
 
     fn view(&self, context: &Context<Self>) -> Html {
         let send = |message: fn() -> Message| context.link().callback(move |_| message());
-        let commands = group(
-            "commands",
-            vec![
-                button("Worked solution (LaTeX)", "", send(|| Message::Latex)),
-                button("Save this run (JSON)", "", send(|| Message::Run)),
-                file_button("Open a saved run…", false, context.link().callback(Message::Open)),
-                button("Copy an iframe for a course page", "", send(|| Message::Iframe)),
-                button(
-                    "The whole lab as one file (HTML)",
-                    "",
-                    Callback::from(|_| transfer::save_app()),
-                ),
-                button("Print", "", Callback::from(|_| transfer::print())),
-            ],
-        );
-        all(vec![
-            html! { <Menu class="export" label={if self.worker.is_some() { "Working…" } else { "Export" }}>{ commands }</Menu> },
-            self.error.as_deref().map(alert).unwrap_or_default(),
-        ])
+        html! {
+            <>
+                <Menu class="export" label={if self.worker.is_some() { "Working…" } else { "Export" }}>
+                    <div class="commands">
+                        { button("Worked solution (LaTeX)", "", send(|| Message::Latex)) }
+                        { button("Save this run (JSON)", "", send(|| Message::Run)) }
+                        { file_button("Open a saved run…", false, context.link().callback(Message::Open)) }
+                        { button("Copy an iframe for a course page", "", send(|| Message::Iframe)) }
+                        { button("The whole lab as one file (HTML)", "", Callback::from(|_| transfer::save_app())) }
+                        { button("Print", "", Callback::from(|_| transfer::print())) }
+                    </div>
+                </Menu>
+                { self.error.as_deref().map(alert).unwrap_or_default() }
+            </>
+        }
     }
 }

@@ -13,7 +13,7 @@ use crate::lab::figure::kinds::{Figure, MatrixFigure};
 use crate::lab::learn::exercises::{Blank, Exercise, Topic};
 use crate::lab::learn::lessons::contents;
 use crate::lab::link::param::Param;
-use crate::lab::stage::fit;
+use crate::lab::stage::layout::step::natural;
 use crate::lab::text::markup;
 
 #[derive(Properties, PartialEq)]
@@ -74,14 +74,14 @@ impl Component for ExercisePage {
         let send =
             |message: fn() -> Message| context.link().callback(move |_: MouseEvent| message());
         let round_figures = |matrices: &[MatrixFigure]| {
-            group("board", matrices.iter().map(|matrix| self.matrix(context, matrix)).collect())
+            group("flowing", matrices.iter().map(|matrix| self.matrix(context, matrix)).collect())
         };
         let complaint = |(blank, attempt): (&Blank, &Attempt)| {
             let cause = attempt.verdict.as_ref()?.as_ref()?;
             Some(element(
                 "p",
                 "feedback",
-                all(vec![prose(&format!("✗ {}: ", blank.label)), text(cause)]),
+                all(vec![prose(markup!("✗ {label}: ", label = blank.label)), text(cause)]),
             ))
         };
         let feedback = match self.attempts.iter().all(|attempt| attempt.verdict == Some(None)) {
@@ -134,9 +134,8 @@ impl ExercisePage {
         let inserts: Vec<_> = own
             .map(|(index, blank)| ((blank.cell.row, blank.cell.column), self.input(context, index)))
             .collect();
-        let metrics =
-            fit::natural(&Figure::Matrix(matrix.clone()), context.props().store.min_font() + 3.0);
-        html! { <div class="exhibit" style={box_style(&metrics)}><Matrix matrix={matrix.clone()} {metrics} {inserts} /></div> }
+        let size = natural(&Figure::Matrix(matrix.clone()), context.props().store.viewport);
+        html! { <div class="figure-box" style={box_style(&size)}><Matrix matrix={matrix.clone()} {size} {inserts} /></div> }
     }
 
     fn input(&self, context: &Context<Self>, index: usize) -> Html {
@@ -145,7 +144,7 @@ impl ExercisePage {
         html! {
             <input class={if is_right == Some(true) { "cell right" } else { "cell" }} value={text.clone()}
                 placeholder="?" autocomplete="off"
-                aria-label={markup::plain(&self.exercise.blanks[index].label)}
+                aria-label={self.exercise.blanks[index].label.plain()}
                 aria-invalid={(is_right == Some(false)).then_some("true")}
                 oninput={on_text(scope.callback(move |text| Message::Type(index, text)))}
                 onkeydown={on_enter(scope.callback(|()| Message::Check))} />

@@ -16,6 +16,7 @@ use crate::lab::experiments::figures::{self, estimates, measured};
 use crate::lab::experiments::plan::{Experiment, Plan};
 use crate::lab::experiments::predict::caveat;
 use crate::lab::state::action::Action;
+use crate::lab::text::Markup;
 use crate::lab::text::phrases::kind_name;
 
 const LEAD: &str = "Each run encodes a random message, lets each node lie with chance {p}, and decodes in a random \
@@ -138,8 +139,9 @@ impl Component for ExperimentsPage {
                     status.failure.as_deref().map(alert).unwrap_or_default(),
                     lacking
                         .as_deref()
+                        .map(Markup::escaping)
                         .into_iter()
-                        .chain(caveat(plan.check))
+                        .chain(caveat(plan.check).map(Markup::from))
                         .map(|note| paragraph("note", note))
                         .collect(),
                     when(self.shows_values, || self.values(context, &status)),

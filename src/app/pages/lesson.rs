@@ -11,7 +11,7 @@ use crate::app::store::{Shared, Store};
 use crate::app::widgets::elements::{
     all, anchor, button, element, group, paragraph, prose, text, when, with_role,
 };
-use crate::app::widgets::form::{Entry, Input, labelled, on_enter};
+use crate::app::widgets::form::{Input, InputKind, labelled, on_enter};
 use crate::lab::case::scenario::Scenario;
 use crate::lab::learn::course::LESSONS;
 use crate::lab::learn::lessons::{OpenPage, contents};
@@ -19,6 +19,7 @@ use crate::lab::learn::page::StageParts;
 use crate::lab::learn::questions::Answer;
 use crate::lab::learn::view::LessonView;
 use crate::lab::link::param::Param;
+use crate::lab::text::markup;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -78,7 +79,7 @@ pub fn LessonPage(Props { store, open, scenario }: &Props) -> Html {
     };
     let edits = page.free.contains(&Param::Message);
     let stage = stage.map(
-        |(playback, parts)| html! { <Stage store={store.clone()} {playback} {parts} {edits} /> },
+        |(playback, parts)| html! { <Stage store={store.clone()} {playback} {parts} is_editable={edits} /> },
     );
     let place = format!(
         " · lesson {} of {}, part {} of {}",
@@ -113,7 +114,7 @@ fn question(
                 (view.read(typed).map_or(Attempt::Unreadable, Attempt::Gave), typed.setter());
             let input = Input {
                 name: "answer",
-                entry: Entry::Line,
+                kind: InputKind::Line,
                 value: typed,
                 placeholder: "",
                 is_invalid: false,
@@ -150,11 +151,13 @@ fn question(
         ),
     };
     let feedback = match (&view.conclusion, **attempt) {
-        (Some(conclusion), _) => paragraph("feedback right", &format!("✓ {conclusion}")),
+        (Some(conclusion), _) => paragraph("feedback right", markup!("✓ {conclusion}", conclusion)),
         (None, Attempt::None) => Html::default(),
         (None, Attempt::AskedForHint) => paragraph("feedback", &view.hint),
         (None, Attempt::Unreadable) => paragraph("feedback", "Answer with a whole number."),
-        (None, Attempt::Gave(_)) => paragraph("feedback", &format!("Not quite. {}", view.hint)),
+        (None, Attempt::Gave(_)) => {
+            paragraph("feedback", markup!("Not quite. {hint}", hint = view.hint))
+        }
     };
     all(vec![
         paragraph("lead", &view.text),

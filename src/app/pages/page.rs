@@ -10,13 +10,13 @@ use super::lesson::LessonPage;
 use super::workbench::Workbench;
 use crate::app::controls::bar::Bar;
 use crate::app::store::{Shared, Store};
-use crate::app::widgets::elements::{all, button, element, paragraph, text, when, with_role};
+use crate::app::widgets::elements::{button, paragraph, text};
 use crate::lab::link::param::Tab;
 use crate::lab::state::action::Action;
 use crate::lab::state::setup::Route;
 
 pub fn page(store: &Store) -> Html {
-    let content = match store.setup().content.clone() {
+    let content = match store.setup().route.clone() {
         Route::Stage(scenario) => {
             html! { <Workbench store={store.clone()} scenario={Shared(scenario)} /> }
         }
@@ -26,7 +26,7 @@ pub fn page(store: &Store) -> Html {
                     scenario={Shared(scenario)} />
             }
         }
-        Route::Contents => contents(store),
+        Route::LessonList => contents(store),
         Route::Exercise(topic, seed) => {
             html! { <ExercisePage key={format!("{topic}{seed}")} store={store.clone()} {topic} {seed} /> }
         }
@@ -35,31 +35,37 @@ pub fn page(store: &Store) -> Html {
         }
         Route::Files(shape) => html! { <FilesPage store={store.clone()} {shape} /> },
     };
-    let bar = when(store.link().tab() != Tab::Learn, || html! { <Bar store={store.clone()} /> });
-    all(vec![
-        bar,
-        html! { <main tabindex="-1">{ problem(store) }{ notes(store) }<>{ content }</></main> },
-    ])
+    html! {
+        <>
+            if store.link().tab() != Tab::Learn {
+                <Bar store={store.clone()} />
+            }
+            <main tabindex="-1">{ problem(store) }{ notes(store) }<>{ content }</></main>
+        </>
+    }
 }
 
+/// The first rule that the link breaks, and a button that fixes it.
 fn problem(store: &Store) -> Html {
     let Some(problem) = &store.state.problem else { return Html::default() };
-    let cause = element("strong", "", text(&format!("{}. ", problem.error)));
-    let said = element("p", "", all(vec![cause, text(&store.state.fallback_note())]));
-    with_role(
-        "alert",
-        "problem",
-        all(vec![said, button(&problem.label, "primary", store.on(Action::ApplyFix))]),
-    )
+    html! {
+        <div role="alert" class="problem">
+            <p><strong>{ text(&format!("{}. ", problem.error)) }</strong>{ text(&store.state.fallback_note()) }</p>
+            { button(&problem.label, "primary", store.on(Action::ApplyFix)) }
+        </div>
+    }
 }
 
 fn notes(store: &Store) -> Html {
-    let of_link = store.state.link_note().map(|note| element("p", "note", text(&note)));
-    // A lesson has its own words for its case.
-    let notes = if store.link().tab() == Tab::Learn { Vec::new() } else { store.state.notes() };
-    with_role(
-        "status",
-        "notes",
-        notes.iter().map(|note| paragraph("note", note)).chain(of_link).collect(),
-    )
+    html! {
+        <div role="status" class="notes">
+            // A lesson explains its case in its own words.
+            if store.link().tab() != Tab::Learn {
+                for note in store.state.notes() { { paragraph("note", note) } }
+            }
+            if let Some(note) = store.state.link_note() {
+                <p class="note">{ text(&note) }</p>
+            }
+        </div>
+    }
 }

@@ -19,7 +19,7 @@ const OF_CHARTS: &str = "Against Vandermonde, {η} falls as the rate rises. No c
     {MSR} and {MBR} are its two ends, and plain Reed–Solomon moves the whole message to repair one node.";
 
 pub fn figure(Figure { file_name, svg }: Figure) -> Html {
-    let drawn = raw(svg.clone());
+    let drawn = raw(maud::PreEscaped(svg.clone()));
     group(
         "figure",
         vec![

@@ -3,73 +3,71 @@
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::heat_map::Place;
+use super::heat_map::Position;
 use crate::app::browser::dom;
 use crate::app::store::{Shared, Store};
 use crate::app::widgets::elements::alert;
 use crate::app::widgets::form::on_text;
 use crate::lab::case::stored::Case;
-use crate::lab::link::param::Param;
-use crate::lab::state::action::Action;
+use crate::lab::state::edit::Edit;
 
 #[derive(Properties, PartialEq)]
 pub struct EditorProps {
     pub store: Store,
     pub case: Shared<Case>,
-    pub place: Place,
+    pub position: Position,
     pub close: Callback<()>,
 }
 
-/// Applies each readable value as it is typed, so the mirror cell and C follow at once. An
-/// unreadable one, or Escape, puts the message back as it was.
+/// Applies each valid value as it is typed, so the mirror cell and C follow at once. An invalid
+/// value, or Escape, puts the message back as it was.
 #[function_component]
-pub fn Editor(EditorProps { store, case, place, close }: &EditorProps) -> Html {
-    let (place @ (row, column), input) = (*place, use_node_ref());
-    // What is typed, and why it is refused.
-    let draft = use_state(|| (case.encoded.u.at(row, column).to_string(), None::<String>));
-    let undo = use_memo((), |()| {
-        [Param::Message, Param::Text]
-            .map(|field| (field, store.link().get(field).map(String::from)))
-    });
-    let cancel = store.on::<()>(Action::Set(undo.to_vec()));
+pub fn Editor(EditorProps { store, case, position, close }: &EditorProps) -> Html {
+    let (row, column) = *position;
+    let input = use_node_ref();
+    let typed = use_state(|| case.encoded.u.at(row, column).to_string());
+    let error = use_state(|| None::<String>);
+    let original = use_memo((), |()| store.link().clone());
+    let restore = store.on::<()>(Edit::RestoreMessage((*original).clone()));
     use_effect_with(input.clone(), |input| {
-        input
-            .cast::<HtmlInputElement>()
-            .inspect(|input| _ = input.focus().map(|()| input.select()));
+        if let Some(input) = input.cast::<HtmlInputElement>() {
+            _ = input.focus();
+            input.select();
+        }
     });
 
-    let (case, dispatch, restore, set) =
-        (case.clone(), store.dispatch.clone(), cancel.clone(), draft.setter());
-    let oninput = on_text(Callback::from(move |typed: String| {
-        let error = case
-            .data_with_cell(place, &typed)
-            .map(|data| dispatch.emit(Action::set_data(&data)))
-            .err();
-        error.iter().for_each(|_| restore.emit(()));
-        set.set((typed, error));
-    }));
-    let (is_refused, leave, close) = (draft.1.is_some(), close.clone(), close.clone());
-    let onblur = move |_| {
-        if !is_refused {
-            leave.emit(());
-        }
+    let oninput = {
+        let (case, restore, set_message) =
+            (case.clone(), restore.clone(), store.edit(Edit::Message));
+        let (set_typed, set_error) = (typed.setter(), error.setter());
+        on_text(Callback::from(move |text: String| {
+            let data = case.data_with_cell((row, column), &text);
+            match &data {
+                Ok(data) => set_message.emit(data.clone()),
+                Err(_) => restore.emit(()),
+            }
+            set_error.set(data.err());
+            set_typed.set(text);
+        }))
     };
+    let is_valid = error.is_none();
+    let onblur = if is_valid { close.reform(drop) } else { Callback::noop() };
+    let close = close.clone();
     let onkeydown = move |event: KeyboardEvent| {
         let key = dom::key(&event);
         if key == "Escape" {
-            cancel.emit(());
+            restore.emit(());
         }
-        if key == "Escape" || (key == "Enter" && !is_refused) {
+        if key == "Escape" || (key == "Enter" && is_valid) {
             dom::focus("[data-surface='U']");
             close.emit(());
         }
     };
     html! {
         <>
-            <input ref={input} class="cell" type="text" value={draft.0.clone()} {oninput} {onblur}
-                {onkeydown} autocomplete="off"
-                aria-label={format!("U[{row}][{column}]")} aria-invalid={is_refused.then_some("true")} />
-            { draft.1.as_deref().map(alert).unwrap_or_default() }
+            <input ref={input} class="cell" type="text" value={(*typed).clone()} {oninput} {onblur} {onkeydown}
+                autocomplete="off" aria-label={format!("U[{row}][{column}]")} aria-invalid={(!is_valid).then_some("true")} />
+            { error.as_deref().map(alert) }
         </>
     }
 }

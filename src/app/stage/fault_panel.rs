@@ -4,40 +4,43 @@ use yew::prelude::*;
 
 use crate::app::browser::dom;
 use crate::app::store::{Shared, Store};
-use crate::app::widgets::elements::{alert, all, button, element, text, when};
-use crate::app::widgets::form::{Entry, Input, labelled, on_escape, tick};
+use crate::app::widgets::elements::{alert, button, text};
+use crate::app::widgets::form::{Input, InputKind, labelled, on_escape, tick};
 use crate::lab::case::faults::{self, Fault};
-use crate::lab::case::scenario::{Operation, Scenario};
-use crate::lab::link::param::Param;
+use crate::lab::case::scenario::Scenario;
 use crate::lab::state::action::Action;
+use crate::lab::state::edit::Edit;
 use crate::lab::text::phrases::joined;
 use crate::{Check, Symbol};
 
-/// The node whose panel is open, and whether it has changed the case since it opened.
-pub type Selection = Option<(usize, bool)>;
+/// The node whose panel is open.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Selection {
+    pub node: usize,
+    /// Whether the case has been changed since the panel opened.
+    pub has_edited: bool,
+}
+
+impl Selection {
+    /// All the edits of one panel are one entry in the history, so Back undoes them together.
+    pub fn action(self, edit: Edit) -> Action {
+        if self.has_edited { Action::Amend(edit) } else { Action::Edit(edit) }
+    }
+}
 
 #[derive(Properties, PartialEq)]
 pub struct FaultPanelProps {
     pub store: Store,
     pub scenario: Shared<Scenario>,
-    pub node: usize,
-    pub has_changed: bool,
-    pub select: UseStateSetter<Selection>,
-}
-
-/// What is typed in a panel. It stands only while the node sends what it did then.
-#[derive(Clone)]
-struct Draft {
-    text: String,
-    error: Option<String>,
-    sent: Option<Vec<Symbol>>,
+    pub selection: Selection,
+    pub select: UseStateSetter<Option<Selection>>,
 }
 
 #[function_component]
 pub fn FaultPanel(
-    FaultPanelProps { store, scenario, node, has_changed, select }: &FaultPanelProps,
+    FaultPanelProps { store, scenario, selection, select }: &FaultPanelProps,
 ) -> Html {
-    let (node, has_changed, draft) = (*node, *has_changed, use_state(|| None::<Draft>));
+    let (selection, node) = (*selection, selection.node);
     let dismiss = select.clone();
     use_effect_with((), move |()| {
         dom::focus(".fault-panel");
@@ -48,81 +51,102 @@ pub fn FaultPanel(
         });
         move || drop(listener)
     });
-    let Some(nodes) = scenario.nodes() else { return Html::default() };
-
-    // Back undoes at once all that was done in one panel.
-    let (changed, shared) = (select.clone(), scenario.clone());
-    let set = store.dispatch.reform(move |fault: Option<Fault>| {
-        changed.set(Some((node, true)));
-        let action = Action::set_fault(&shared, node, fault);
-        if has_changed { action.amending() } else { action }
-    });
-    let option = |(label, fault): (&str, Option<Fault>)| {
-        tick(
-            "radio",
-            "fault",
-            label,
-            nodes.faults[node] == fault,
-            set.reform(move |_| fault.clone()),
-        )
+    let Some(responses) = scenario.responses() else { return Html::default() };
+    let set_fault = {
+        let (select, scenario) = (select.clone(), scenario.clone());
+        store.dispatch.reform(move |fault: Option<Fault>| {
+            select.set(Some(Selection { node, has_edited: true }));
+            selection.action(Edit::fault(&scenario, node, fault))
+        })
     };
-    let options = [
+    let select = select.clone();
+    let close = Callback::from(move |()| {
+        dom::focus(&format!("[data-node='{node}']"));
+        select.set(None);
+    });
+    let lose = {
+        let (dispatch, close, set_fault) =
+            (store.dispatch.clone(), close.clone(), set_fault.clone());
+        Callback::from(move |_| {
+            set_fault.emit(None);
+            dispatch.emit(Action::Amend(Edit::Lost(node)));
+            close.emit(());
+        })
+    };
+    html! {
+        <div class="fault-panel" role="group" aria-label={format!("Node {node}")} tabindex="-1" onkeydown={on_escape(close.clone())}>
+            <strong>{ text(&format!("Node {node}")) }</strong>
+            <div class="options">
+                for (label, fault) in fault_options(scenario.case.check) {
+                    { tick("radio", "fault", label, responses.faults[node] == fault, set_fault.reform(move |_| fault.clone())) }
+                }
+            </div>
+            <ExactValues scenario={scenario.clone()} sent={responses.sent[node].clone()} {set_fault} />
+            if scenario.lost_node().is_some() {
+                { button("Lose this node", "", lose) }
+            }
+            { button("Done", "primary", close.reform(drop)) }
+        </div>
+    }
+}
+
+fn fault_options(check: Check) -> Vec<(&'static str, Option<Fault>)> {
+    let mut options = vec![
         ("Healthy", None),
         ("Down", Some(Fault::Down)),
         ("One symbol changed", Some(Fault::OneSymbol)),
         ("All symbols changed", Some(Fault::AllSymbols)),
         ("Agrees on another message", Some(Fault::Colludes)),
     ];
-    let forging = matches!(scenario.case.check, Check::Crc { .. })
-        .then_some(("Forges the CRC", Some(Fault::ForgesCrc)));
+    if matches!(check, Check::Crc { .. }) {
+        options.push(("Forges the CRC", Some(Fault::ForgesCrc)));
+    }
+    options
+}
 
-    let sent = nodes.sent[node].clone();
-    let shown = (*draft).clone().filter(|draft| draft.sent == sent);
-    let Draft { text: value, error, .. } = shown.unwrap_or_else(|| Draft {
-        text: joined(sent.iter().flatten(), " "),
-        error: None,
-        sent: None,
-    });
-    let (code, keep, send) = (scenario.case.code.clone(), draft.setter(), set.clone());
-    let typed = Callback::from(move |text: String| {
-        let column = faults::typed_column(&code, &text);
-        let sent = column.clone().ok().or_else(|| sent.clone());
-        let error = column.map(|column| send.emit(Some(Fault::Sends(column)))).err();
-        keep.set(Some(Draft { text, error, sent }));
-    });
-    let values = Input {
+#[derive(Properties, PartialEq)]
+struct ExactValuesProps {
+    scenario: Shared<Scenario>,
+    /// What the node sends now.
+    sent: Option<Vec<Symbol>>,
+    set_fault: Callback<Option<Fault>>,
+}
+
+/// The text in the field. It is dropped when something else changes what the node sends.
+#[derive(Clone)]
+struct Draft {
+    text: String,
+    error: Option<String>,
+    /// What the node sent once this text had been typed.
+    sent: Option<Vec<Symbol>>,
+}
+
+#[function_component]
+fn ExactValues(ExactValuesProps { scenario, sent, set_fault }: &ExactValuesProps) -> Html {
+    let draft = use_state(|| None::<Draft>);
+    let current = draft.as_ref().filter(|draft| draft.sent == *sent);
+    let value =
+        current.map_or_else(|| joined(sent.iter().flatten(), " "), |draft| draft.text.clone());
+    let error = current.and_then(|draft| draft.error.as_deref());
+    let on_type = {
+        let (code, sent, set_fault, set_draft) =
+            (scenario.case.code.clone(), sent.clone(), set_fault.clone(), draft.setter());
+        Callback::from(move |text: String| match faults::typed_column(&code, &text) {
+            Ok(column) => {
+                set_fault.emit(Some(Fault::Sends(column.clone())));
+                set_draft.set(Some(Draft { text, error: None, sent: Some(column) }));
+            }
+            Err(error) => {
+                set_draft.set(Some(Draft { text, error: Some(error), sent: sent.clone() }))
+            }
+        })
+    };
+    let input = Input {
         name: "values",
-        entry: Entry::Lines,
+        kind: InputKind::Lines,
         value: &value,
         placeholder: "",
         is_invalid: error.is_some(),
     };
-
-    let select = select.clone();
-    let close = Callback::from(move |()| {
-        dom::focus(&format!("[data-node='{node}']"));
-        select.set(None);
-    });
-    let (dispatch, closing, heal) = (store.dispatch.clone(), close.clone(), set.clone());
-    let lose = Callback::from(move |_| {
-        heal.emit(None);
-        dispatch.emit(Action::choose(Param::Lost, Some(node.to_string())).amending());
-        closing.emit(());
-    });
-    let content = all(vec![
-        element("strong", "", text(&format!("Node {node}"))),
-        element("div", "options", options.into_iter().chain(forging).map(option).collect()),
-        labelled("Exact values", values.view(typed)),
-        when(matches!(scenario.operation, Operation::Repair(_)), || {
-            button("Lose this node", "", lose)
-        }),
-        button("Done", "primary", close.reform(drop)),
-        error.as_deref().map(alert).unwrap_or_default(),
-    ]);
-    html! {
-        <div class="fault-panel" role="group" aria-label={format!("Node {node}")} tabindex="-1"
-            onkeydown={on_escape(close)}>
-            { content }
-        </div>
-    }
+    html! { <>{ labelled("Exact values", input.view(on_type)) }{ error.map(alert) }</> }
 }

@@ -8,7 +8,8 @@ use crate::app::browser::dom;
 use crate::lab::figure::table::Table;
 use crate::lab::stage::drawing::table::{LIT, colour};
 
-pub type Place = (usize, usize);
+/// A row and a column.
+pub type Position = (usize, usize);
 
 pub fn canvas(table: &Table) -> Html {
     html! {
@@ -17,7 +18,7 @@ pub fn canvas(table: &Table) -> Html {
     }
 }
 
-pub fn place_of(event: &MouseEvent, table: &Table) -> Option<Place> {
+pub fn position_of(event: &MouseEvent, table: &Table) -> Option<Position> {
     let frame = dom::closest(event, "canvas")?.get_bounding_client_rect();
     let index = |offset: f64, extent: f64, count: usize| {
         ((offset / extent * count as f64) as usize).min(count - 1)
@@ -28,16 +29,20 @@ pub fn place_of(event: &MouseEvent, table: &Table) -> Option<Place> {
     ))
 }
 
+/// Paints the matrix, with the hovered cell and its sources in the highlight colour.
 pub fn paint(
     surface: &Element,
     table: &Table,
-    sources: &[Place],
-    cursor: Option<Place>,
+    sources: &[Position],
+    hovered: Option<Position>,
 ) -> Option<()> {
     let size = table.notation.field.size();
     let mut pixels: Vec<[u8; 4]> = table.entries.iter().map(|&entry| colour(entry, size)).collect();
-    for ((row, column), opacity) in
-        sources.iter().map(|&place| (place, 170)).chain(cursor.map(|place| (place, 255)))
+    const SOURCE_OPACITY: u8 = 170;
+    for ((row, column), opacity) in sources
+        .iter()
+        .map(|&position| (position, SOURCE_OPACITY))
+        .chain(hovered.map(|position| (position, u8::MAX)))
     {
         pixels[row * table.width() + column] = [LIT[0], LIT[1], LIT[2], opacity];
     }

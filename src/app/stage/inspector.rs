@@ -1,44 +1,47 @@
-//! What the pointer is on. It lives below the root, so that pointing redraws no page.
+//! What the pointer is on, and the bar that explains it.
+//!
+//! This state lives below the root component, so that moving the pointer does not redraw the page.
 
 use std::rc::Rc;
 
 use yew::prelude::*;
 
 use crate::app::store::Store;
-use crate::app::widgets::elements::{prose, raw};
+use crate::app::widgets::elements::{prose, text};
+use crate::lab::figure::derivation::Derivation;
 use crate::lab::figure::id::Cell;
 use crate::lab::figure::kinds::MatrixFigure;
 use crate::lab::figure::table::Mark;
 use crate::lab::link::param::Tab;
-use crate::lab::text::html::from_markup;
+use crate::lab::text::Markup;
 
 #[derive(PartialEq)]
 pub enum Hover {
-    Cell { cell: Cell, sources: Vec<Cell>, explanation: String },
+    Cell(HoveredCell),
     Node(usize),
 }
 
+#[derive(PartialEq)]
+pub struct HoveredCell {
+    pub cell: Cell,
+    pub derivation: Derivation,
+    name: Markup,
+    /// Says that the cell is wrong or erased.
+    remark: Option<&'static str>,
+}
+
 impl Hover {
+    /// `None` if the matrix does not explain its cells.
     pub fn cell(matrix: &MatrixFigure, row: usize, column: usize) -> Option<Rc<Hover>> {
-        let (table, derivation) = (&matrix.table, matrix.explain(row, column)?);
+        let derivation = matrix.explain(row, column)?;
+        let table = &matrix.table;
         let remark = match table.at(row, column) {
-            entry if entry.wrong => " {lie:really wrong}",
-            entry if entry.mark == Mark::Erased => " {suspect:erased}",
-            _ => "",
+            entry if entry.wrong => Some(" {lie:really wrong}"),
+            entry if entry.mark == Mark::Erased => Some(" {suspect:erased}"),
+            _ => None,
         };
-        let equals = if derivation.working.is_empty() { "" } else { " = " };
-        let explanation = format!(
-            "<p><span translate=no><strong>{}</strong>{equals}{}</span> <span class=rule>{}</span>{}</p>",
-            from_markup(&table.cell_name(row, column)),
-            from_markup(&derivation.working),
-            from_markup(&derivation.rule),
-            from_markup(remark)
-        );
-        Some(Rc::new(Hover::Cell {
-            cell: table.id.at(row, column),
-            sources: derivation.sources,
-            explanation,
-        }))
+        let (cell, name) = (table.id.at(row, column), table.cell_name(row, column));
+        Some(Rc::new(Hover::Cell(HoveredCell { cell, derivation, name, remark })))
     }
 }
 
@@ -61,27 +64,38 @@ pub struct InspectorProps {
 
 #[function_component]
 pub fn Inspector(InspectorProps { store, children }: &InspectorProps) -> Html {
-    let at = use_state_eq(|| None::<Rc<Hover>>);
-    let context = HoverState { at: (*at).clone(), set: at.setter() };
-    let explanation = match at.as_deref() {
-        Some(Hover::Cell { explanation, .. }) => raw(explanation.clone()),
-        Some(Hover::Node(_)) | None => Html::default(),
-    };
+    let hover = use_state_eq(|| None::<Rc<Hover>>);
+    let context = HoverState { at: (*hover).clone(), set: hover.setter() };
     html! {
         <>
             <ContextProvider<HoverState> {context}>{ children.clone() }</ContextProvider<HoverState>>
             if store.setup().scenario().is_some() {
                 <aside class="inspector" aria-label="The cell in focus">
-                    <div class="idle">{ prose(idle(store)) }{ key(store) }</div>
-                    <div class="account" aria-live="polite">{ explanation }</div>
+                    <div class="idle">{ prose(hint(store.link().tab())) }{ legend(store) }</div>
+                    <div class="explanation" aria-live="polite">
+                        if let Some(Hover::Cell(cell)) = hover.as_deref() { { explanation(cell) } }
+                    </div>
                 </aside>
             }
         </>
     }
 }
 
-fn idle(store: &Store) -> &'static str {
-    match store.link().tab() {
+fn explanation(HoveredCell { derivation, name, remark, .. }: &HoveredCell) -> Html {
+    html! {
+        <p>
+            <span translate="no">
+                <strong>{ prose(name) }</strong>
+                if !derivation.working.is_empty() { { text(&format!(" = {} ", derivation.working)) } }
+            </span>
+            <span class="rule">{ prose(&derivation.rule) }</span>
+            { remark.map(prose) }
+        </p>
+    }
+}
+
+fn hint(tab: Tab) -> &'static str {
+    match tab {
         Tab::Decode | Tab::Repair => {
             "Click a node to make it lie or fail. Point at a cell to see where it came from."
         }
@@ -91,26 +105,30 @@ fn idle(store: &Store) -> &'static str {
 }
 
 /// What the marks on cells mean.
-fn key(store: &Store) -> Html {
-    let has_coded_check =
-        store.setup().scenario().is_some_and(|scenario| scenario.case.check.length() > 0);
-    let marks: &[(bool, &str, &str)] = match store.link().tab() {
-        Tab::Decode | Tab::Repair => &[
-            (store.setup().display.truth, "data-wrong", "really wrong"),
-            (true, "data-mark=changed", "corrected"),
-            (true, "data-mark=chosen", "used"),
-            (true, "data-mark=erased", "erased"),
-        ],
-        Tab::Update => &[
-            (true, "data-mark=changed", "changes"),
-            (has_coded_check, "data-mark=changed data-share=check", "changes for the check"),
-            (true, "data-mark=chosen", "used"),
-        ],
-        Tab::Learn | Tab::Experiments | Tab::Files => &[],
-    };
-    let shown = marks
-        .iter()
-        .filter(|mark| mark.0)
-        .map(|(_, mark, meaning)| format!("<span {mark}>{meaning}</span> "));
-    raw(format!("<span class=key>{}</span>", shown.collect::<String>()))
+fn legend(store: &Store) -> Html {
+    let setup = store.setup();
+    let has_coded_check = setup.scenario().is_some_and(|scenario| scenario.case.check.length() > 0);
+    let tab = store.link().tab();
+    html! {
+        <span class="legend">
+            if matches!(tab, Tab::Decode | Tab::Repair) {
+                if setup.display.truth {
+                    <span data-wrong="">{ text("really wrong") }</span>
+                } else {
+                    <span class="not-received">
+                        { text(if tab == Tab::Repair { "hidden from the newcomer" } else { "hidden from the collector" }) }
+                    </span>
+                }
+                <span data-mark="changed">{ text("corrected") }</span>
+                <span data-mark="chosen">{ text("used") }</span>
+                <span data-mark="erased">{ text("erased") }</span>
+            } else if tab == Tab::Update {
+                <span data-mark="changed">{ text("changes") }</span>
+                if has_coded_check {
+                    <span data-mark="changed" data-share="check">{ text("changes for the check") }</span>
+                }
+                <span data-mark="chosen">{ text("used") }</span>
+            }
+        </span>
+    }
 }

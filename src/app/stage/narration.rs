@@ -1,13 +1,13 @@
-//! The step's sentence, and what it invites the reader to do.
+//! The step's sentence, and the button that offers what to try next.
 
 use yew::prelude::*;
 
 use crate::app::store::{Shared, Store};
-use crate::app::widgets::elements::{button, element, prose, text, when};
+use crate::app::widgets::elements::{button, prose, text};
 use crate::lab::run::record::Outcome;
 use crate::lab::stage::frame::Frame;
-use crate::lab::stage::narration::tell::sentence;
-use crate::lab::state::action::offer;
+use crate::lab::stage::narration::describe::sentence;
+use crate::lab::state::offer::offer;
 
 pub fn badge(outcome: Outcome) -> Html {
     let label = match outcome {
@@ -28,28 +28,38 @@ pub struct NarrationProps {
 #[function_component]
 pub fn Narration(NarrationProps { store, frame, is_waiting }: &NarrationProps) -> Html {
     let asked_why = use_state_eq(|| false);
-    let sentence = use_memo(frame.clone(), |frame| sentence(frame));
-    // On a small screen the reason would take the room of what it explains.
-    let is_folded = store.viewport.is_narrow() || store.viewport.height < 640.0;
-    let (set, shows_why) = (asked_why.setter(), !is_folded || *asked_why);
-    let toggle = html! {
-        <button type="button" class="quiet why" aria-expanded={shows_why.to_string()}
-            onclick={move |_| set.set(!shows_why)}>
-            { text("Why?") }
-        </button>
-    };
-    let offer = offer(frame, &store.setup().link)
-        .filter(|_| !is_waiting && !store.state.shows_fallback_message());
-    let outcome = frame.ending.as_ref().filter(|_| !is_waiting).map(|ending| badge(ending.outcome));
+    if *is_waiting {
+        return html! {
+            <div class="narration"><p data-narration="" aria-live="polite"><span class="what">{ text("Working…") }</span></p></div>
+        };
+    }
+    let sentence = sentence(frame);
+    let outcome = frame.ending.as_ref().map(|ending| badge(ending.outcome));
+    // On a phone the reason would take the space of what it explains, so it waits for a click.
+    let is_folded = store.viewport.is_narrow();
+    let shows_why = !is_folded || *asked_why;
+    let offer = offer(frame, &store.setup().link).filter(|_| !store.state.shows_fallback_message());
     html! {
         <div class="narration">
             <p data-narration="" aria-live="polite">
-                { outcome.unwrap_or_default() }
-                { element("span", "what", prose(if *is_waiting { "Working…" } else { &sentence.what })) }
-                { when(shows_why && !is_waiting, || element("span", "reason", prose(&format!(" {}", sentence.why)))) }
+                if sentence.unseen_truth.is_none() { { outcome.clone() } }
+                <span class="what">{ prose(sentence.what) }</span>
+                if shows_why {
+                    <span class="reason">{ text(" ") }{ prose(sentence.why) }</span>
+                }
+                if let Some(truth) = sentence.unseen_truth {
+                    <span class="unseen-truth">{ text(" ") }{ outcome }{ prose(truth) }</span>
+                }
             </p>
-            { when(is_folded, || toggle) }
-            { offer.map(|(label, action)| button(label, "offer", store.on(action))).unwrap_or_default() }
+            if is_folded {
+                <button type="button" class="quiet why" aria-expanded={shows_why.to_string()}
+                    onclick={move |_| asked_why.set(!shows_why)}>
+                    { text("Why?") }
+                </button>
+            }
+            if let Some((label, action)) = offer {
+                { button(label, "offer", store.on(action)) }
+            }
         </div>
     }
 }

@@ -1,4 +1,4 @@
-//! The nodes, their wires, and whoever is at the other end.
+//! The nodes, their wires, and the receiver at the other end.
 
 use yew::prelude::*;
 
@@ -6,113 +6,74 @@ use super::fault_panel::{FaultPanel, Selection};
 use super::inspector::{Hover, use_hover};
 use crate::app::browser::dom;
 use crate::app::store::{Shared, Store};
-use crate::app::widgets::elements::{all, element, group, prose, raw, text, when};
-use crate::app::widgets::patched::patched;
-use crate::app::widgets::size::use_size;
+use crate::app::widgets::elements::{prose, raw, text};
+use crate::app::widgets::size::use_width;
 use crate::lab::case::faults::{Fault, after_click};
-use crate::lab::case::scenario::Operation;
+use crate::lab::case::scenario::Scenario;
 use crate::lab::learn::page::{NodeClick, StageParts};
 use crate::lab::stage::drawing::nodes as drawing;
-use crate::lab::stage::fit::Area;
 use crate::lab::stage::frame::Frame;
-use crate::lab::stage::node_layout::{Detail, NodeLayout, lay_out_nodes};
-use crate::lab::stage::nodes::NodeState;
+use crate::lab::stage::layout::nodes::{Detail, NodeLayout};
+use crate::lab::stage::nodes::{NodeHealth, NodeState};
 use crate::lab::state::action::Action;
-use crate::lab::text::notation::Notation;
+use crate::lab::state::edit::Edit;
+use crate::lab::text::SafeHtml;
 
-/// One node's button.
+/// One node's card.
 pub struct Card {
     pub class: String,
-    /// From `lab::stage::drawing::nodes`.
-    pub face: String,
+    pub face: SafeHtml,
+    /// Whether its panel is open, if a click opens one.
     pub is_open: Option<bool>,
+    /// A dropped node does not exist, so its card is no button.
+    pub is_dropped: bool,
 }
 
-/// The cards in their seats. Events come from the element with `data-node`.
+/// The cards in their places. A card's events come from the element that has `data-node`.
 pub fn cards(layout: &NodeLayout, cards: Vec<Card>, is_clickable: bool) -> Html {
-    let card = |((node, card), (left, top, width)): ((usize, Card), &(f32, f32, f32))| {
+    let card = |(node, card): (usize, Card)| {
+        let place = layout.places[node];
+        let style =
+            format!("left:{:.0}px;top:{:.0}px;width:{:.0}px", place.x, place.y, place.width);
+        let class = AttrValue::from(card.class);
+        if card.is_dropped {
+            return html! { <div {class} {style} data-tip="A dropped node: it always stores zeros, so it need not exist.">{ raw(card.face) }</div> };
+        }
         html! {
-            <button type="button" class={AttrValue::from(card.class)} data-node={node.to_string()}
-                aria-expanded={card.is_open.map(|open| open.to_string())}
-                aria-disabled={(!is_clickable).then_some("true")}
-                style={format!("left:{left:.0}px;top:{top:.0}px;width:{width:.0}px")}>
-                { patched(card.face) }
+            <button type="button" {class} {style} data-node={node.to_string()}
+                aria-expanded={card.is_open.map(|is_open| is_open.to_string())}
+                aria-disabled={(!is_clickable).then_some("true")}>
+                { raw(card.face) }
             </button>
         }
     };
-    let (detail, size) = match layout.detail {
+    let (detail, symbol_size) = match layout.detail {
         Detail::Digits(font) => ("digits", font),
-        Detail::Colour(stripe) => ("stripes", stripe),
+        Detail::Stripes(height) => ("stripes", height),
+        Detail::Status => ("statuses", 0.0),
         Detail::Number => ("numbers", 0.0),
         Detail::Dot => ("dots", 0.0),
     };
     let style = format!(
-        "height:{:.0}px;--card-height:{:.0}px;--symbol:{size:.1}px",
-        layout.height, layout.card_height
+        "height:{:.0}px;font-size:{:.0}px;--card-height:{:.0}px;--symbol:{symbol_size:.1}px",
+        layout.size.height, layout.font, layout.card_height
     );
     html! {
         <div class={classes!("nodes", detail, layout.has_words.then_some("wordy"))} {style}>
-            { for cards.into_iter().enumerate().zip(&layout.places).map(card) }
+            { for cards.into_iter().enumerate().map(card) }
         </div>
     }
 }
 
-/// Whoever is at the other end of the wires, with what stands to its left and right.
-pub fn receiver(name: &str, report: &str, [left, right]: [Html; 2]) -> Html {
-    let receiver = group("hub", vec![element("strong", "", prose(name)), text(report)]);
-    group("hub-row", vec![element("div", "", left), receiver, element("div", "", right)])
-}
-
-/// How much of the window the nodes may take, and the height of their wires.
-pub fn area_for_nodes(store: &Store, width: f32) -> (Area, f32) {
-    let (viewport, least) = (store.viewport, store.min_font());
-    let (share, wires) = if viewport.is_narrow() { (0.141, 0.026) } else { (0.19, 0.046) };
-    let height = match viewport.height {
-        _ if viewport.is_print => 900.0,
-        // The page scrolls, as in layout.css.
-        ..480.0 => 640.0,
-        height => height,
-    };
-    (Area { width, height: (share * height).floor(), least }, (wires * height).round())
-}
-
-#[derive(Properties, PartialEq)]
-struct NodesProps {
-    states: Vec<NodeState>,
-    alpha: usize,
-    notation: Notation,
-    room: Area,
-    wire_height: Option<f32>,
-    node_click: NodeClick,
-    /// The node whose panel is open.
-    open: Option<usize>,
-}
-
-/// Apart from the scene, since most steps change nothing here.
-#[function_component]
-fn Nodes(props: &NodesProps) -> Html {
-    let NodesProps { ref states, alpha, ref notation, room, wire_height, node_click, open } =
-        *props;
-    let has_replacement: Vec<bool> =
-        states.iter().map(|state| !state.replacement.is_empty()).collect();
-    let layout = lay_out_nodes(&has_replacement, alpha, notation.width(), room);
-    let card = |(node, state)| Card {
-        class: drawing::classes(state),
-        face: drawing::face(node, state, layout.detail, notation),
-        is_open: (node_click == NodeClick::SetsFault).then_some(open == Some(node)),
-    };
-    let wires = wire_height.map(|height| {
-        let wires = drawing::wires_of(states, alpha, notation);
-        raw(drawing::wires(&wires, &layout, (room.width, height), room.least))
-    });
-    all(vec![
-        cards(
-            &layout,
-            states.iter().enumerate().map(card).collect(),
-            node_click != NodeClick::Nothing,
-        ),
-        wires.unwrap_or_default(),
-    ])
+/// The collector, newcomer or writer, with how much has reached it, and what stands on each side of it.
+pub fn receiver(name: &'static str, traffic: &str, [left, right]: [Html; 2]) -> Html {
+    html! {
+        <div class="receiver-row">
+            <div>{ left }</div>
+            <div class="receiver"><strong>{ prose(name) }</strong>{ text(traffic) }</div>
+            <div>{ right }</div>
+        </div>
+    }
 }
 
 #[derive(Properties, PartialEq)]
@@ -125,75 +86,92 @@ pub struct NetworkProps {
 
 #[function_component]
 pub fn Network(NetworkProps { store, frame, parts, beside_receiver }: &NetworkProps) -> Html {
-    let (node, hover) = (use_node_ref(), use_hover());
-    let (size, selection) = (use_size(&node), use_state_eq(|| None as Selection));
-    let (code, notation) = (&frame.scenario.case.code, &frame.round_figures.context.notation);
-    let node_click = if matches!(frame.scenario.operation, Operation::Update(_)) {
-        NodeClick::Nothing
-    } else {
-        parts.node_click
-    };
-    let selected =
-        selection.filter(|&(node, _)| node < code.n() && node_click == NodeClick::SetsFault);
+    let element = use_node_ref();
+    let width = use_width(&element);
+    let hover = use_hover();
+    let selection = use_state_eq(|| None::<Selection>);
+    let node_click =
+        if frame.scenario.responses().is_some() { parts.node_click } else { NodeClick::Nothing };
+    let opens_panel = node_click == NodeClick::OpensPanel;
+    let selected = selection.filter(|selected| opens_panel && selected.node < frame.nodes.len());
 
-    let content = size.map(|(width, _)| {
-        let (room, wire_height) = area_for_nodes(store, width);
-        let (name, report) = frame.receiver();
+    let drawn = width.map(|width| {
+        let layout = frame.node_row().lay_out(store.viewport, width);
+        let context = &frame.round_figures.context;
+        let card = |(node, state): (usize, &NodeState)| Card {
+            class: drawing::classes(state),
+            face: drawing::face(node, state, layout.detail, &context.notation),
+            is_open: opens_panel.then_some(selected.is_some_and(|selected| selected.node == node)),
+            is_dropped: state.health == NodeHealth::Dropped,
+        };
+        let wires = drawing::wires_of(&frame.nodes, context.code.alpha(), &context.notation);
+        let (name, traffic) = frame.receiver();
         html! {
             <>
-                <Nodes states={frame.nodes.clone()} alpha={code.alpha()} notation={notation.clone()} {room}
-                    wire_height={parts.receiver.then_some(wire_height)} {node_click} open={selected.map(|(node, _)| node)} />
-                { when(parts.receiver, || receiver(name, &report, beside_receiver.clone())) }
+                { cards(&layout, frame.cards().iter().enumerate().map(card).collect(), node_click != NodeClick::Nothing) }
+                if parts.receiver {
+                    { raw(drawing::wires(&wires, &layout)) }
+                    { receiver(name, &traffic, beside_receiver.clone()) }
+                }
             </>
         }
     });
 
-    let node_at = |event: &Event| dom::attribute_at(event, "data-node")?.parse::<usize>().ok();
-    let (scenario, dispatch, select) =
-        (frame.scenario.clone(), store.dispatch.clone(), selection.setter());
-    let onclick = move |event: MouseEvent| {
-        let (Some(node), Some(nodes)) = (node_at(&event), scenario.nodes()) else { return };
-        let (fault, is_lost) = (
-            nodes.faults[node].as_ref(),
-            matches!(&scenario.operation, Operation::Repair(repairing) if repairing.lost == node),
-        );
-        let open = selected.filter(|&(open, _)| open == node);
-        match node_click {
-            NodeClick::Nothing => {}
-            NodeClick::TakesDown => dispatch.emit(Action::set_fault(
-                &scenario,
-                node,
-                fault.is_none().then_some(Fault::Down),
-            )),
-            NodeClick::SetsFault if is_lost => select.set(None),
-            // A lie that was set with care is not lost to the first click.
-            NodeClick::SetsFault if open.is_none() && fault.is_some() => {
-                select.set(Some((node, false)))
-            }
-            NodeClick::SetsFault => {
-                let action = Action::set_fault(&scenario, node, after_click(fault));
-                dispatch.emit(if open.is_some_and(|(_, has_changed)| has_changed) {
-                    action.amending()
-                } else {
-                    action
-                });
-                select.set(Some((node, true)));
+    let onclick = {
+        let (scenario, dispatch, select) =
+            (frame.scenario.clone(), store.dispatch.clone(), selection.setter());
+        move |event: MouseEvent| {
+            let Some(node) = node_at(&event) else { return };
+            let (action, selection) = clicked(&scenario, node, node_click, selected);
+            select.set(selection);
+            if let Some(action) = action {
+                dispatch.emit(action);
             }
         }
     };
-    let (over, out) = (hover.set.clone(), hover.set);
-    let onmouseover =
-        move |event: MouseEvent| over.set(node_at(&event).map(|node| Hover::Node(node).into()));
-    let panel = selected.map(|(node, has_changed)| {
-        html! {
-            <FaultPanel key={node} store={store.clone()} scenario={Shared(frame.scenario.clone())} {node} {has_changed}
-                select={selection.setter()} />
-        }
-    });
+    let set_hover = hover.set.clone();
+    let onmouseover = move |event: MouseEvent| {
+        set_hover.set(node_at(&event).map(|node| Hover::Node(node).into()))
+    };
     html! {
-        <div ref={node} class="scene" {onclick} {onmouseover} onmouseleave={move |_| out.set(None)}>
-            { content.unwrap_or_default() }
-            { panel.unwrap_or_default() }
+        <div ref={element} class="network" {onclick} {onmouseover} onmouseleave={move |_| hover.set.set(None)}>
+            { drawn }
+            if let Some(selected) = selected {
+                <FaultPanel key={selected.node} store={store.clone()} scenario={Shared(frame.scenario.clone())}
+                    selection={selected} select={selection.setter()} />
+            }
         </div>
+    }
+}
+
+fn node_at(event: &Event) -> Option<usize> {
+    dom::attribute_at(event, "data-node")?.parse().ok()
+}
+
+/// What a click on a node does to the case, and which panel is open afterwards.
+fn clicked(
+    scenario: &Scenario,
+    node: usize,
+    click: NodeClick,
+    selected: Option<Selection>,
+) -> (Option<Action>, Option<Selection>) {
+    let fault = scenario.responses().and_then(|responses| responses.faults[node].as_ref());
+    let toggle =
+        |to: Fault| Some(Edit::fault(scenario, node, fault.is_none().then_some(to)).into());
+    let open = selected.filter(|selected| selected.node == node);
+    match click {
+        _ if scenario.lost_node() == Some(node) => (None, None),
+        NodeClick::Nothing => (None, None),
+        NodeClick::TogglesDown => (toggle(Fault::Down), None),
+        NodeClick::TogglesLie => (toggle(Fault::AllSymbols), None),
+        // The first click on a faulty node only opens its panel, so that a typed lie is not lost.
+        NodeClick::OpensPanel if open.is_none() && fault.is_some() => {
+            (None, Some(Selection { node, has_edited: false }))
+        }
+        NodeClick::OpensPanel => {
+            let edit = Edit::fault(scenario, node, after_click(fault));
+            let action = open.unwrap_or(Selection { node, has_edited: false }).action(edit);
+            (Some(action), Some(Selection { node, has_edited: true }))
+        }
     }
 }

@@ -15,16 +15,16 @@ use crate::lab::stage::frame::Frame;
 
 /// How long the codec may hold the page before it lets it draw.
 const SLICE_MILLISECONDS: f64 = 10.0;
-/// Past this, building and encoding have had their share of the input's time.
+/// A larger code takes so long to build and encode that its first slice waits for the next frame.
 const MOST_NODES_AT_ONCE: usize = 100;
 
 #[derive(Clone, PartialEq)]
 pub struct Playback {
     pub run: Shared<RefCell<Run>>,
     pub frame: Shared<Frame>,
-    /// Whether `frame` stands in for a step that the run has not come to yet.
+    /// Whether the wanted step is not computed yet. `frame` is then another step.
     pub is_waiting: bool,
-    /// Grows with the run, so that what shows the run is drawn again.
+    /// Grows as the run does, so that Yew sees a change and draws again.
     pub progress: usize,
 }
 
@@ -36,13 +36,13 @@ fn run_slice(run: &mut Run) {
     }
 }
 
-/// What a board was made for: the round, the look, and how many generators had been compared.
-type BoardKey = (usize, DisplayOptions, usize);
+/// What the cached figures were made for: the round, the display options, and how many generators had been compared.
+type FiguresKey = (usize, DisplayOptions, usize);
 
 struct Cache {
     run: Shared<RefCell<Run>>,
-    round_figures: Option<(BoardKey, Rc<RoundFigures>)>,
-    /// With the number of steps that its round had.
+    round_figures: Option<(FiguresKey, Rc<RoundFigures>)>,
+    /// The last frame, and how many steps its round had when the frame was made.
     frame: Option<(usize, Shared<Frame>)>,
 }
 

@@ -1,62 +1,93 @@
-//! The round from left to right. A click goes to that step.
+//! The phases of the round, each a button that goes to its step.
 
 use yew::prelude::*;
 
-use crate::app::store::Store;
-use crate::app::widgets::elements::{all, element, heading, prose, text, when};
+use crate::app::store::{Shared, Store};
+use crate::app::widgets::elements::{heading, prose, text};
 use crate::lab::case::display::Cursor;
-use crate::lab::case::scenario::Operation;
 use crate::lab::stage::frame::Frame;
 use crate::lab::stage::stepper::{Phase, StepperItem, title};
-use crate::lab::state::action::Action;
-use crate::lab::text::markup;
+use crate::lab::state::edit::Edit;
+use crate::lab::text::Markup;
 
-/// `encoding` is whether U × G = C is on view, and how to change that. With none, the algorithm's
-/// lines are written out.
-pub fn stepper(store: &Store, frame: &Frame, encoding: Option<(bool, Callback<bool>)>) -> Html {
-    let shows_encoding = encoding.as_ref().is_some_and(|(is_shown, _)| *is_shown);
-    let item = |item: &StepperItem| {
-        let cursor =
-            if item.phase == Phase::End { Cursor::End } else { Cursor::At(item.step.unwrap_or(0)) };
-        let (go, show) =
-            (store.dispatch.clone(), encoding.clone().map(|(_, show)| show).unwrap_or_default());
-        let onclick = move |_| {
-            show.emit(false);
-            go.emit(Action::go(cursor));
-        };
-        let label = match encoding {
-            Some(_) => all(vec![element("small", "", text(item.verb)), symbol(item.result)]),
-            None => prose(item.text),
-        };
-        let is_current = item.phase == frame.phase() && !shows_encoding;
-        html! {
-            <li class={item.step.is_some_and(|step| step < frame.step).then_some("past")}>
-                <button type="button" title={markup::plain(item.text)} disabled={item.step.is_none()}
-                    aria-current={is_current.then_some("step")} {onclick}>
-                    { label }
-                </button>
-            </li>
-        }
-    };
-    let opener = encoding.clone().filter(|_| !matches!(frame.scenario.operation, Operation::Update(_))).map(|(is_shown, show)| {
-        let label = all(vec![element("small", "", text("store")), symbol(if store.viewport.is_narrow() { "UG" } else { "U×G=C" })]);
-        html! {
-            <li class="encoding">
-                <button type="button" title="Show U, G and C" aria-pressed={is_shown.to_string()}
-                    onclick={show.reform(move |_| !is_shown)}>
-                    { label }
-                </button>
-            </li>
-        }
+#[derive(Properties, PartialEq)]
+pub struct StepperProps {
+    pub store: Store,
+    pub frame: Shared<Frame>,
+    /// Whether U × G = C is on view in place of the step's figures.
+    pub shows_encoding: UseStateHandle<bool>,
+}
+
+/// A row of short labels, above the figures.
+#[function_component]
+pub fn Stepper(StepperProps { store, frame, shows_encoding }: &StepperProps) -> Html {
+    let is_shown = **shows_encoding;
+    let set_shown = shows_encoding.setter();
+    let go = store.edit(move |cursor| {
+        set_shown.set(false);
+        Edit::Step(cursor)
     });
+    let set_shown = shows_encoding.setter();
     html! {
-        <div class={if encoding.is_some() { "chain" } else { "algorithm" }}>
-            { when(encoding.is_none(), || heading(title(&frame.scenario))) }
-            <ol aria-label={title(&frame.scenario)}>{ opener.unwrap_or_default() }<>{ for frame.stepper.iter().map(item) }</></ol>
+        <div class="stepper">
+            <ol aria-label={title(&frame.scenario)}>
+                if frame.scenario.responses().is_some() {
+                    <li class="encoding">
+                        <button type="button" title="Show U, G and C" aria-pressed={is_shown.to_string()}
+                            onclick={move |_| set_shown.set(!is_shown)}>
+                            { short_label("store", if store.viewport.is_narrow() { "UG" } else { "U×G=C" }) }
+                        </button>
+                    </li>
+                }
+                for item in &frame.stepper {
+                    { list_item(frame, item, short_label(item.verb, item.result), !is_shown, &go) }
+                }
+            </ol>
         </div>
     }
 }
 
-fn symbol(markup: &str) -> Html {
-    html! { <b translate={(!markup.is_ascii() || markup.len() < 3).then_some("no")}>{ prose(markup) }</b> }
+#[derive(Properties, PartialEq)]
+pub struct AlgorithmProps {
+    pub store: Store,
+    pub frame: Shared<Frame>,
+}
+
+/// The same phases written out, beside all the matrices of a round.
+#[function_component]
+pub fn Algorithm(AlgorithmProps { store, frame }: &AlgorithmProps) -> Html {
+    let go = store.edit(Edit::Step);
+    html! {
+        <div class="algorithm">
+            { heading(title(&frame.scenario)) }
+            <ol aria-label={title(&frame.scenario)}>
+                for item in &frame.stepper { { list_item(frame, item, prose(item.text), true, &go) } }
+            </ol>
+        </div>
+    }
+}
+
+fn list_item(
+    frame: &Frame,
+    item: &StepperItem,
+    label: Html,
+    marks_current: bool,
+    go: &Callback<Cursor>,
+) -> Html {
+    let cursor =
+        if item.phase == Phase::End { Cursor::End } else { Cursor::At(item.step.unwrap_or(0)) };
+    let is_current = marks_current && item.phase == frame.phase();
+    html! {
+        <li class={item.step.is_some_and(|step| step < frame.step).then_some("past")}>
+            <button type="button" title={Markup::from(item.text).plain()} disabled={item.step.is_none()}
+                aria-current={is_current.then_some("step")} onclick={go.reform(move |_| cursor)}>
+                { label }
+            </button>
+        </li>
+    }
+}
+
+fn short_label(verb: &str, result: &'static str) -> Html {
+    let is_symbol = !result.is_ascii() || result.len() < 3;
+    html! { <><small>{ text(verb) }</small><b translate={is_symbol.then_some("no")}>{ prose(result) }</b></> }
 }

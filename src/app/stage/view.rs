@@ -1,4 +1,4 @@
-//! The stage: the nodes above, the step's figures between, its sentence and the player below.
+//! The stage: the nodes at the top, the step's figures in the middle, its sentence and the player below.
 
 use yew::prelude::*;
 
@@ -6,13 +6,12 @@ use super::figure_area::{FigureArea, Showing};
 use super::narration::Narration;
 use super::network::Network;
 use super::playback::Playback;
-use super::player::Player;
-use super::stepper::stepper;
+use super::player::{Player, RoundStart};
+use super::stepper::{Algorithm, Stepper};
 use crate::app::store::Store;
-use crate::app::widgets::elements::{group, when};
 use crate::lab::case::display::Layout;
-use crate::lab::case::scenario::Operation;
-use crate::lab::learn::page::{PlayerShown, StageParts};
+use crate::lab::learn::page::StageParts;
+use crate::lab::state::edit::Edit;
 
 #[derive(Properties, PartialEq)]
 pub struct StageProps {
@@ -20,7 +19,8 @@ pub struct StageProps {
     pub playback: Playback,
     pub parts: StageParts,
     /// Whether a click on a figure may change the case.
-    pub edits: bool,
+    pub is_editable: bool,
+    /// What stands to the left and to the right of the nodes.
     #[prop_or_default]
     pub beside_nodes: [Html; 2],
     #[prop_or_default]
@@ -28,58 +28,60 @@ pub struct StageProps {
 }
 
 #[function_component]
-pub fn Stage(
-    StageProps { store, playback, parts, edits, beside_nodes, beside_receiver }: &StageProps,
-) -> Html {
-    let (frame, display, has_steps) =
-        (&playback.frame, store.setup().display, parts.steps == PlayerShown::Always);
-    // The step at which U × G = C was opened. Any other step closes it.
-    let opened_at = use_state_eq(|| None::<usize>);
-    let (set, step) = (opened_at.setter(), frame.step);
-    let show_encoding = Callback::from(move |is_shown: bool| set.set(is_shown.then_some(step)));
-    let close = show_encoding.clone();
-    use_effect_with(step, move |_| close.emit(false));
-    let showing = match () {
-        () if has_steps && (display.layout == Layout::All || store.viewport.is_print) => {
-            Showing::WholeRound
-        }
-        () if *opened_at == Some(step) => Showing::Encoding,
-        () => Showing::Step,
-    };
-
-    let [left, right] = beside_nodes.clone();
-    let scene = || {
-        html! {
-            <Network store={store.clone()} frame={frame.clone()} parts={*parts} beside_receiver={beside_receiver.clone()} />
-        }
-    };
-    let encoding =
-        (showing != Showing::WholeRound).then(|| (showing == Showing::Encoding, show_encoding));
-    let room = html! { <FigureArea store={store.clone()} frame={frame.clone()} {showing} edits={*edits} /> };
-    let footer = || {
-        let (run, is_waiting) = (playback.run.borrow(), playback.is_waiting);
-        let has_rounds = !matches!(run.scenario.operation, Operation::Update(_));
-        let rounds: Vec<_> = run
-            .rounds
-            .iter()
-            .filter(|_| has_rounds)
-            .map(|round| (round.first_step, round.accepted))
-            .collect();
-        html! {
-            <div class="lectern">
-                <Narration store={store.clone()} frame={frame.clone()} {is_waiting} />
-                <Player {step} step_count={run.steps.len()} {rounds} is_finished={run.is_finished}
-                    is_presenting={display.present} dispatch={store.dispatch.clone()} />
-            </div>
-        }
+pub fn Stage(props: &StageProps) -> Html {
+    let StageProps { ref store, ref playback, parts, is_editable, .. } = *props;
+    let frame = &playback.frame;
+    let shows_encoding = use_state_eq(|| false);
+    let set_encoding = shows_encoding.setter();
+    // Any other step closes U × G = C.
+    use_effect_with(frame.step, move |_| set_encoding.set(false));
+    let wants_whole_round = store.setup().display.layout == Layout::All || store.viewport.is_print;
+    let showing = match *shows_encoding {
+        _ if parts.has_player() && wants_whole_round => Showing::WholeRound,
+        true => Showing::Encoding,
+        false => Showing::Step,
     };
     let is_busy = playback.is_waiting || !playback.run.borrow().is_finished;
+    let [left, right] = props.beside_nodes.clone();
     html! {
-        <section class={if showing == Showing::WholeRound { "stage whole" } else { "stage" }}
+        <section class={classes!("stage", (showing == Showing::WholeRound).then_some("whole"))}
             aria-label="The stage" aria-busy={is_busy.then_some("true")}>
-            { when(parts.nodes, || group("cast", vec![left, scene(), right])) }
-            { group("work", vec![when(has_steps, || stepper(store, frame, encoding)), room]) }
-            { when(has_steps, footer) }
+            if parts.nodes {
+                <div class="top">
+                    { left }
+                    <Network store={store.clone()} frame={frame.clone()} {parts} beside_receiver={props.beside_receiver.clone()} />
+                    { right }
+                </div>
+            }
+            <div class="work">
+                if showing == Showing::WholeRound {
+                    <Algorithm store={store.clone()} frame={frame.clone()} />
+                } else if parts.has_player() {
+                    <Stepper store={store.clone()} frame={frame.clone()} {shows_encoding} />
+                }
+                <FigureArea store={store.clone()} frame={frame.clone()} {showing} {parts} {is_editable} />
+            </div>
+            if parts.has_player() {
+                <Narration store={store.clone()} frame={frame.clone()} is_waiting={playback.is_waiting} />
+                { player(store, playback) }
+            }
         </section>
+    }
+}
+
+fn player(store: &Store, playback: &Playback) -> Html {
+    let run = playback.run.borrow();
+    let mut rounds = Vec::new();
+    if run.scenario.responses().is_some() {
+        rounds.extend(
+            run.rounds
+                .iter()
+                .map(|round| RoundStart { step: round.first_step, is_accepted: round.accepted }),
+        );
+    }
+    let is_presenting = store.viewport.is_presenting;
+    html! {
+        <Player step={playback.frame.step} last_step={run.steps.len() - 1} {rounds} is_finished={run.is_finished}
+            {is_presenting} has_keys={!(is_presenting && store.setup().is_lesson())} go={store.edit(Edit::Step)} />
     }
 }

@@ -1,40 +1,92 @@
-//! Plain elements, and all the page's text.
+//! The page's text, and the small elements that many components use.
 //!
 //! A browser that translates a page swaps its text nodes for others, and Yew then loses its place.
-//! So Yew is never given a text node: text comes in an element of its own, replaced whole.
+//! So Yew is never given a text node: text comes in a `<span>` that is replaced whole.
 
 use yew::prelude::*;
-use yew::virtual_dom::VTag;
 
 use crate::lab::link::params::Link;
-use crate::lab::text::html::{escaped, from_markup};
+use crate::lab::text::{Markup, SafeHtml};
 
-/// HTML made by `lab`, with one element at its top.
-pub fn raw(html: String) -> Html {
-    Html::from_html_unchecked(html.into())
+/// HTML from `lab`. It must have one element at its top.
+pub fn raw(html: SafeHtml) -> Html {
+    Html::from_html_unchecked(html.into_string().into())
 }
 
-/// Any text, a user's included.
+/// Plain text, which may be the user's.
 pub fn text(text: &str) -> Html {
-    raw(format!("<span>{}</span>", escaped(text)))
+    raw(maud::html! { span { (text) } })
 }
 
-/// One of the page's own sentences. A user's text never comes through here.
-pub fn prose(markup: &str) -> Html {
-    raw(format!("<span>{}</span>", from_markup(markup)))
+/// One of the page's own sentences.
+pub fn prose(markup: impl Into<Markup>) -> Html {
+    raw(maud::html! { span { (markup.into()) } })
+}
+
+pub fn paragraph(class: &'static str, markup: impl Into<Markup>) -> Html {
+    html! { <p {class}>{ prose(markup) }</p> }
+}
+
+pub fn heading(markup: impl Into<Markup>) -> Html {
+    html! { <h2>{ prose(markup) }</h2> }
+}
+
+pub fn alert(message: &str) -> Html {
+    html! { <div role="alert" class="problem">{ text(message) }</div> }
+}
+
+pub fn button(label: &str, class: &'static str, onclick: Callback<MouseEvent>) -> Html {
+    html! { <button type="button" {class} {onclick}>{ text(label) }</button> }
+}
+
+/// `icon` is an SVG path in a box of 16 by 16.
+pub fn icon_button(
+    label: &str,
+    class: &'static str,
+    icon: &str,
+    onclick: Callback<MouseEvent>,
+) -> Html {
+    let label = AttrValue::from(label.to_string());
+    let icon = raw(maud::html! { svg viewBox="0 0 16 16" aria-hidden="true" { path d=(icon) {} } });
+    html! { <button type="button" {class} aria-label={&label} title={&label} {onclick}>{ icon }</button> }
+}
+
+pub fn anchor(label: &str, class: &'static str, link: &Link) -> Html {
+    html! { <a {class} href={link.to_string()}>{ text(label) }</a> }
+}
+
+/// A list of names, which are markup, and their plain values.
+pub fn definitions(class: &str, pairs: &[(&'static str, String)]) -> Html {
+    raw(maud::html! {
+        dl class=(class) {
+            @for (name, value) in pairs { dt { (Markup::from(*name)) } dd { (value) } }
+        }
+    })
+}
+
+/// A table whose first row and first column are headings.
+pub fn data_table(title: &'static str, head: &[String], rows: Vec<Vec<Html>>) -> Html {
+    let cell = |(column, content): (usize, Html)| {
+        if column == 0 {
+            html! { <th>{ content }</th> }
+        } else {
+            html! { <td>{ content }</td> }
+        }
+    };
+    html! {
+        <div class="scroll" tabindex="0" role="group" aria-label={title}>
+            <table class="data">
+                <thead><tr>for name in head { <th>{ text(name) }</th> }</tr></thead>
+                <tbody>for row in rows { <tr>{ for row.into_iter().enumerate().map(cell) }</tr> }</tbody>
+            </table>
+        </div>
+    }
 }
 
 pub fn element(tag: &'static str, class: &'static str, content: Html) -> Html {
-    let mut element = VTag::new(tag);
-    if !class.is_empty() {
-        element.add_attribute("class", class);
-    }
-    element.add_child(content);
-    element.into()
+    html! { <@{tag} {class}>{ content }</@> }
 }
 
-/// Siblings. One that may be missing holds its place with `Html::default()`, or Yew rebuilds those
-/// before it and they lose the focus.
 pub fn all(parts: Vec<Html>) -> Html {
     parts.into_iter().collect()
 }
@@ -47,66 +99,10 @@ pub fn when(condition: bool, content: impl FnOnce() -> Html) -> Html {
     if condition { content() } else { Html::default() }
 }
 
-pub fn paragraph(class: &'static str, markup: &str) -> Html {
-    element("p", class, prose(markup))
-}
-
-pub fn heading(markup: &str) -> Html {
-    element("h2", "", prose(markup))
-}
-
 pub fn card(parts: Vec<Html>) -> Html {
     element("section", "card", all(parts))
 }
 
-/// `content`, with a role such as `status`.
 pub fn with_role(role: &'static str, class: &'static str, content: Html) -> Html {
     html! { <div {role} {class}>{ content }</div> }
-}
-
-pub fn alert(message: &str) -> Html {
-    with_role("alert", "problem", text(message))
-}
-
-pub fn button(label: &str, class: &'static str, onclick: Callback<MouseEvent>) -> Html {
-    html! { <button type="button" {class} {onclick}>{ prose(label) }</button> }
-}
-
-/// A button that shows an icon, which is a path in a box of 16 by 16.
-pub fn icon_button(
-    label: &str,
-    class: &'static str,
-    icon: &str,
-    onclick: Callback<MouseEvent>,
-) -> Html {
-    let (label, icon) = (
-        label.to_string(),
-        format!("<svg viewBox=\"0 0 16 16\" aria-hidden=true><path d=\"{icon}\"/></svg>"),
-    );
-    html! { <button type="button" {class} aria-label={label.clone()} title={label} {onclick}>{ raw(icon) }</button> }
-}
-
-pub fn anchor(label: &str, class: &'static str, link: &Link) -> Html {
-    html! { <a {class} href={link.to_string()}>{ prose(label) }</a> }
-}
-
-/// Pairs of a name in markup and a plain value.
-pub fn definitions(class: &str, pairs: &[(&str, String)]) -> Html {
-    let pair = |(name, value): &(&str, String)| {
-        format!("<dt>{}</dt><dd>{}</dd>", from_markup(name), escaped(value))
-    };
-    raw(format!("<dl class={class}>{}</dl>", pairs.iter().map(pair).collect::<String>()))
-}
-
-/// A table whose first row and first column are headings.
-pub fn data_table(title: &'static str, head: &[String], rows: Vec<Vec<Html>>) -> Html {
-    let cell = |(index, cell)| element(if index == 0 { "th" } else { "td" }, "", cell);
-    let row =
-        |cells: Vec<Html>| element("tr", "", cells.into_iter().enumerate().map(cell).collect());
-    let head = element("tr", "", head.iter().map(|name| element("th", "", text(name))).collect());
-    let table = all(vec![
-        element("thead", "", head),
-        element("tbody", "", rows.into_iter().map(row).collect()),
-    ]);
-    html! { <div class="scroll" tabindex="0" role="group" aria-label={title}>{ element("table", "data", table) }</div> }
 }

@@ -1,18 +1,21 @@
-//! Form controls, most of them bound to one field of the link.
+//! Form controls, most of them bound to one parameter of the link.
 
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
-use super::elements::{all, element, prose, text};
+use super::elements::{prose, text};
 use crate::app::browser::dom::{self, typed_value};
 use crate::app::browser::transfer::take_files;
 use crate::app::store::Store;
 use crate::app::worker::named::Named;
 use crate::lab::link::param::Param;
 use crate::lab::state::action::Action;
+use crate::lab::state::edit::Edit;
+use crate::lab::text::Markup;
+use yew::html::IntoPropValue;
 
-pub fn labelled(label: &str, control: Html) -> Html {
-    element("label", "field", all(vec![prose(label), control]))
+pub fn labelled(label: impl Into<Markup>, control: Html) -> Html {
+    html! { <label class="field">{ prose(label) }{ control }</label> }
 }
 
 pub fn on_text(handle: Callback<String>) -> Callback<InputEvent> {
@@ -31,13 +34,13 @@ pub fn on_escape(close: Callback<()>) -> Callback<KeyboardEvent> {
     on_key("Escape", close)
 }
 
-/// In place of a form's submit event, which a sandbox may forbid.
+/// Replaces a form's submit event, which a sandbox may forbid.
 pub fn on_enter(submit: Callback<()>) -> Callback<KeyboardEvent> {
     on_key("Enter", submit)
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Entry {
+pub enum InputKind {
     Number,
     Line,
     /// Keeps the line ends of what is pasted.
@@ -46,7 +49,7 @@ pub enum Entry {
 
 pub struct Input<'a> {
     pub name: &'static str,
-    pub entry: Entry,
+    pub kind: InputKind,
     pub value: &'a str,
     pub placeholder: &'a str,
     pub is_invalid: bool,
@@ -57,9 +60,9 @@ impl Input<'_> {
         let (name, value, placeholder) =
             (self.name, self.value.to_string(), self.placeholder.to_string());
         let (oninput, invalid) = (on_text(typed), self.is_invalid.then_some("true"));
-        if self.entry == Entry::Lines {
+        if self.kind == InputKind::Lines {
             let rows = (1 + value.matches('\n').take(2).count()).to_string();
-            // As in any field of one line. Shift and Enter still start another.
+            // Enter does nothing, as in a field of one line. Shift + Enter starts a new line.
             let onkeydown = |event: KeyboardEvent| {
                 if dom::key(&event) == "Enter" && !event.shift_key() {
                     event.prevent_default();
@@ -70,7 +73,7 @@ impl Input<'_> {
                     aria-invalid={invalid} />
             };
         }
-        let kind = if self.entry == Entry::Number { "number" } else { "text" };
+        let kind = if self.kind == InputKind::Number { "number" } else { "text" };
         html! {
             <input type={kind} {name} {value} {oninput} {placeholder} spellcheck="false" autocomplete="off"
                 aria-invalid={invalid} />
@@ -78,24 +81,38 @@ impl Input<'_> {
     }
 }
 
-/// A field that keeps its text as typed. `shown` stands in while the link leaves the field out.
-pub fn field(
-    store: &Store,
-    field: Param,
-    label: &str,
-    entry: Entry,
-    shown: &str,
-    placeholder: &str,
-) -> Html {
-    let value = store.link().get(field).unwrap_or(shown);
+/// A text field that is bound to a parameter of the link, and keeps its text as it was typed.
+#[derive(Properties, PartialEq)]
+pub struct ParamInputProps {
+    pub store: Store,
+    pub param: Param,
+    pub label: Markup,
+    #[prop_or(InputKind::Line)]
+    pub kind: InputKind,
+    /// The text in the field while the link leaves the parameter out.
+    #[prop_or_default]
+    pub default: AttrValue,
+    #[prop_or_default]
+    pub placeholder: AttrValue,
+}
+
+#[function_component]
+pub fn ParamInput(props: &ParamInputProps) -> Html {
+    let (store, param) = (&props.store, props.param);
     let input = Input {
-        name: field.name(),
-        entry,
-        value,
-        placeholder,
-        is_invalid: store.state.refuses(field),
+        name: param.name(),
+        kind: props.kind,
+        value: store.link().get(param).unwrap_or(&props.default),
+        placeholder: &props.placeholder,
+        is_invalid: store.state.refuses(param),
     };
-    labelled(label, input.view(store.dispatch.reform(move |text| Action::Type(field, text))))
+    labelled(&props.label, input.view(store.dispatch.reform(move |text| Action::Type(param, text))))
+}
+
+impl IntoPropValue<Markup> for &'static str {
+    fn into_prop_value(self) -> Markup {
+        self.into()
+    }
 }
 
 pub fn tick(
@@ -108,30 +125,41 @@ pub fn tick(
     html! { <label class="tick"><input type={kind} {name} {checked} {onchange} />{ text(label) }</label> }
 }
 
-/// A choice among pairs of a value and its label. The first is what leaving the field out means.
-pub fn choice(store: &Store, field: Param, label: &str, options: Vec<(String, String)>) -> Html {
-    let default = options[0].0.clone();
-    let value = store.link().filled(field).unwrap_or(&default).to_string();
-    let pick = store.dispatch.reform(move |value: String| {
-        Action::choose(field, Some(value).filter(|value| *value != default))
-    });
-    labelled(label, html! { <Select name={field.name()} {options} {value} {pick} /> })
+/// One entry of a menu of choices.
+pub struct Choice {
+    /// How the link spells it.
+    pub value: String,
+    pub label: String,
+    pub edit: Edit,
 }
 
-/// `choice`, among all the values of a type.
-pub fn choice_of<T: Copy + ToString>(
-    store: &Store,
-    field: Param,
-    label: &str,
+/// A `<select>` for a parameter. The first choice is what leaving the parameter out means.
+pub fn select(store: &Store, param: Param, label: &'static str, choices: Vec<Choice>) -> Html {
+    let value = store.link().filled(param).unwrap_or(&choices[0].value).to_string();
+    let options =
+        Vec::from_iter(choices.iter().map(|choice| (choice.value.clone(), choice.label.clone())));
+    let dispatch = store.dispatch.clone();
+    let pick = Callback::from(move |value: String| {
+        if let Some(choice) = choices.iter().find(|choice| choice.value == value) {
+            dispatch.emit(choice.edit.clone().into());
+        }
+    });
+    labelled(label, html! { <Select name={param.name()} {options} {value} {pick} /> })
+}
+
+/// A choice for each value of an enum.
+pub fn choices<T: Copy + ToString>(
     all: &[T],
-    title: fn(T) -> &'static str,
-) -> Html {
-    choice(
-        store,
-        field,
-        label,
-        all.iter().map(|&value| (value.to_string(), title(value).into())).collect(),
-    )
+    edit: fn(T) -> Edit,
+    label: fn(T) -> &'static str,
+) -> Vec<Choice> {
+    all.iter()
+        .map(|&value| Choice {
+            value: value.to_string(),
+            label: label(value).into(),
+            edit: edit(value),
+        })
+        .collect()
 }
 
 #[derive(Properties, PartialEq)]
@@ -147,7 +175,9 @@ fn Select(SelectProps { name, options, value, pick }: &SelectProps) -> Html {
     let element = use_node_ref();
     // The `selected` attribute stops counting once the user has picked.
     use_effect_with((element.clone(), value.clone()), |(element, value)| {
-        element.cast::<HtmlSelectElement>().inspect(|select| select.set_value(value));
+        if let Some(select) = element.cast::<HtmlSelectElement>() {
+            select.set_value(value);
+        }
     });
     html! {
         <select ref={element} name={*name} onchange={pick.reform(|event: Event| typed_value(&event))}>

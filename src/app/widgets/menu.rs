@@ -4,7 +4,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, Node};
 use yew::prelude::*;
 
-use super::elements::{text, when};
+use super::elements::text;
 use super::form::on_escape;
 use crate::app::browser::dom;
 
@@ -19,7 +19,7 @@ pub struct MenuProps {
     pub children: Html,
 }
 
-/// A link in it, or anything in an element of the class `commands`, closes it.
+/// The panel closes on a click on a link, or on a control inside an element of the class `commands`.
 #[function_component]
 pub fn Menu(MenuProps { label, class, is_lazy, children }: &MenuProps) -> Html {
     let (is_open, root, opener) = (use_state_eq(|| false), use_node_ref(), use_node_ref());
@@ -38,7 +38,9 @@ pub fn Menu(MenuProps { label, class, is_lazy, children }: &MenuProps) -> Html {
     });
     let (set, button) = (is_open.setter(), opener.clone());
     let close = Callback::from(move |()| {
-        button.cast::<HtmlElement>().inspect(|button| _ = button.focus());
+        if let Some(button) = button.cast::<HtmlElement>() {
+            _ = button.focus();
+        }
         set.set(false);
     });
     let (set, was_open, chosen) = (is_open.setter(), *is_open, close.clone());
@@ -53,7 +55,7 @@ pub fn Menu(MenuProps { label, class, is_lazy, children }: &MenuProps) -> Html {
                 onclick={move |_| set.set(!was_open)}>
                 { text(label) }
             </button>
-            <div class="panel" hidden={!was_open} {onclick}>{ when(was_open || !is_lazy, || children.clone()) }</div>
+            <div class="panel" hidden={!was_open} {onclick}>if was_open || !is_lazy { { children.clone() } }</div>
         </div>
     }
 }

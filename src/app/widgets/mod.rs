@@ -2,8 +2,8 @@
 
 pub mod elements;
 pub mod form;
+pub mod keys;
 pub mod menu;
-pub mod patched;
 pub mod size;
 pub mod toast;
 pub mod tooltip;

@@ -3,7 +3,7 @@
 use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
-use super::elements::{all, button, text, when, with_role};
+use super::elements::{button, text};
 use crate::app::browser::dom;
 use crate::app::browser::notices::{self, Notice};
 
@@ -16,28 +16,26 @@ pub fn Toast() -> Html {
     let show = Callback::from(move |notice| set.set(notice));
     let close = show.reform(|()| Notice::default());
     use_effect_with((), move |()| notices::subscribe(show));
-    let hush = close.clone();
+    let expire = close.clone();
     use_effect_with((*notice).clone(), move |notice| {
         dom::focus(".toast textarea");
         let timer = notice
             .to_copy
             .is_none()
-            .then(|| Timeout::new(MILLISECONDS_SHOWN, move || hush.emit(())));
+            .then(|| Timeout::new(MILLISECONDS_SHOWN, move || expire.emit(())));
         move || drop(timer)
     });
     let select =
         |event: FocusEvent| event.target_unchecked_into::<web_sys::HtmlTextAreaElement>().select();
-    let by_hand = notice.to_copy.clone().map(|value| {
-        let area = html! {
-            <textarea readonly=true aria-label="Text to copy" translate="no" {value} onfocus={select} />
-        };
-        all(vec![area, button("Close", "", close.reform(drop))])
-    });
-    with_role(
-        "status",
-        "toast",
-        when(!notice.text.is_empty(), || {
-            all(vec![text(&notice.text), by_hand.unwrap_or_default()])
-        }),
-    )
+    html! {
+        <div role="status" class="toast">
+            if !notice.text.is_empty() {
+                { text(&notice.text) }
+                if let Some(value) = notice.to_copy.clone() {
+                    <textarea readonly=true aria-label="Text to copy" translate="no" {value} onfocus={select} />
+                    { button("Close", "", close.reform(drop)) }
+                }
+            }
+        </div>
+    }
 }

@@ -6,6 +6,7 @@ use yew::prelude::*;
 
 use super::elements::prose;
 use crate::app::browser::dom;
+use crate::lab::text::Markup;
 
 #[function_component]
 pub fn Tooltip() -> Html {
@@ -25,13 +26,16 @@ pub fn Tooltip() -> Html {
         move || drop(listeners)
     });
     let (text, style) = (*tip).clone().unwrap_or_default();
-    html! { <div id="tip" role="tooltip" hidden={tip.is_none()} {style}>{ prose(&text) }</div> }
+    html! { <div id="tip" role="tooltip" hidden={tip.is_none()} {style}>{ prose(Markup::from_source(text)) }</div> }
 }
 
+/// The tip's markup and its position as a style. Only the page's own words go into `data-tip`.
 fn tip_for(event: &Event) -> Option<(String, String)> {
     let owner = dom::closest(event, "[data-tip]")?;
     let place = owner.get_bounding_client_rect();
-    let side = if place.top() < 130.0 {
+    /// A tip goes under its owner if the owner is nearer than this to the window's top.
+    const SPACE_ABOVE: f64 = 130.0;
+    let side = if place.top() < SPACE_ABOVE {
         format!("top:{}px", place.bottom() as i32 + 8)
     } else {
         format!("top:{}px;translate:0 -100%", place.top() as i32 - 8)

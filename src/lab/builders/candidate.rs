@@ -8,6 +8,7 @@ use crate::lab::figure::derivation::Derivation;
 use crate::lab::figure::id::{Cell, FoundBy, Id};
 use crate::lab::figure::kinds::{CheckCard, Figure, MatrixFigure};
 use crate::lab::figure::table::{Mark, Table, fold};
+use crate::lab::text::markup;
 use crate::trace::{Round, Work};
 use crate::{Check, Symbol};
 
@@ -34,7 +35,7 @@ pub fn figure(context: &Context, round: &Round, id: Id) -> Option<Figure> {
     }
 }
 
-/// From a cell of U, α and k to the cell that its estimate stands in.
+/// Takes the row and column of a cell of U, α and k. Returns the cell that holds its estimate.
 type Reader = fn(usize, usize, usize, usize) -> Option<Cell>;
 
 fn reader(round: &Round, found_by: FoundBy) -> Reader {
@@ -68,15 +69,17 @@ fn matrix(context: &Context, id: Id, candidate: &[Symbol], reader: Reader) -> Ma
             let source =
                 home.and_then(|cell| reader(cell.row, cell.column, code.alpha(), code.k()));
             return Derivation::stated(
-                format!("message symbol {position}, read from its place in U"),
+                markup!("message symbol {position}, read from its place in U", position),
                 source,
             );
         }
         let how = match code.plain_cell(position) {
-            Some((row, node)) => format!("what the decoded U puts in row {row} of node {node}"),
+            Some((row, node)) => {
+                markup!("what the decoded U puts in row {row} of node {node}", row, node)
+            }
             None => "solved from the decoded U".into(),
         };
-        Derivation::stated(format!("message symbol {position}: {how}"), [])
+        Derivation::stated(markup!("message symbol {position}: {how}", position, how), [])
     })
 }
 
@@ -87,9 +90,9 @@ fn check(context: &Context, candidate: &[Symbol], passed: bool) -> Option<CheckC
         // Where two long checks differ, their digests show it and their first symbols might not.
         length => format!("{length} symbols, #{}", short_digest(symbols)),
     };
-    let coded = |name: &str| {
+    let coded = |name: &'static str| {
         let computed = listed(&check.tag(context.code.m(), data));
-        ((format!("{name} of its data"), computed), ("m̃ ends in".to_string(), listed(tag)))
+        ((markup!("{name} of its data", name), computed), ("m̃ ends in".into(), listed(tag)))
     };
     let (found, expected) = match check {
         Check::None => return None,

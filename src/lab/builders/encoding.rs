@@ -6,6 +6,7 @@ use crate::lab::figure::derivation::Derivation;
 use crate::lab::figure::id::{Cell, Id};
 use crate::lab::figure::kinds::MatrixFigure;
 use crate::lab::figure::table::Table;
+use crate::lab::text::{Markup, markup};
 use crate::{Code, Kind};
 
 /// Writing out a precoded cell takes a look at every position, which is too slow past this.
@@ -44,7 +45,7 @@ fn message(context: Context) -> MatrixFigure {
             .into_iter()
             .map(|cell| Id::U.at(cell.row, cell.column));
         let plain = context.code.plain_cell(position).map(|(row, node)| Id::C.at(row, node));
-        Derivation::stated(format!("a symbol of the {what}"), reached.chain(plain))
+        Derivation::stated(markup!("a symbol of the {what}", what), reached.chain(plain))
     })
 }
 
@@ -67,9 +68,10 @@ fn u(context: Context) -> MatrixFigure {
         let twins = code.layout.placements(position).map(|cell| Id::U.at(cell.row, cell.column));
         let sources = twins.chain([message_cell(&context, position)]);
         if factor == 1 {
-            return Derivation::stated(format!("message symbol {position}"), sources);
+            return Derivation::stated(markup!("message symbol {position}", position), sources);
         }
-        let rule = format!("λ times message symbol {position}, so that a dropped node stores 0");
+        let rule =
+            markup!("λ times message symbol {position}, so that a dropped node stores 0", position);
         Derivation::stated(rule, sources).sum(
             &context.notation,
             &[factor],
@@ -79,11 +81,11 @@ fn u(context: Context) -> MatrixFigure {
 }
 
 /// A cell of U that is a sum of multiples of message symbols.
-fn precoded(context: &Context, place: (usize, usize), purpose: &str) -> Derivation {
+fn precoded(context: &Context, place: (usize, usize), purpose: &'static str) -> Derivation {
     let message = &context.case.message;
     if message.len() > LONGEST_MESSAGE_TO_SUM {
         return Derivation::stated(
-            format!("a mix of message symbols, each weighted {purpose}"),
+            markup!("a mix of message symbols, each weighted {purpose}", purpose),
             [],
         );
     }
@@ -98,11 +100,8 @@ fn precoded(context: &Context, place: (usize, usize), purpose: &str) -> Derivati
         }
     }
     let count = crate::codec::error::counted(sources.len(), "message symbol");
-    Derivation::stated(format!("from {count}, each weighted {purpose}"), sources).sum(
-        &context.notation,
-        &factors,
-        &symbols,
-    )
+    Derivation::stated(markup!("from {count}, each weighted {purpose}", count, purpose), sources)
+        .sum(&context.notation, &factors, &symbols)
 }
 
 fn g(context: Context) -> MatrixFigure {
@@ -117,7 +116,7 @@ fn g(context: Context) -> MatrixFigure {
         let code = &context.code;
         match (code.kind(), row.checked_sub(code.upper.dimension)) {
             (Kind::Msr, Some(above)) => Derivation::stated(
-                format!("Ḡ[{above}][{node}] times λ_{node}"),
+                markup!("Ḡ[{above}][{node}] times λ_{node}", above, node),
                 [Id::G.at(above, node)],
             )
             .sum(&context.notation, &[code.g().at(above, node)], &[code.delta()[node]]),
@@ -126,19 +125,23 @@ fn g(context: Context) -> MatrixFigure {
     })
 }
 
-fn g_rule(code: &Code, row: usize, node: usize) -> String {
-    let coefficient = |of: String| format!("the coefficient of x^{node} in {of}");
+fn g_rule(code: &Code, row: usize, node: usize) -> Markup {
+    let coefficient = |of: Markup| markup!("the coefficient of x^{node} in {of}", node, of);
     match (code.generator().descriptor().rows, row.checked_sub(code.upper.dimension)) {
-        (Rows::Vandermonde, _) => format!("(a^{node})^{row}"),
+        (Rows::Vandermonde, _) => markup!("(a^{node})^{row}", node, row),
         (Rows::Cauchy, _) if node < code.k() => "from the identity matrix".into(),
-        (Rows::Cauchy, _) => format!("1 / ({row} + {})", code.whole.points[node]),
-        (Rows::Systematic | Rows::Shifted, Some(shift)) => {
-            coefficient(format!("x^{shift}·f(x), where f generates the [n,d] code"))
+        (Rows::Cauchy, _) => {
+            markup!("1 / ({row} + {point})", row, point = usize::from(code.whole.points[node]))
         }
-        (Rows::Shifted, None) => coefficient(format!("x^{row}·g(x), where g generates the code")),
+        (Rows::Systematic | Rows::Shifted, Some(shift)) => {
+            coefficient(markup!("x^{shift}·f(x), where f generates the [n,d] code", shift))
+        }
+        (Rows::Shifted, None) => {
+            coefficient(markup!("x^{row}·g(x), where g generates the code", row))
+        }
         (Rows::Systematic, None) => {
             let lead = code.shape.full_length() - code.upper.dimension + row;
-            coefficient(format!("x^{lead} + (x^{lead} mod g(x)), where g generates the code"))
+            coefficient(markup!("x^{lead} + (x^{lead} mod g(x)), where g generates the code", lead))
         }
     }
 }
@@ -150,10 +153,7 @@ fn c(context: Context) -> MatrixFigure {
     table.derived(move |row, node| {
         let u = &context.case.encoded.u;
         let sources = Id::U.row(row, 0..u.width()).chain(Id::G.column(0..u.width(), node));
-        Derivation::stated(format!("row {row} of U times column {node} of G"), sources).sum(
-            &context.notation,
-            u.row(row),
-            context.code.g_column(node),
-        )
+        Derivation::stated(markup!("row {row} of U times column {node} of G", row, node), sources)
+            .sum(&context.notation, u.row(row), context.code.g_column(node))
     })
 }

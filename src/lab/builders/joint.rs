@@ -9,6 +9,7 @@ use crate::lab::figure::derivation::Derivation;
 use crate::lab::figure::id::Id;
 use crate::lab::figure::kinds::{Figure, Graph, MatrixFigure};
 use crate::lab::figure::table::{Mark, row_matrix};
+use crate::lab::text::markup;
 use crate::trace::{Evidence, Round, SharedLocator};
 
 pub fn figure(context: &Context, round: &Round, id: Id) -> Option<Figure> {
@@ -48,10 +49,12 @@ fn agreement(context: &Context, round: &Round, matrix: &Matrix, trusted: &[usize
         };
         let columns = [(Id::G, a), (Id::G, b), (Id::Y, i), (Id::Y, j)];
         let sources = columns.into_iter().flat_map(|(id, column)| id.column(0..code.d(), column));
-        let rule = format!(
-            "whether g_{a}ᵀy_{b} equals g_{b}ᵀy_{a}: {}, against {}",
-            side(a, j),
-            side(b, i)
+        let rule = markup!(
+            "whether g_{a}ᵀy_{b} equals g_{b}ᵀy_{a}: {left}, against {right}",
+            a,
+            b,
+            left = side(a, j),
+            right = side(b, i)
         );
         Derivation::stated(rule, sources)
     })
@@ -70,15 +73,21 @@ fn equations(context: &Context, round: &Round, found: &SharedLocator) -> MatrixF
         let node = owners[row];
         let test =
             Derivation::default().sum(&notation, found.equations.row(row), &found.locator).working;
-        let (what, sources) =
-            match nodes.iter().position(|&other| other == node).filter(|_| row < from_rows) {
-                Some(place) => (
-                    format!("syndrome {} of row {node} of P̃", row % each + power),
-                    Id::PTilde.row(place, 0..nodes.len()).collect(),
-                ),
-                None => (format!("node {node}’s point to the power {power}"), Vec::new()),
-            };
-        Derivation::stated(format!("{what}. This equation times the locator is {test}"), sources)
+        let (what, sources) = match nodes
+            .iter()
+            .position(|&other| other == node)
+            .filter(|_| row < from_rows)
+        {
+            Some(place) => (
+                markup!("syndrome {index} of row {node} of P̃", index = row % each + power, node),
+                Id::PTilde.row(place, 0..nodes.len()).collect(),
+            ),
+            None => (markup!("node {node}’s point to the power {power}", node, power), Vec::new()),
+        };
+        Derivation::stated(
+            markup!("{what}. This equation times the locator is {test}", what, test),
+            sources,
+        )
     })
 }
 
@@ -95,7 +104,11 @@ fn locator(context: &Context, round: &Round, found: &SharedLocator) -> MatrixFig
     table.derived(move |_, j| {
         let (notation, point) = (&context.notation, context.code.upper.points[nodes[j]]);
         Derivation::stated(
-            format!("σ(x) = {} at x = {}", notation.polynomial(&locator), notation.show(point)),
+            markup!(
+                "σ(x) = {sigma} at x = {x}",
+                sigma = notation.polynomial(&locator),
+                x = notation.show(point)
+            ),
             [],
         )
     })

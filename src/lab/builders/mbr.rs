@@ -3,18 +3,19 @@
 use std::ops::Range;
 
 use super::context::Context;
-use super::rows::{Decoded, error_at};
+use super::rows::{CorrectedRows, error_at};
 use crate::Matrix;
 use crate::lab::figure::derivation::Derivation;
 use crate::lab::figure::id::Id;
 use crate::lab::figure::kinds::MatrixFigure;
 use crate::lab::figure::table::{Mark, Table, Verdict};
+use crate::lab::text::markup;
 use crate::trace::{MbrWork, Round};
 
 pub fn matrix(context: &Context, round: &Round, work: &MbrWork, id: Id) -> Option<MatrixFigure> {
     let (code, nodes, u) = (&context.code, &round.nodes[..], &context.case.encoded.u);
     let (k, d, source_width) = (code.k(), code.d(), nodes.len());
-    let lower = Decoded {
+    let lower = CorrectedRows {
         id: Id::Lower,
         source: Id::Y,
         first_row: k,
@@ -22,7 +23,7 @@ pub fn matrix(context: &Context, round: &Round, work: &MbrWork, id: Id) -> Optio
         nodes,
         source_width,
     };
-    let upper = Decoded {
+    let upper = CorrectedRows {
         id: Id::Upper,
         source: Id::YPrime,
         first_row: 0,
@@ -72,7 +73,7 @@ fn g_block(context: &Context, id: Id, rows: Range<usize>, nodes: &[usize]) -> Ma
     let nodes = nodes.to_vec();
     table.caption("only these nodes").derived(move |row, j| {
         let (row, node) = (rows.start + row, nodes[j]);
-        Derivation::stated(format!("G[{row}][{node}]"), [Id::G.at(row, node)])
+        Derivation::stated(markup!("G[{row}][{node}]", row, node), [Id::G.at(row, node)])
     })
 }
 
@@ -87,8 +88,11 @@ fn y_prime(context: &Context, table: Table, round: &Round, a2: &Matrix) -> Matri
             .chain(Id::S.column(lower, j));
         let left = [vec![y.at(row, j)], a2.column(row)].concat();
         let right = [&[1], &context.code.g_column(node)[context.code.k()..]].concat();
-        let rule =
-            format!("Y[{row}][{node}] plus column {row} of Ã₂ times node {node}’s column of S");
+        let rule = markup!(
+            "Y[{row}][{node}] plus column {row} of Ã₂ times node {node}’s column of S",
+            row,
+            node
+        );
         Derivation::stated(rule, sources).sum(&context.notation, &left, &right)
     })
 }

@@ -3,12 +3,13 @@
 use std::cell::OnceCell;
 
 use super::context::Context;
-use super::rows::Decoded;
+use super::rows::CorrectedRows;
 use crate::codec::error::counted;
 use crate::lab::figure::derivation::Derivation;
 use crate::lab::figure::id::Id;
 use crate::lab::figure::kinds::MatrixFigure;
 use crate::lab::figure::table::{Mark, Table, Verdict};
+use crate::lab::text::markup;
 use crate::trace::{MsrWork, Round};
 use crate::{Matrix, Symbol};
 
@@ -23,7 +24,7 @@ struct Msr<'a> {
     context: &'a Context,
     round: &'a Round,
     work: &'a MsrWork,
-    /// Those that were read, then the dropped ones.
+    /// The nodes that were read, then the dropped ones.
     nodes: Vec<usize>,
 }
 
@@ -67,7 +68,7 @@ impl Msr<'_> {
         product
     }
 
-    /// The true P or Q. Its diagonal is dear, so it is left 0 unless it is wanted.
+    /// The true P or Q. The diagonal is slow to compute, so it is left 0 unless it is asked for.
     fn true_square(&self, half: Half, with_diagonal: bool) -> Option<Matrix> {
         let (code, u) = (&self.context.code, &self.context.case.encoded.u);
         self.context.truth(&|| {
@@ -98,9 +99,11 @@ impl Msr<'_> {
         let (table, n) = (self.context.table(Id::Vectors, &matrix).row_nodes(&nodes), code.n());
         table.caption("only these nodes").derived(move |i, row| match nodes[i] {
             node if node < n => {
-                Derivation::stated(format!("G[{row}][{node}]"), [Id::G.at(row, node)])
+                Derivation::stated(markup!("G[{row}][{node}]", row, node), [Id::G.at(row, node)])
             }
-            node => Derivation::stated(format!("from the column of the dropped node {node}"), []),
+            node => {
+                Derivation::stated(markup!("from the column of the dropped node {node}", node), [])
+            }
         })
     }
 
@@ -110,7 +113,7 @@ impl Msr<'_> {
         let table =
             self.context.table(Id::Delta, &matrix).row_nodes(&nodes).caption("each node’s {λ}");
         table.derived(move |i, _| {
-            Derivation::stated(format!("λ_{0}, node {0}’s own number", nodes[i]), [])
+            Derivation::stated(markup!("λ_{node}, node {node}’s own number", node = nodes[i]), [])
         })
     }
 
@@ -121,11 +124,14 @@ impl Msr<'_> {
             let (code, a, b) = (&context.code, nodes[i], nodes[j]);
             let vector = Id::Vectors.row(i, 0..code.alpha());
             if j >= y.width() {
-                return Derivation::stated(format!("the dropped node {b} stores zeros"), vector);
+                return Derivation::stated(markup!("the dropped node {b} stores zeros", b), vector);
             }
             let sources = vector.chain(Id::Y.column(0..code.alpha(), j));
-            Derivation::stated(format!("node {a}’s column of Ḡ times what node {b} sent"), sources)
-                .sum(&context.notation, code.node_vector(a), &y.column(j))
+            Derivation::stated(
+                markup!("node {a}’s column of Ḡ times what node {b} sent", a, b),
+                sources,
+            )
+            .sum(&context.notation, code.node_vector(a), &y.column(j))
         })
     }
 
@@ -147,10 +153,12 @@ impl Msr<'_> {
                 .map(|symbol| notation.factor(symbol));
             let (rule, top) = match half {
                 Half::P => (
-                    format!("λ_{a}·ḠᵀY[{a}][{b}] + λ_{b}·ḠᵀY[{b}][{a}]"),
+                    markup!("λ_{a}·ḠᵀY[{a}][{b}] + λ_{b}·ḠᵀY[{b}][{a}]", a, b),
                     format!("{la}·{here} + {lb}·{mirror}"),
                 ),
-                Half::Q => (format!("ḠᵀY[{a}][{b}] + ḠᵀY[{b}][{a}]"), format!("{here} + {mirror}")),
+                Half::Q => {
+                    (markup!("ḠᵀY[{a}][{b}] + ḠᵀY[{b}][{a}]", a, b), format!("{here} + {mirror}"))
+                }
             };
             let sources = [
                 Id::Product.at(i, j),
@@ -158,14 +166,14 @@ impl Msr<'_> {
                 Id::Delta.at(i, 0),
                 Id::Delta.at(j, 0),
             ];
-            Derivation::stated(format!("({rule}) / (λ_{a} + λ_{b})"), sources)
+            Derivation::stated(markup!("({rule}) / (λ_{a} + λ_{b})", rule, a, b), sources)
                 .working(format!("({top}) / ({la} + {lb}) = {}", notation.show(matrix.at(i, j))))
         })
     }
 
     fn p_hat(&self) -> MatrixFigure {
         let (rows, nodes) = (&self.work.rows, &self.nodes);
-        let decoded = Decoded {
+        let decoded = CorrectedRows {
             id: Id::PHat,
             source: Id::PTilde,
             first_row: 0,
@@ -201,7 +209,7 @@ impl Msr<'_> {
             let value = notation.show(context.code.field.div(product.at(j, i) ^ word[j], lambda));
             let [sum, p, lambda] =
                 [product.at(j, i), word[j], lambda].map(|symbol| notation.factor(symbol));
-            Derivation::stated(format!("(ḠᵀY[{b}][{a}] + P̂[{a}][{b}]) / λ_{a}"), sources)
+            Derivation::stated(markup!("(ḠᵀY[{b}][{a}] + P̂[{a}][{b}]) / λ_{a}", b, a), sources)
                 .working(format!("({sum} + {p}) / {lambda} = {value}"))
         })
     }
@@ -219,7 +227,7 @@ impl Msr<'_> {
             _ => Verdict::Suspected,
         };
         table.votes = work.column_counts.iter().map(|&count| (count, verdict(count))).collect();
-        table.caption = format!("suspected from {} votes", v + 2);
+        table.caption = markup!("threshold: {threshold} votes", threshold = v + 2);
         let (errors, p_tilde) = (table.clone(), work.p_tilde.clone());
         table.derived(move |i, j| {
             let (notation, sources) = (&errors.notation, [Id::PHat.at(i, j), Id::PTilde.at(i, j)]);
@@ -229,13 +237,15 @@ impl Msr<'_> {
                 counted(errors.votes[j].0, "vote")
             );
             let Some(error) = errors.at(i, j).value else {
-                let rule =
-                    format!("no vote: on the diagonal, or in a row that did not decode ({total})");
+                let rule = markup!(
+                    "no vote: on the diagonal, or in a row that did not decode ({total})",
+                    total
+                );
                 return Derivation::stated(rule, sources);
             };
             let [after, before] =
                 [error ^ p_tilde.at(i, j), p_tilde.at(i, j)].map(|symbol| notation.factor(symbol));
-            Derivation::stated(format!("P̂ + P̃ here ({total})"), sources)
+            Derivation::stated(markup!("P̂ + P̃ here ({total})", total), sources)
                 .working(format!("{after} + {before} = {}", notation.show(error)))
         })
     }
@@ -251,14 +261,19 @@ impl Msr<'_> {
         context.table(id, &z).compared_with(truth).derived(move |row, column| {
             let code = &context.code;
             let sources = places.iter().flat_map(|&i| places.iter().map(move |&j| source.at(i, j)));
-            // Z·Ḡ_α is the block with Ḡ_αᵀ undone on its left.
+            // Z·Ḡ_α equals the trusted block times the inverse of Ḡ_αᵀ on its left.
             let half_undone: Vec<_> = chosen
                 .iter()
                 .map(|&node| code.field.dot(z.row(row), code.node_vector(node)))
                 .collect();
             let inverse = inverse.get_or_init(|| code.inverse_at(&chosen));
             Derivation::stated(
-                format!("row {row} of (Ḡ_αᵀ)⁻¹·{name}_α times column {column} of Ḡ_α⁻¹"),
+                markup!(
+                    "row {row} of (Ḡ_αᵀ)⁻¹·{name}_α times column {column} of Ḡ_α⁻¹",
+                    row,
+                    name,
+                    column
+                ),
                 sources,
             )
             .sum(&context.notation, &half_undone, &inverse.column(column))

@@ -3,21 +3,28 @@
 use std::rc::Rc;
 
 use super::context::{Context, short_digest};
-use super::rows::{Decoded, received};
+use super::rows::{CorrectedRows, received};
 use crate::codec::error::counted;
 use crate::codec::repair::RepairRound;
 use crate::lab::figure::derivation::Derivation;
 use crate::lab::figure::id::{FoundBy, Id};
 use crate::lab::figure::kinds::{Bar, BarChart, CheckCard, Figure, MatrixFigure};
 use crate::lab::figure::table::{Mark, fold, row_matrix};
+use crate::lab::text::markup;
 use crate::{Code, Kind, Matrix, Symbol};
 
 pub fn figure(context: &Context, round: &RepairRound, lost: usize, id: Id) -> Option<Figure> {
     let (code, helpers, nodes) =
         (&context.code, &round.helpers, &context.with_dropped(&round.helpers));
     let (rows, source_width) = (std::slice::from_ref(&round.decoding), helpers.len());
-    let decoded =
-        Decoded { id: Id::HelpedHat, source: Id::Helped, first_row: 0, rows, nodes, source_width };
+    let decoded = CorrectedRows {
+        id: Id::HelpedHat,
+        source: Id::Helped,
+        first_row: 0,
+        rows,
+        nodes,
+        source_width,
+    };
     let vector = row_matrix(code.node_vector(lost));
     let true_word = |nodes: &[usize]| {
         context.truth(&|| vector.times(&code.field, &context.true_columns(nodes)))
@@ -27,7 +34,7 @@ pub fn figure(context: &Context, round: &RepairRound, lost: usize, id: Id) -> Op
         Id::LostVector => {
             let table = context.table(id, &vector.transposed()).column_nodes(&[lost]);
             table.derived(move |row, _| {
-                Derivation::stated(format!("G[{row}][{lost}]"), [Id::G.at(row, lost)])
+                Derivation::stated(markup!("G[{row}][{lost}]", row, lost), [Id::G.at(row, lost)])
             })
         }
         Id::Helped => {
@@ -79,7 +86,8 @@ fn half(code: &Code) -> Option<usize> {
 
 /// The columns that the helpers work from.
 fn held(context: &Context, helpers: &[usize]) -> Matrix {
-    let sent = |node: usize| context.scenario.nodes().and_then(|nodes| nodes.sent[node].as_ref());
+    let sent =
+        |node: usize| context.scenario.responses().and_then(|nodes| nodes.sent[node].as_ref());
     Matrix::from_fn(context.code.alpha(), helpers.len(), |row, j| {
         sent(helpers[j]).map_or(0, |column| column[row])
     })
@@ -113,7 +121,7 @@ fn traffic(code: &Code, helpers: usize) -> BarChart {
     let bar = |label, nodes: usize, each: usize| Bar {
         label,
         length: (nodes * each) as f64,
-        figure: (nodes * each).to_string(),
+        value: (nodes * each).to_string(),
         remark: format!("{} × {each}", counted(nodes, "node")),
         parts: nodes,
         ..Bar::default()

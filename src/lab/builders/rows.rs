@@ -9,14 +9,20 @@ use crate::lab::figure::derivation::Derivation;
 use crate::lab::figure::id::Id;
 use crate::lab::figure::kinds::{MatrixFigure, RowReport};
 use crate::lab::figure::table::{Mark, Table};
+use crate::lab::text::markup;
 use crate::lab::text::phrases::joined;
 use crate::trace::{Round, RowDecoding, RowsWork};
 use crate::{Kind, Matrix, Symbol};
 
 pub const OPENS: &str = "click a row to open it";
 
-/// Y: the columns that these nodes go by.
-pub fn received(context: &Context, nodes: &[usize], y: &Matrix, caption: &str) -> MatrixFigure {
+/// Y: the columns that these nodes send, or in a repair compute their symbol from.
+pub fn received(
+    context: &Context,
+    nodes: &[usize],
+    y: &Matrix,
+    caption: &'static str,
+) -> MatrixFigure {
     let lower_block = match context.code.kind() {
         Kind::Msr => None,
         Kind::Mbr => Some(context.code.k()).filter(|&k| k < y.height()),
@@ -26,10 +32,13 @@ pub fn received(context: &Context, nodes: &[usize], y: &Matrix, caption: &str) -
     let table = table.compared_with(context.truth(&|| context.true_columns(nodes)));
     let (context, nodes, y) = (context.clone(), nodes.to_vec(), y.clone());
     table.derived(move |row, j| {
-        let (node, notation) = (nodes[j], &context.notation);
+        let Some(&node) = nodes.get(j) else {
+            return Derivation::stated("a dropped node stores zeros", []);
+        };
+        let notation = &context.notation;
         let (sent, stored) = (y.at(row, j), context.case.encoded.c.at(row, node));
         let derivation = Derivation::stated(
-            format!("what node {node} gives for C[{row}][{node}]"),
+            markup!("what node {node} gives for C[{row}][{node}]", node, row),
             [Id::C.at(row, node)],
         );
         if sent == stored || !context.shows_truth {
@@ -41,7 +50,7 @@ pub fn received(context: &Context, nodes: &[usize], y: &Matrix, caption: &str) -
 }
 
 /// The decoded rows of the matrix `source`, from its row `first_row` on.
-pub struct Decoded<'a> {
+pub struct CorrectedRows<'a> {
     pub id: Id,
     pub source: Id,
     pub first_row: usize,
@@ -52,9 +61,9 @@ pub struct Decoded<'a> {
     pub source_width: usize,
 }
 
-impl Decoded<'_> {
+impl CorrectedRows<'_> {
     pub fn matrix(&self, context: &Context, finish: &dyn Fn(Table) -> Table) -> MatrixFigure {
-        let Decoded { id, source, first_row, source_width, .. } = *self;
+        let CorrectedRows { id, source, first_row, source_width, .. } = *self;
         let (rows, nodes): (Rc<[RowDecoding]>, Rc<[usize]>) = (self.rows.into(), self.nodes.into());
         let mut table = context
             .table(id, &Matrix::zero(rows.len(), nodes.len()))
@@ -70,7 +79,7 @@ impl Decoded<'_> {
             let whole_row = source.row(row, 0..source_width);
             let Some(value) = decoding.codeword.as_ref().map(|word| word[j]) else {
                 return Derivation::stated(
-                    "unknown: this row has no codeword within reach",
+                    "unknown: no codeword is near enough to this row",
                     whole_row,
                 );
             };
@@ -97,7 +106,7 @@ impl Decoded<'_> {
         }
     }
 
-    /// A matrix whose rows are these rows with the generator undone on their first columns.
+    /// Gives `table` its derivation: each row is a decoded row times an inverse of the generator.
     pub fn solved(&self, context: &Context, table: Table) -> MatrixFigure {
         let (source, dimension) = (self.id, table.width());
         let words: Vec<Vec<Symbol>> =
@@ -106,10 +115,11 @@ impl Decoded<'_> {
             (context.clone(), self.nodes[..dimension].to_vec(), OnceCell::new());
         table.derived(move |row, column| {
             let inverse = inverse.get_or_init(|| context.code.inverse_at(&nodes));
-            let rule = format!(
-                "the first {} of the decoded row, times column {column} of the generator’s \
+            let rule = markup!(
+                "the first {symbols} of the decoded row, times column {column} of the generator’s \
                  inverse at their nodes",
-                counted(dimension, "symbol")
+                symbols = counted(dimension, "symbol"),
+                column
             );
             Derivation::stated(rule, source.row(row, 0..dimension)).sum(
                 &context.notation,
@@ -152,7 +162,7 @@ fn report(context: &Context, decoding: &RowDecoding, length: usize) -> RowReport
 /// A later round of the earlier MSR decoder.
 pub fn whole(context: &Context, round: &Round, work: &RowsWork, id: Id) -> Option<MatrixFigure> {
     let (nodes, source_width) = (&context.with_dropped(&round.nodes), round.nodes.len());
-    let decoded = Decoded {
+    let decoded = CorrectedRows {
         id: Id::Rows,
         source: Id::Y,
         first_row: 0,

@@ -7,7 +7,8 @@ use crate::lab::figure::derivation::Derivation;
 use crate::lab::figure::id::Id;
 use crate::lab::figure::kinds::MatrixFigure;
 use crate::lab::figure::table::Table;
-use crate::lab::text::notation::{Format, Notation};
+use crate::lab::text::markup;
+use crate::lab::text::notation::{Format, Notation, superscript};
 use crate::{Matrix, Symbol};
 
 const LARGEST_FIELD: usize = 16;
@@ -17,7 +18,7 @@ pub fn matrix(field: &Arc<Field>, id: Id) -> Option<MatrixFigure> {
     let notation = Notation { format: Format::Integer, field: field.clone() };
     let square = |entry: &dyn Fn(Symbol, Symbol) -> Symbol| {
         let matrix = Matrix::from_fn(size, size, |a, b| entry(a as Symbol, b as Symbol));
-        Table::new(id, &notation, &matrix).caption(format!("in GF({size})"))
+        Table::new(id, &notation, &matrix).caption(markup!("in GF({size})", size))
     };
     match id {
         _ if size > LARGEST_FIELD => None,
@@ -31,7 +32,11 @@ pub fn matrix(field: &Arc<Field>, id: Id) -> Option<MatrixFigure> {
         Id::Powers => {
             let powers = Matrix::from_fn(1, size, |_, exponent| field.exp(exponent));
             let table = Table::new(id, &notation, &powers).caption("a to the power above");
-            Some(table.derived(|_, exponent| Derivation::stated(format!("a^{exponent}"), [])))
+            Some(
+                table.derived(|_, exponent| {
+                    Derivation::stated(markup!("a^{exponent}", exponent), [])
+                }),
+            )
         }
         _ => None,
     }
@@ -43,9 +48,7 @@ fn product(field: &Field, a: usize, b: usize) -> Derivation {
         return Derivation::stated("0 times anything", []).working("0".into());
     }
     let (i, j) = (field.log(a), field.log(b));
-    Derivation::stated(format!("add the exponents, modulo {order}"), []).working(format!(
-        "{a}·{b} = a^{i}·a^{j} = a^{} = {}",
-        (i + j) % order,
-        field.mul(a, b)
-    ))
+    let [left, right, product] = [i, j, (i + j) % order].map(superscript);
+    Derivation::stated(markup!("add the exponents, modulo {order}", order), [])
+        .working(format!("{a}·{b} = a{left}·a{right} = a{product} = {}", field.mul(a, b)))
 }

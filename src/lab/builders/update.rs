@@ -12,6 +12,7 @@ use crate::lab::figure::id::Id;
 use crate::lab::figure::kinds::{Bar, BarChart, Figure, MatrixFigure};
 use crate::lab::figure::table::{Mark, Table};
 use crate::lab::run::update::{Comparison, UpdateEffect, generators};
+use crate::lab::text::markup;
 use crate::lab::text::notation::Notation;
 
 pub fn figure(context: &Context, comparisons: &[Comparison], id: Id) -> Option<Figure> {
@@ -33,16 +34,19 @@ pub fn figure(context: &Context, comparisons: &[Comparison], id: Id) -> Option<F
     let matrix = match id {
         Id::Message => marked(&|table| {
             let width = table.width();
-            table.caption("click a symbol to change it").each(&|row, column, entry| {
-                entry.mark =
-                    match own.differences.iter().position(|&(at, _)| at == row * width + column) {
-                        Some(0) => Mark::Changed,
-                        Some(_) => Mark::ChangedByCheck,
-                        None => Mark::Plain,
-                    }
-            })
+            table.titled("Old message").caption("click a symbol to change it").each(
+                &|row, column, entry| {
+                    entry.mark =
+                        match own.differences.iter().position(|&(at, _)| at == row * width + column)
+                        {
+                            Some(0) => Mark::Changed,
+                            Some(_) => Mark::ChangedByCheck,
+                            None => Mark::Plain,
+                        }
+                },
+            )
         }),
-        Id::U => marked(&|table| changed(table, &in_u(usize::MAX), &in_u(1))),
+        Id::U => marked(&|table| changed(table.titled("Old {U}"), &in_u(usize::MAX), &in_u(1))),
         Id::G => marked(&|table| {
             let deltas = in_u(usize::MAX);
             let is_used: Vec<bool> =
@@ -56,7 +60,11 @@ pub fn figure(context: &Context, comparisons: &[Comparison], id: Id) -> Option<F
                 .differences
                 .first()
                 .and_then(|&(position, _)| context.code.plain_cell(position));
-            let table = changed(table.caption("before the update"), &own.deltas, &own.own_deltas);
+            let table = changed(
+                table.titled("Old {C}").caption("before the update"),
+                &own.deltas,
+                &own.own_deltas,
+            );
             table.each(&|row, node, entry| entry.lit = home == Some((row, node)))
         }),
         Id::Updated(generator) => Some(updated(context, id, of(generator)?.clone())),
@@ -87,10 +95,11 @@ fn updated(context: &Context, id: Id, rewrite: Rc<UpdateEffect>) -> MatrixFigure
     let table = Table::new(id, &notation, &rewrite.after())
         .titled(rewrite.code.generator().descriptor().title)
         .column_nodes(&Vec::from_iter(0..context.code.n()))
-        .caption(format!(
-            "{} on {}{field}",
-            rewrite.changed(),
-            counted(rewrite.nodes().len(), "node")
+        .caption(markup!(
+            "{changed} new on {nodes}{field}",
+            changed = rewrite.changed(),
+            nodes = counted(rewrite.nodes().len(), "node"),
+            field
         ));
     changed(table, &rewrite.deltas, &rewrite.own_deltas).derived(move |row, node| {
         let (old, delta) = (rewrite.before.at(row, node), rewrite.deltas.at(row, node));
@@ -111,9 +120,9 @@ fn costs(context: &Context, comparisons: &[Comparison]) -> BarChart {
     let bar = |generator: Generator| {
         let (label, is_subject) =
             (generator.descriptor().title, generator == context.code.generator());
-        let blank = |figure: &str, remark: &str| Bar {
+        let blank = |value: &str, remark: &str| Bar {
             label,
-            figure: figure.into(),
+            value: value.into(),
             remark: remark.into(),
             ..Bar::default()
         };
@@ -125,7 +134,7 @@ fn costs(context: &Context, comparisons: &[Comparison]) -> BarChart {
         Bar {
             label,
             length: rewrite.changed() as f64,
-            figure: rewrite.changed().to_string(),
+            value: rewrite.changed().to_string(),
             remark: rewrite.mean.map_or(String::new(), |mean| format!("mean {mean:.1}")),
             parts: 1,
             is_subject,
@@ -136,6 +145,6 @@ fn costs(context: &Context, comparisons: &[Comparison]) -> BarChart {
     BarChart {
         title: Id::Costs.title(),
         bars: generators(&context.case).into_iter().map(bar).collect(),
-        floor: Some((floor as f64, format!("the {{floor}}: {floor}"))),
+        floor: Some((floor as f64, markup!("the {{floor}}: {floor}", floor))),
     }
 }

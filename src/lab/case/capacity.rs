@@ -18,12 +18,14 @@ pub struct Capacity {
     pub down: usize,
     /// The most nodes that may lie, if none is down.
     pub liars: usize,
+    /// Whether `liars` holds only while no false message passes a check that is stored in the message.
+    pub relies_on_check: bool,
     /// 2·liars + down, for the faults on view.
     pub load: usize,
-    /// The most that `load` may be, given whether any node lies.
-    pub room: usize,
+    /// The largest `load` that is guaranteed to be survived.
+    pub limit: usize,
     pub safety: Safety,
-    /// The comparison of `load` with `room`, written out.
+    /// The comparison of `load` with `limit`, written out.
     pub sum: String,
 }
 
@@ -32,7 +34,7 @@ impl Capacity {
     pub fn of(scenario: &Scenario) -> Option<Capacity> {
         let (Shape { kind, n, k, d }, check) = (scenario.case.code.shape, scenario.case.check);
         let any_k = ("n − k", n - k);
-        // The room where no node lies, and where some do.
+        // The limit on the load where no node lies, and where some do. Each has its formula.
         let (honest, lying) = match &scenario.operation {
             Operation::Update(_) => return None,
             // One symbol short of locating a liar, the digest tells which helper to leave out.
@@ -44,7 +46,7 @@ impl Capacity {
             Operation::Decode(decoding)
                 if check == Check::None && decoding.schedule != Schedule::Once =>
             {
-                (any_k, ("room without a check", 0))
+                (any_k, ("the limit with no check", 0))
             }
             Operation::Decode(DecodeSettings { decoder, .. }) => match (decoder, kind) {
                 (Decoder::Earlier, Kind::Msr) => (any_k, ("n − d", n - d)),
@@ -54,16 +56,25 @@ impl Capacity {
             },
         };
         let (liars, down) = scenario.fault_counts();
-        let (load, (name, room)) = (2 * liars + down, if liars > 0 { lying } else { honest });
+        let (load, (name, limit)) = (2 * liars + down, if liars > 0 { lying } else { honest });
         let checks_early = matches!(&scenario.operation, Operation::Decode(decoding) if decoding.schedule != Schedule::Once);
-        let safety = match load <= room {
-            true if liars > 0 && checks_early && check.length() > 0 => Safety::UnlessFooled,
+        let relies_on_check = checks_early && check.length() > 0;
+        let safety = match load <= limit {
+            true if liars > 0 && relies_on_check => Safety::UnlessFooled,
             true => Safety::Guaranteed,
             false => Safety::Past,
         };
-        let sign = if load <= room { "≤" } else { ">" };
-        let sum = format!("2·{liars} lying + {down} down = {load} {sign} {name} = {room}");
-        Some(Capacity { down: honest.1, liars: lying.1 / 2, load, room, safety, sum })
+        let sign = if load <= limit { "≤" } else { ">" };
+        let sum = format!("2·{liars} lying + {down} down = {load} {sign} {name} = {limit}");
+        Some(Capacity {
+            down: honest.1,
+            liars: lying.1 / 2,
+            relies_on_check,
+            load,
+            limit,
+            safety,
+            sum,
+        })
     }
 
     pub fn verdict(&self) -> &'static str {
@@ -75,7 +86,7 @@ impl Capacity {
     }
 }
 
-/// Labelled figures about a code whose nodes store `unit`s.
+/// Labelled facts about a code whose nodes store `unit`s.
 pub fn facts(shape: Shape, unit: &str) -> Vec<(&'static str, String)> {
     let (alpha, length) = (shape.alpha(), shape.message_length());
     let hundredths = (200 * shape.n * alpha + length) / (2 * length);
@@ -97,8 +108,11 @@ pub fn scenario_facts(scenario: &Scenario) -> Vec<(&'static str, String)> {
     };
     let field = ("Arithmetic", format!("in GF({})", code.field.size()));
     let mut facts = [vec![kind, field], facts(code.shape, "symbol")].concat();
-    facts.extend(Capacity::of(scenario).map(|Capacity { down, liars, .. }| {
-        ("Survives", format!("{down} down or {}", counted(liars, "liar")))
-    }));
+    if let Some(Capacity { down, liars, relies_on_check, .. }) = Capacity::of(scenario) {
+        facts.push(("Survives", format!("{down} down or {}", counted(liars, "liar"))));
+        if relies_on_check && liars > 0 {
+            facts.push(("Provided", "no lie fools the check".into()));
+        }
+    }
     facts
 }

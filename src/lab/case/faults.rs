@@ -43,7 +43,7 @@ impl fmt::Display for Fault {
 pub type Faults = Vec<Option<Fault>>;
 
 /// Each entry's node, and the text that says what is wrong with it.
-pub fn entries(text: &str) -> impl Iterator<Item = Result<(usize, &str)>> {
+fn entries(text: &str) -> impl Iterator<Item = Result<(usize, &str)>> {
     text.split(',').filter(|entry| !entry.trim().is_empty()).map(|entry| {
         let (node, what) = entry.split_once(':').ok_or_else(|| {
             let rule = format!("faults: {} is not like 0:1.4 or 2:down", quoted(entry));
@@ -65,7 +65,20 @@ pub fn parse(code: &Code, text: &str) -> Result<Faults> {
     Ok(faults)
 }
 
-pub fn parse_fault(code: &Code, node: usize, what: &str) -> Result<Fault> {
+/// Reads faults that were written for another code. Those of nodes that `code` lacks are left out,
+/// and a column that does not suit it becomes a drawn lie.
+pub fn parse_leniently(code: &Code, text: &str) -> Result<Faults> {
+    let mut faults = vec![None; code.n()];
+    for entry in entries(text) {
+        let (node, what) = entry?;
+        if let Some(fault) = faults.get_mut(node) {
+            *fault = Some(parse_fault(code, node, what).unwrap_or(Fault::AllSymbols));
+        }
+    }
+    Ok(faults)
+}
+
+fn parse_fault(code: &Code, node: usize, what: &str) -> Result<Fault> {
     if let Some(fault) = DRAWN.into_iter().find(|fault| fault.to_string() == what) {
         return Ok(fault);
     }
@@ -78,12 +91,12 @@ pub fn parse_fault(code: &Code, node: usize, what: &str) -> Result<Fault> {
     Ok(Fault::Sends(column))
 }
 
-pub fn check_node(code: &Code, field: Param, node: usize) -> Result<()> {
+pub fn check_node(code: &Code, param: Param, node: usize) -> Result<()> {
     if node < code.n() {
         return Ok(());
     }
-    let rule = format!("{field} names node {node}, but the nodes are 0 to {}", code.n() - 1);
-    Err(LinkError::new(field, rule))
+    let rule = format!("{param} names node {node}, but the nodes are 0 to {}", code.n() - 1);
+    Err(LinkError::new(param, rule))
 }
 
 pub fn to_text(faults: &[Option<Fault>]) -> String {

@@ -10,6 +10,7 @@ use crate::codec::error::counted;
 use crate::lab::link::error::{LinkError, Result};
 use crate::lab::link::param::Param;
 use crate::lab::link::params::Link;
+use crate::lab::text::Markup;
 use crate::{Check, Code, Decoder, Schedule, Symbol};
 
 /// What can be shown on the stage.
@@ -80,8 +81,27 @@ impl Scenario {
         Ok(Scenario { case, operation })
     }
 
+    /// The node that is being repaired, if this is a repair.
+    pub fn lost_node(&self) -> Option<usize> {
+        match &self.operation {
+            Operation::Repair(repair) => Some(repair.lost),
+            Operation::Decode(_) | Operation::Update(_) => None,
+        }
+    }
+
+    pub fn is_joint(&self) -> bool {
+        matches!(self.operation, Operation::Decode(DecodeSettings { decoder: Decoder::Joint, .. }))
+    }
+
+    /// Whether an accepted result proves to the receiver what every node should have sent.
+    /// Only a message's digest does: a check inside the message can be forged, and lies can cancel in
+    /// a repaired column.
+    pub fn result_is_certain(&self) -> bool {
+        matches!(self.operation, Operation::Decode(_)) && self.case.check == Check::Digest
+    }
+
     /// `None` in an update, which asks no node.
-    pub fn nodes(&self) -> Option<&Responses> {
+    pub fn responses(&self) -> Option<&Responses> {
         match &self.operation {
             Operation::Decode(DecodeSettings { nodes, .. })
             | Operation::Repair(RepairSettings { nodes, .. }) => Some(nodes),
@@ -111,7 +131,7 @@ impl Scenario {
 
     /// What a node sends when it is asked. `None` if it is down.
     pub fn answer(&self, node: usize) -> Option<Vec<Symbol>> {
-        Some(self.packet(self.nodes()?.sent[node].as_ref()?))
+        Some(self.packet(self.responses()?.sent[node].as_ref()?))
     }
 
     pub fn honest_answer(&self, node: usize) -> Vec<Symbol> {
@@ -134,20 +154,16 @@ impl Scenario {
     }
 
     /// Sentences about this scenario that belong above the stage.
-    pub fn notes(&self) -> Vec<String> {
+    pub fn notes(&self) -> Vec<Markup> {
         let mut notes = self.case.notes.clone();
-        if self.nodes().is_some_and(|nodes| nodes.forgery_failed) {
+        if self.responses().is_some_and(|nodes| nodes.forgery_failed) {
             notes.push(
                 "A forger lies at random here: forging takes a {CRC}, one forger among the first k \
                  nodes read, and more bits on a node than the CRC has."
                     .into(),
             );
         }
-        let is_joint = matches!(
-            self.operation,
-            Operation::Decode(DecodeSettings { decoder: Decoder::Joint, .. })
-        );
-        if is_joint && self.case.check != Check::Digest {
+        if self.is_joint() && self.case.check != Check::Digest {
             notes.push(
                 "Without a {digest}, the joint decoder is easier to fool: it finds any k nodes that \
                  agree, and each try is one more chance for a short check to pass."

@@ -32,10 +32,10 @@ pub fn read_kind(link: &Link) -> Result<Kind> {
 }
 
 pub fn read_shape(link: &Link) -> Result<Shape> {
-    let [n, k, d] = DEFAULT_SIZE.map(|(field, default)| match link.get(field) {
+    let [n, k, d] = DEFAULT_SIZE.map(|(param, default)| match link.get(param) {
         None => Ok(default),
         Some(_) => {
-            link.number(field)?.ok_or_else(|| LinkError::new(field, format!("{field} is empty")))
+            link.number(param)?.ok_or_else(|| LinkError::new(param, format!("{param} is empty")))
         }
     });
     Ok(Shape::new(read_kind(link)?, n?, k?, d?)?)
@@ -43,8 +43,15 @@ pub fn read_shape(link: &Link) -> Result<Shape> {
 
 impl CodeSpec {
     pub fn plain(kind: Kind, size: [usize; 3]) -> CodeSpec {
-        let (m, polynomial, generator, gamma, delta) = Default::default();
-        CodeSpec { kind, size, m, polynomial, generator, gamma, delta }
+        CodeSpec {
+            kind,
+            size,
+            m: None,
+            polynomial: None,
+            generator: Generator::default(),
+            gamma: None,
+            delta: None,
+        }
     }
 
     pub fn read(link: &Link) -> Result<CodeSpec> {
@@ -76,25 +83,34 @@ impl CodeSpec {
         let mut link = Link::default().with(Param::Kind, &self.kind);
         link = link.with(Param::N, &n).with(Param::K, &k).with(Param::D, &d);
         let generator = Some(self.generator).filter(|&generator| generator != Generator::default());
-        for (field, value) in [
+        for (param, value) in [
             (Param::M, self.m.map(|m| m.to_string())),
             (Param::Polynomial, self.polynomial.map(|polynomial| polynomial.to_string())),
             (Param::Generator, generator.map(|generator| generator.to_string())),
             (Param::Gamma, self.gamma.map(|gamma| gamma.to_string())),
             (Param::Delta, self.delta.as_ref().map(|delta| joined(delta, ","))),
         ] {
-            link.set(field, value.as_deref());
+            link.set(param, value.as_deref());
         }
         link
     }
 
     fn builder(&self) -> CodeBuilder {
         let [n, k, d] = self.size;
-        let builder = Code::builder(self.kind, n, k, d).generator(self.generator);
-        let builder = self.m.into_iter().fold(builder, CodeBuilder::m);
-        let builder = self.polynomial.into_iter().fold(builder, CodeBuilder::polynomial);
-        let builder = self.gamma.into_iter().fold(builder, CodeBuilder::gamma);
-        self.delta.clone().into_iter().fold(builder, CodeBuilder::delta)
+        let mut builder = Code::builder(self.kind, n, k, d).generator(self.generator);
+        if let Some(m) = self.m {
+            builder = builder.m(m);
+        }
+        if let Some(polynomial) = self.polynomial {
+            builder = builder.polynomial(polynomial);
+        }
+        if let Some(gamma) = self.gamma {
+            builder = builder.gamma(gamma);
+        }
+        if let Some(delta) = &self.delta {
+            builder = builder.delta(delta.clone());
+        }
+        builder
     }
 
     pub fn build(&self) -> Result<BuiltCode> {

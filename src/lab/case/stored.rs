@@ -5,11 +5,13 @@ use std::rc::Rc;
 use super::spec::{BuiltCode, CodeSpec};
 use super::text_message;
 use crate::codec::error::counted;
+use crate::codec::parameters::named_choices;
 use crate::codec::random::{Purpose, Random};
 use crate::lab::link::error::{LinkError, Result};
 use crate::lab::link::param::Param;
 use crate::lab::link::params::Link;
 use crate::lab::link::values;
+use crate::lab::text::{Markup, markup};
 use crate::{Check, Code, Encoded, Symbol};
 
 pub struct Case {
@@ -22,11 +24,23 @@ pub struct Case {
     pub is_text: bool,
     pub encoded: Encoded,
     /// What the reader should know was done for them.
-    pub notes: Vec<String>,
+    pub notes: Vec<Markup>,
+}
+
+named_choices! {
+    /// A check as a link names it. Its length is another parameter.
+    #[derive(Default)]
+    pub enum CheckKind {
+        #[default]
+        Digest = "digest",
+        Crc = "crc",
+        Hash = "hash",
+        None = "none",
+    }
 }
 
 pub fn read_check(link: &Link, code: &Code) -> Result<Check> {
-    let kind = link.filled(Param::Check).unwrap_or("digest");
+    let kind = link.filled(Param::Check).unwrap_or(CheckKind::Digest.name());
     Ok(code.named_check(kind, link.number(Param::Symbols)?)?)
 }
 
@@ -91,7 +105,7 @@ fn read_data(
     code: &Code,
     check: Check,
     seed: u64,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Markup>,
 ) -> Result<Vec<Symbol>> {
     let (whole, length) = (code.message_length(), code.message_length() - check.length());
     let mut data = match (link.get(Param::Message), link.get(Param::Text)) {
@@ -109,10 +123,16 @@ fn read_data(
         return Err(LinkError::new(Param::Message, rule));
     } else if data.len() > length {
         let replaced = counted(data.len() - length, "symbol");
-        notes.push(format!("The check takes the place of the message’s last {replaced}."));
+        notes
+            .push(markup!("The check takes the place of the message’s last {replaced}.", replaced));
     } else if data.len() < length {
         let zeros = counted(length - data.len(), "zero");
-        notes.push(format!("The message has {given} of {length}, so it is padded with {zeros}."));
+        notes.push(markup!(
+            "The message has {given} of {length}, so it is padded with {zeros}.",
+            given,
+            length,
+            zeros
+        ));
     }
     data.resize(length, 0);
     Ok(data)

@@ -1,13 +1,14 @@
 //! A run as a worked solution for pdfLaTeX.
 
 use super::matrix::latex_block;
-use super::tex::{math, prose, quotation};
+use super::tex::{escaped, math, prose, quotation};
 use super::transcript::Transcript;
 use crate::codec::error::counted;
 use crate::lab::case::text_message;
 use crate::lab::figure::kinds::Figure;
 use crate::lab::figure::table::Table;
 use crate::lab::stage::stepper;
+use crate::lab::text::Markup;
 use crate::lab::text::notation::binary_polynomial;
 use crate::lab::text::phrases::joined;
 
@@ -57,18 +58,18 @@ pub fn document(transcript: &Transcript) -> String {
 }
 
 fn figure(figure: &Figure) -> String {
-    let pair = |(label, value): &(String, String)| format!("{label}: {value}");
+    let pair = |(label, value): &(Markup, String)| format!("{}: {}", prose(label), escaped(value));
     match figure {
         Figure::Matrix(matrix) => displayed(&matrix.table),
         Figure::Words(text) => format!("As text: {}\n\n", quotation(text)),
         Figure::Check(card) => {
-            prose(&format!("({}; {}.)\n\n", pair(&card.found), pair(&card.expected)))
+            format!("({}; {}.)\n\n", pair(&card.found), pair(&card.expected))
         }
         Figure::BarChart(bars) => {
-            let each = bars.bars.iter().map(|bar| format!("{}, {}", bar.label, bar.figure));
-            prose(&format!("{}: {}.\n\n", bars.title, joined(each, "; ")))
+            let each = bars.bars.iter().map(|bar| format!("{}, {}", bar.label, bar.value));
+            escaped(&format!("{}: {}.\n\n", bars.title, joined(each, "; ")))
         }
-        // Its matrix says the same.
+        // The agreement matrix holds the same information.
         Figure::Graph(_) => String::new(),
     }
 }
@@ -91,7 +92,7 @@ fn displayed(table: &Table) -> String {
             }
             out += &format!(
                 "\\[ \\mbox{{{}}} = {} \\]\n",
-                prose(table.title),
+                prose(&table.title.into()),
                 latex_block(table, rows, columns)
             );
         }

@@ -8,7 +8,6 @@ use crate::lab::figure::kinds::Figure;
 use crate::lab::link::params::Link;
 use crate::lab::state::examples::with_example;
 use crate::lab::state::setup::Setup;
-use crate::lab::text::markup;
 
 type Result<T> = std::result::Result<T, String>;
 
@@ -63,7 +62,7 @@ pub fn write(link: &Link, transcript: &Transcript) -> String {
         (&transcript.scenario, transcript.scenario.case.encoded.c.to_columns());
     let rounds = transcript.rounds.iter().map(|round| WrittenRound {
         nodes: round.nodes.clone(),
-        steps: round.steps.iter().map(|(sentence, _)| markup::plain(sentence)).collect(),
+        steps: round.steps.iter().map(|(sentence, _)| sentence.plain()).collect(),
         matrices: round.steps.iter().flat_map(|(_, figures)| figures).filter_map(matrix).collect(),
     });
     let written = Written {
@@ -73,7 +72,7 @@ pub fn write(link: &Link, transcript: &Transcript) -> String {
         message: &scenario.case.message,
         encoding: transcript.encoding.iter().filter_map(matrix).collect(),
         sent: scenario
-            .nodes()
+            .responses()
             .map_or_else(|| stored.into_iter().map(Some).collect(), |nodes| nodes.sent.clone()),
         rounds: rounds.collect(),
         outcome: transcript.outcome.map(|outcome| outcome.name()),

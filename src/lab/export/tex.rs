@@ -1,6 +1,6 @@
 //! Text for pdfLaTeX, with no package beyond the base.
 
-use crate::lab::text::markup::{HAT, Span, spans};
+use crate::lab::text::markup::{HAT, Markup, Span};
 use crate::lab::text::phrases::joined;
 
 const MATH: [(char, &str); 27] = [
@@ -34,16 +34,16 @@ const MATH: [(char, &str); 27] = [
 ];
 
 /// One of the page's own sentences.
-pub fn prose(markup: &str) -> String {
+pub fn prose(markup: &Markup) -> String {
     let span = |span| match span {
         Span::Text(text) => escaped(text),
-        Span::Term(text) | Span::Toned(_, text) => prose(text),
+        Span::Term(inside) | Span::Toned(_, inside) => prose(&inside),
         Span::Accented(letter, HAT) => format!("$\\hat {letter}$"),
         Span::Accented(letter, _) => format!("$\\tilde {letter}$"),
         Span::Subscript(text) => format!("${{}}_{{\\mbox{{\\scriptsize {}}}}}$", escaped(text)),
         Span::Superscript(text) => format!("${{}}^{{{text}}}$"),
     };
-    joined(spans(markup).into_iter().map(span), "")
+    joined(markup.spans().into_iter().map(span), "")
 }
 
 /// A user's text. In typewriter type, every ASCII character can be asked for by its number.
@@ -57,28 +57,31 @@ pub fn quotation(text: &str) -> String {
     format!("``\\texttt{{{}}}''", joined(text.chars().map(character), ""))
 }
 
-fn escaped(text: &str) -> String {
-    let character = |c: char| match (c, MATH.iter().find(|(symbol, _)| *symbol == c), lowered(c)) {
-        (_, Some((_, command)), _) => format!("${command}$"),
-        (_, _, Some(digit)) => format!("${{}}^{digit}$"),
-        ('’', ..) => "'".into(),
-        ('“', ..) => "``".into(),
-        ('”', ..) => "''".into(),
-        ('–', ..) => "--".into(),
-        ('#' | '$' | '%' | '&' | '_' | '{' | '}', ..) => format!("\\{c}"),
-        _ if c.is_ascii() && !matches!(c, '\\' | '^' | '~') => c.into(),
-        // The base fonts lack it, so it is named rather than lost.
-        _ => format!("[U+{:04X}]", u32::from(c)),
-    };
+/// Plain text of the page's own.
+pub fn escaped(text: &str) -> String {
+    let character =
+        |c: char| match (c, MATH.iter().find(|(symbol, _)| *symbol == c), superscript_digit(c)) {
+            (_, Some((_, command)), _) => format!("${command}$"),
+            (_, _, Some(digit)) => format!("${{}}^{digit}$"),
+            ('’', ..) => "'".into(),
+            ('“', ..) => "``".into(),
+            ('”', ..) => "''".into(),
+            ('–', ..) => "--".into(),
+            ('#' | '$' | '%' | '&' | '_' | '{' | '}', ..) => format!("\\{c}"),
+            _ if c.is_ascii() && !matches!(c, '\\' | '^' | '~') => c.into(),
+            // The base fonts lack it, so it is named rather than lost.
+            _ => format!("[U+{:04X}]", u32::from(c)),
+        };
     joined(text.chars().map(character), "")
 }
 
-fn lowered(superscript: char) -> Option<usize> {
+fn superscript_digit(superscript: char) -> Option<usize> {
     "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == superscript)
 }
 
 /// A symbol or polynomial from `Notation`, for use in math mode.
 pub fn math(text: &str) -> String {
-    let character = |c: char| lowered(c).map_or(c.into(), |digit| format!("^{{{digit}}}"));
+    let character =
+        |c: char| superscript_digit(c).map_or(c.into(), |digit| format!("^{{{digit}}}"));
     joined(text.chars().map(character), "").replace("}^{", "")
 }

@@ -13,10 +13,11 @@ use crate::lab::link::params::Link;
 use crate::lab::run::record::{Outcome, Record};
 use crate::lab::run::steps::Run;
 use crate::lab::stage::frame::Frame;
-use crate::lab::stage::narration::tell::sentence;
+use crate::lab::stage::narration::describe::sentence;
 use crate::lab::stage::step_figures::ENCODING;
 use crate::lab::state::examples::with_example;
 use crate::lab::state::setup::Setup;
+use crate::lab::text::Markup;
 
 /// Past this many matrix entries, an export keeps every round's sentences but only the last
 /// round's matrices.
@@ -26,17 +27,17 @@ pub struct Transcript {
     pub scenario: Rc<Scenario>,
     /// U, G and C.
     pub encoding: Vec<Figure>,
-    pub rounds: Vec<Round>,
+    pub rounds: Vec<TranscriptRound>,
     /// How many rounds, from the first, have no figures.
     pub abridged: usize,
     pub outcome: Option<Outcome>,
 }
 
-pub struct Round {
+pub struct TranscriptRound {
     /// The nodes whose answers it works from.
     pub nodes: Vec<usize>,
     /// Each step's sentence, and the figures that it is the first to show.
-    pub steps: Vec<(String, Vec<Figure>)>,
+    pub steps: Vec<(Markup, Vec<Figure>)>,
 }
 
 impl Transcript {
@@ -77,7 +78,7 @@ fn nodes(run: &Run, round: usize) -> Vec<usize> {
     }
 }
 
-fn round(run: &Run, index: usize, display: DisplayOptions, with_exhibits: bool) -> Round {
+fn round(run: &Run, index: usize, display: DisplayOptions, with_exhibits: bool) -> TranscriptRound {
     let round_figures = Rc::new(RoundFigures::new(run, index, display));
     let mut shown = vec![Id::Message, Id::U, Id::G, Id::C];
     let step = |step| {
@@ -94,5 +95,5 @@ fn round(run: &Run, index: usize, display: DisplayOptions, with_exhibits: bool) 
             new.into_iter().filter_map(|id| round_figures.figure(id)).collect(),
         )
     };
-    Round { nodes: nodes(run, index), steps: run.steps_of(index).map(step).collect() }
+    TranscriptRound { nodes: nodes(run, index), steps: run.steps_of(index).map(step).collect() }
 }

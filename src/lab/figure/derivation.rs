@@ -2,20 +2,21 @@
 
 use super::id::Cell;
 use crate::Symbol;
+use crate::lab::text::Markup;
 use crate::lab::text::notation::Notation;
 use crate::lab::text::phrases::joined;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Derivation {
-    /// In words or letters.
-    pub rule: String,
-    /// With this run's numbers.
+    /// The rule, in words or letters.
+    pub rule: Markup,
+    /// The same rule with this run's numbers.
     pub working: String,
     pub sources: Vec<Cell>,
 }
 
 impl Derivation {
-    pub fn stated(rule: impl Into<String>, sources: impl IntoIterator<Item = Cell>) -> Derivation {
+    pub fn stated(rule: impl Into<Markup>, sources: impl IntoIterator<Item = Cell>) -> Derivation {
         Derivation {
             rule: rule.into(),
             working: String::new(),

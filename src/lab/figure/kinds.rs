@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::derivation::Derivation;
 use super::table::Table;
+use crate::lab::text::Markup;
 use crate::{Generator, Matrix};
 
 #[derive(Clone, PartialEq)]
@@ -70,24 +71,25 @@ impl Figure {
     }
 }
 
-/// Lengths to one scale.
+/// Horizontal bars on one scale.
 #[derive(Clone, PartialEq)]
 pub struct BarChart {
     pub title: &'static str,
     pub bars: Vec<Bar>,
     /// A length that no bar can be under, and what to call it.
-    pub floor: Option<(f64, String)>,
+    pub floor: Option<(f64, Markup)>,
 }
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Bar {
     pub label: &'static str,
     pub length: f64,
-    /// The length in words.
-    pub figure: String,
+    /// The length as it is printed.
+    pub value: String,
     pub remark: String,
     /// Into how many equal parts it is drawn: one for each node that sends.
     pub parts: usize,
+    /// Whether this is the bar that the step is about.
     pub is_subject: bool,
     /// The generator that a click on it chooses.
     pub generator: Option<Generator>,
@@ -104,7 +106,7 @@ pub struct Graph {
 /// Two labelled values that should be equal.
 #[derive(PartialEq)]
 pub struct CheckCard {
-    pub found: (String, String),
-    pub expected: (String, String),
+    pub found: (Markup, String),
+    pub expected: (Markup, String),
     pub passed: bool,
 }

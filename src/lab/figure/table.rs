@@ -1,8 +1,10 @@
 //! Everything about a matrix that is drawn.
 
+use std::ops::Range;
+
 use super::id::Id;
-use crate::lab::text::markup;
 use crate::lab::text::notation::Notation;
+use crate::lab::text::{Markup, markup};
 use crate::{Matrix, Symbol};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -53,7 +55,7 @@ pub struct Axis {
 pub struct Table {
     pub id: Id,
     pub title: &'static str,
-    pub caption: String,
+    pub caption: Markup,
     pub notation: Notation,
     pub entries: Vec<Entry>,
     pub rows: Axis,
@@ -76,7 +78,7 @@ impl Table {
         Table {
             id,
             title: id.title(),
-            caption: String::new(),
+            caption: Markup::default(),
             notation: notation.clone(),
             entries,
             rows: axis(matrix.height()),
@@ -105,17 +107,28 @@ impl Table {
         self.entries[row * self.width() + column]
     }
 
-    /// In markup with no terms, such as `P̃[0][2]`.
-    pub fn cell_name(&self, row: usize, column: usize) -> String {
-        let name = markup::plain(self.title);
+    /// Such as `P̃[0][2]`.
+    pub fn cell_name(&self, row: usize, column: usize) -> Markup {
+        // A term's tooltip would be out of place in a cell's name.
+        let name = Markup::from_source(Markup::from(self.title).plain());
         let (row, column) = (self.rows.labels[row], self.columns.labels[column]);
         match (self.height(), self.width()) {
-            _ if self.is_folded => format!("{name}[{}]", row + column),
+            _ if self.is_folded => markup!("{name}[{index}]", name, index = row + column),
             (1, 1) => name,
-            (1, _) => format!("{name}[{column}]"),
-            (_, 1) => format!("{name}[{row}]"),
-            _ => format!("{name}[{row}][{column}]"),
+            (1, _) => markup!("{name}[{column}]", name, column),
+            (_, 1) => markup!("{name}[{row}]", name, row),
+            _ => markup!("{name}[{row}][{column}]", name, row, column),
         }
+    }
+
+    /// Adds a column of zeros for each of these nodes.
+    pub fn with_zero_columns(mut self, nodes: Range<usize>) -> Table {
+        let zeros = vec![Entry { value: Some(0), ..Entry::default() }; nodes.len()];
+        self.entries =
+            self.entries.chunks(self.width()).flat_map(|row| [row, &zeros].concat()).collect();
+        self.columns.split = Some(self.width()).filter(|_| !nodes.is_empty());
+        self.columns.labels.extend(nodes);
+        self
     }
 
     /// The cells that belong to a node: its column, its row, or both.
@@ -130,7 +143,7 @@ impl Table {
         Table { title, ..self }
     }
 
-    pub fn caption(self, caption: impl Into<String>) -> Table {
+    pub fn caption(self, caption: impl Into<Markup>) -> Table {
         Table { caption: caption.into(), ..self }
     }
 

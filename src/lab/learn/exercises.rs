@@ -17,6 +17,7 @@ use crate::lab::link::params::Link;
 use crate::lab::link::values::symbol;
 use crate::lab::run::steps::Run;
 use crate::lab::text::phrases::joined;
+use crate::lab::text::{Markup, markup};
 use crate::{Kind, Schedule, Symbol};
 
 named_choices! {
@@ -72,14 +73,14 @@ impl Topic {
 
 pub struct Blank {
     pub cell: Cell,
-    pub label: String,
+    pub label: Markup,
     pub answer: Symbol,
-    pub solution: String,
+    pub solution: Markup,
 }
 
 pub struct Exercise {
     pub scenario: Rc<Scenario>,
-    pub question: String,
+    pub question: Markup,
     pub hint: &'static str,
     /// With the blanks' values taken out, and with no derivations to give them away.
     pub matrices: Vec<MatrixFigure>,
@@ -146,9 +147,11 @@ impl Exercise {
         };
         let Words { question, hint, .. } = topic.words();
         Exercise {
-            question: question
-                .replace("<node>", &dense.to_string())
-                .replace("<λ>", &joined(scenario.case.code.delta(), ", ")),
+            question: Markup::from_source(
+                question
+                    .replace("<node>", &dense.to_string())
+                    .replace("<λ>", &joined(scenario.case.code.delta(), ", ")),
+            ),
             hint,
             matrices: all.iter().map(hide).collect(),
             tables: matrices(if topic == Topic::Liar { &[] } else { &[Id::Sums, Id::Products] }),
@@ -174,7 +177,7 @@ fn vote_sheets(errors: &MatrixFigure) -> [MatrixFigure; 2] {
     [
         table(Id::Votes, &votes).derived(|_, column| {
             Derivation::stated(
-                format!("the cells of column {column} that differ, off the diagonal"),
+                markup!("the cells of column {column} that differ, off the diagonal", column),
                 [],
             )
         }),
@@ -187,6 +190,11 @@ fn blank(matrices: &[MatrixFigure], cell: Cell) -> Option<Blank> {
     let matrix = matrices.iter().find(|matrix| matrix.table.id == cell.of)?;
     let (label, derivation) =
         (matrix.table.cell_name(cell.row, cell.column), matrix.explain(cell.row, cell.column)?);
-    let solution = format!("{label}: {} = {}", derivation.rule, derivation.working);
+    let solution = markup!(
+        "{label}: {rule} = {working}",
+        label,
+        rule = derivation.rule,
+        working = derivation.working
+    );
     Some(Blank { cell, answer: matrix.table.at(cell.row, cell.column).value?, label, solution })
 }

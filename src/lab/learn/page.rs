@@ -51,8 +51,10 @@ pub struct StageParts {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NodeClick {
     Nothing,
-    TakesDown,
-    SetsFault,
+    TogglesDown,
+    TogglesLie,
+    /// Cycles through the faults, and opens the panel that sets them exactly.
+    OpensPanel,
 }
 
 /// When the chain, the sentence and the player appear.
@@ -64,6 +66,10 @@ pub enum PlayerShown {
 }
 
 impl StageParts {
+    pub fn has_player(self) -> bool {
+        self.steps == PlayerShown::Always
+    }
+
     pub const NONE: StageParts = StageParts {
         nodes: false,
         receiver: false,
@@ -74,7 +80,7 @@ impl StageParts {
     pub const HUB: StageParts = StageParts { receiver: true, ..StageParts::NODES };
     pub const STEPS: StageParts = StageParts { steps: PlayerShown::Always, ..StageParts::HUB };
     pub const WHOLE: StageParts =
-        StageParts { node_click: NodeClick::SetsFault, ..StageParts::STEPS };
+        StageParts { node_click: NodeClick::OpensPanel, ..StageParts::STEPS };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

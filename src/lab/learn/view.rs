@@ -12,16 +12,17 @@ use crate::lab::link::values::{symbol, whole_number};
 use crate::lab::run::steps::Run;
 use crate::lab::stage::frame::{Frame, StepFigure};
 use crate::lab::stage::nodes::{NodeHealth, ReadStatus};
+use crate::lab::text::Markup;
 
 pub struct LessonView {
     pub answer: Answer,
     /// Whether the right answer has been given, or the deed is done in the case on view.
     pub is_solved: bool,
-    pub text: String,
-    pub ask: String,
-    pub hint: String,
+    pub text: Markup,
+    pub ask: Markup,
+    pub hint: Markup,
     /// Only once it is solved.
-    pub conclusion: Option<String>,
+    pub conclusion: Option<Markup>,
     pub parts: StageParts,
     pub frame: Frame,
 }
@@ -31,7 +32,8 @@ impl Page {
     pub fn applies_to(&self, link: &Link) -> bool {
         let own = Link::parse(self.case);
         let is_fixed = |field: &&Param| {
-            matches!(field.group(), ParamGroup::Code | ParamGroup::Data | ParamGroup::Setting)
+            !ParamGroup::VIEWING.contains(&field.group())
+                && field.group() != ParamGroup::Route
                 && !self.free.contains(field)
         };
         Param::ALL.iter().filter(is_fixed).all(|&field| link.filled(field) == own.filled(field))
@@ -65,9 +67,9 @@ impl LessonView {
             figures.push(("answer".into(), answer.to_string()));
         }
         let fill = |words: &str| {
-            figures.iter().fold(words.to_string(), |words, (name, figure)| {
+            Markup::from_source(figures.iter().fold(words.to_string(), |words, (name, figure)| {
                 words.replace(&format!("<{name}>"), figure)
-            })
+            }))
         };
         let has_steps = page.has_steps(is_solved);
         let is_secret = !is_solved && !matches!(posed.answer, Answer::Done(_));
@@ -96,7 +98,7 @@ impl LessonView {
 
 fn staged(page: &Page, frame: &Frame, posed: &PosedQuestion, is_secret: bool) -> Frame {
     let references = [page.shows, if is_secret { &[] } else { page.reveals }].concat();
-    let dress = |StepFigure { reference, figure }| match figure {
+    let dress = |StepFigure { reference, figure, is_unseen }| match figure {
         Figure::Matrix(matrix) => {
             let matrix = matrix.redrawn(&|table| dressed(table, page, posed, is_secret));
             // A cell's origin, or an opened row, could give the answer away.
@@ -105,9 +107,9 @@ fn staged(page: &Page, frame: &Frame, posed: &PosedQuestion, is_secret: bool) ->
             } else {
                 matrix
             };
-            StepFigure { reference, figure: Figure::Matrix(matrix) }
+            StepFigure { reference, figure: Figure::Matrix(matrix), is_unseen }
         }
-        figure => StepFigure { reference, figure },
+        figure => StepFigure { reference, figure, is_unseen },
     };
     let mut frame = Frame {
         figures: frame.resolve(&references).into_iter().map(dress).collect(),
@@ -144,7 +146,7 @@ fn dressed(mut table: Table, page: &Page, posed: &PosedQuestion, is_secret: bool
         .map_or(table.title, |&(_, title)| title);
     // Captions speak to those who know the terms.
     if !matches!(id, Id::Powers | Id::Updated(_)) || hides_marks {
-        table.caption.clear();
+        table.caption = Markup::default();
     }
     if hides_marks {
         table.votes.clear();

@@ -10,10 +10,10 @@ use super::params::Link;
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b',').remove(b'.').remove(b':').remove(b'-');
 /// What a sentence leaves stuck to the end of an address.
 const PUNCTUATION: [char; 13] = ['.', ',', ';', ':', '!', '?', '"', '\'', '>', '*', '’', '”', '。'];
-/// Other sites' fields that `is_tracking` cannot tell by their shape.
+/// Other sites' parameters that `is_tracking` cannot tell by their shape.
 const TRACKING: [&str; 8] = ["ref", "si", "source", "src", "trk", "usp", "igsh", "share"];
 
-/// A link, and the names of other sites' fields that were left out of it.
+/// A link, and the names of other sites' parameters that were left out of it.
 pub fn read(hash: &str) -> (Link, Vec<String>) {
     let whole = unwrapped(hash);
     let mut pairs: Vec<(String, &str)> = whole
@@ -34,12 +34,12 @@ pub fn read(hash: &str) -> (Link, Vec<String>) {
     let (mut link, mut left_out) = (Link::default(), Vec::new());
     for (name, value) in pairs {
         let mut value = decoded(value);
-        match Param::from_name(&name).filter(|&field| link.get(field).is_none()) {
-            Some(field) => {
-                if field.takes_keywords() {
+        match Param::from_name(&name).filter(|&param| link.get(param).is_none()) {
+            Some(param) => {
+                if param.takes_keywords() {
                     value.make_ascii_lowercase();
                 }
-                link.set(field, Some(&value));
+                link.set(param, Some(&value));
             }
             None if is_tracking(&name) => left_out.push(name),
             None => link.extras.push((name, value)),
@@ -58,16 +58,16 @@ fn decoded(text: &str) -> String {
     percent_decode_str(&text.replace('+', " ")).decode_utf8_lossy().into_owned()
 }
 
-/// The fields without what stands before them, and without escaping that was put on all of them.
+/// The parameters without what stands before them, and without escaping that was put on all of them.
 fn unwrapped(hash: &str) -> String {
     let mut text = hash.trim().trim_start_matches(['#', '?', '/', '!']).to_string();
     for _ in 0..3 {
         let lower = text.to_ascii_lowercase();
-        let hides_a_field = |field: &Param| lower.contains(&format!("%26{field}="));
+        let hides_a_param = |param: &Param| lower.contains(&format!("%26{param}="));
         let is_escaped = match lower.contains('=') {
             false => lower.contains("%3d") || lower.contains("%253d"),
             // We escape `=` wherever we escape `&`, so this is never a text of ours.
-            true => !lower.contains("text=") && Param::ALL.iter().any(hides_a_field),
+            true => !lower.contains("text=") && Param::ALL.iter().any(hides_a_param),
         };
         if is_escaped {
             text = percent_decode_str(&text).decode_utf8_lossy().trim_start_matches('#').into();
@@ -116,9 +116,9 @@ fn without_punctuation(mut text: &str) -> &str {
     }
 }
 
-/// No field of ours has an underscore or ends in "id", so no misspelling of one passes for these.
+/// No parameter of ours has an underscore or ends in "id", so no misspelling of one passes for these.
 fn is_tracking(name: &str) -> bool {
-    let near_ours = |field: &Param| name.trim_matches('_') == field.name();
+    let near_ours = |param: &Param| name.trim_matches('_') == param.name();
     (name.contains('_') && !Param::ALL.iter().any(near_ours))
         || (name.len() > 3 && name.ends_with("id"))
         || TRACKING.contains(&name)
@@ -126,7 +126,7 @@ fn is_tracking(name: &str) -> bool {
 
 impl fmt::Display for Link {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let own = Param::ALL.iter().filter_map(|&field| Some((field.name(), self.get(field)?)));
+        let own = Param::ALL.iter().filter_map(|&param| Some((param.name(), self.get(param)?)));
         let extras = self.extras.iter().map(|(name, value)| (name.as_str(), value.as_str()));
         let escape = |text| utf8_percent_encode(text, ESCAPED);
         let pairs: Vec<String> = own

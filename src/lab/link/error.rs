@@ -7,11 +7,11 @@ pub type Result<T> = std::result::Result<T, LinkError>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
-    /// This field breaks a rule.
+    /// This parameter breaks a rule.
     Param(Param),
-    /// This field holds symbols of the finite field that has this polynomial.
+    /// This parameter holds symbols of the finite field that has this polynomial.
     OtherPolynomial(Param, u32),
-    /// The link has a field that is unknown or given twice.
+    /// The link has a parameter that is unknown or given twice.
     Extra,
 }
 
@@ -23,13 +23,13 @@ pub struct LinkError {
 }
 
 impl LinkError {
-    pub fn new(field: Param, message: impl Into<String>) -> LinkError {
-        LinkError { cause: Cause::Param(field), message: message.into() }
+    pub fn new(param: Param, message: impl Into<String>) -> LinkError {
+        LinkError { cause: Cause::Param(param), message: message.into() }
     }
 
-    pub fn field(&self) -> Option<Param> {
+    pub fn param(&self) -> Option<Param> {
         match self.cause {
-            Cause::Param(field) | Cause::OtherPolynomial(field, _) => Some(field),
+            Cause::Param(param) | Cause::OtherPolynomial(param, _) => Some(param),
             Cause::Extra => None,
         }
     }
@@ -37,7 +37,7 @@ impl LinkError {
 
 impl From<crate::Error> for LinkError {
     fn from(error: crate::Error) -> LinkError {
-        let field = match error.input() {
+        let param = match error.input() {
             Input::Kind => Param::Kind,
             Input::N | Input::Shards | Input::Patches | Input::Wanted => Param::N,
             Input::K => Param::K,
@@ -60,6 +60,6 @@ impl From<crate::Error> for LinkError {
             Input::P => Param::P,
             Input::Runs => Param::Runs,
         };
-        LinkError::new(field, error.to_string())
+        LinkError::new(param, error.to_string())
     }
 }

@@ -1,4 +1,4 @@
-//! The fields of a link, and the tabs.
+//! The parameters that a link can have, and the tabs.
 
 use crate::codec::parameters::named_choices;
 
@@ -43,19 +43,39 @@ named_choices! {
     }
 }
 
-/// What a field decides.
+/// What a parameter decides. Code that handles several parameters alike names their group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ParamGroup {
     /// Which tab, lesson or exercise is open.
     Route,
-    Code,
-    /// The message and the faults. Like a code, they make a link a case of its own.
-    Data,
-    /// How a tab works on the case.
-    Setting,
-    /// How things are shown.
+    /// The kind of code, and n, k and d.
+    Shape,
+    /// The finite field, the generator and Δ.
+    Algebra,
+    Message,
+    Faults,
+    /// Nodes, positions and symbols, which are valid only for some codes.
+    Selection,
+    /// The check, the decoder and the schedule.
+    Method,
+    Seed,
+    Experiment,
+    Truth,
+    /// How the page is shown, whatever the case.
     Display,
     Step,
+}
+
+impl ParamGroup {
+    /// The groups that decide the code.
+    pub const CODE: [ParamGroup; 2] = [ParamGroup::Shape, ParamGroup::Algebra];
+    /// The groups that change what is on view, but not what is computed.
+    pub const VIEWING: [ParamGroup; 3] = [ParamGroup::Truth, ParamGroup::Display, ParamGroup::Step];
+
+    /// Whether a link with such a parameter has its own case, and so opens no example.
+    pub fn names_a_case(self) -> bool {
+        ParamGroup::CODE.contains(&self) || matches!(self, ParamGroup::Message | ParamGroup::Faults)
+    }
 }
 
 impl Param {
@@ -63,19 +83,29 @@ impl Param {
         use Param::*;
         match self {
             View | Lesson | Page | Exercise => ParamGroup::Route,
-            Kind | N | K | D | M | Polynomial | Generator | Gamma | Delta => ParamGroup::Code,
-            Message | Text | Faults => ParamGroup::Data,
-            Seed | Order | Check | Symbols | Decoder | Schedule | Lost | Helpers | Position
-            | To | P | Runs | Series => ParamGroup::Setting,
-            Format | Truth | Layout | Present | Embed => ParamGroup::Display,
+            Kind | N | K | D => ParamGroup::Shape,
+            M | Polynomial | Generator | Gamma | Delta => ParamGroup::Algebra,
+            Message | Text => ParamGroup::Message,
+            Faults => ParamGroup::Faults,
+            Order | Lost | Helpers | Position | To => ParamGroup::Selection,
+            Check | Symbols | Decoder | Schedule => ParamGroup::Method,
+            Seed => ParamGroup::Seed,
+            P | Runs | Series => ParamGroup::Experiment,
+            Truth => ParamGroup::Truth,
+            Format | Layout | Present | Embed => ParamGroup::Display,
             Step => ParamGroup::Step,
         }
+    }
+
+    pub fn in_groups(groups: &[ParamGroup]) -> Vec<Param> {
+        Param::ALL.iter().copied().filter(|param| groups.contains(&param.group())).collect()
     }
 
     /// Whether its values are our own words, in which letter case means nothing.
     pub fn takes_keywords(self) -> bool {
         use Param::*;
-        matches!(self.group(), ParamGroup::Route | ParamGroup::Display | ParamGroup::Step)
+        self.group() == ParamGroup::Route
+            || ParamGroup::VIEWING.contains(&self.group())
             || matches!(self, Kind | Generator | Faults | Check | Decoder | Schedule | Series)
     }
 }

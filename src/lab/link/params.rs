@@ -1,4 +1,4 @@
-//! A link: each field's text as it was typed, so that a form and an address obey the same rules.
+//! A link: each parameter's text as it was typed, so that a form and an address obey the same rules.
 
 use std::fmt::Display;
 
@@ -7,7 +7,7 @@ use super::param::{Param, ParamGroup, Tab};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Link {
     values: Vec<Option<String>>,
-    /// Names and values that are no field of ours, or that repeat one.
+    /// Names and values that are no parameter of ours, or that repeat one.
     pub extras: Vec<(String, String)>,
 }
 
@@ -18,44 +18,52 @@ impl Default for Link {
 }
 
 impl Link {
-    pub fn get(&self, field: Param) -> Option<&str> {
-        self.values[field as usize].as_deref()
+    pub fn get(&self, param: Param) -> Option<&str> {
+        self.values[param as usize].as_deref()
     }
 
     /// The value, unless it is missing or blank.
-    pub fn filled(&self, field: Param) -> Option<&str> {
-        self.get(field).map(str::trim).filter(|value| !value.is_empty())
+    pub fn filled(&self, param: Param) -> Option<&str> {
+        self.get(param).map(str::trim).filter(|value| !value.is_empty())
     }
 
-    pub fn set(&mut self, field: Param, value: Option<&str>) {
-        self.values[field as usize] = value.map(Into::into);
+    pub fn set(&mut self, param: Param, value: Option<&str>) {
+        self.values[param as usize] = value.map(Into::into);
     }
 
-    pub fn with(mut self, field: Param, value: &dyn Display) -> Link {
-        self.values[field as usize] = Some(value.to_string());
+    pub fn with(mut self, param: Param, value: &dyn Display) -> Link {
+        self.values[param as usize] = Some(value.to_string());
         self
     }
 
-    pub fn without(mut self, fields: &[Param]) -> Link {
-        fields.iter().for_each(|&field| self.set(field, None));
+    pub fn without(mut self, params: &[Param]) -> Link {
+        params.iter().for_each(|&param| self.set(param, None));
         self
     }
 
-    /// This link with these fields as they are in `other`.
-    pub fn copying(mut self, other: &Link, fields: &[Param]) -> Link {
-        fields.iter().for_each(|&field| self.set(field, other.get(field)));
+    /// This link with these parameters as they are in `other`.
+    pub fn copying(mut self, other: &Link, params: &[Param]) -> Link {
+        params.iter().for_each(|&param| self.set(param, other.get(param)));
         self
     }
 
-    /// This link with all the fields of one role as they are in `other`.
-    pub fn copying_group(self, other: &Link, group: ParamGroup) -> Link {
-        let fields: Vec<Param> =
-            Param::ALL.iter().copied().filter(|field| field.group() == group).collect();
-        self.copying(other, &fields)
+    /// This link with every parameter of these groups as it is in `other`.
+    pub fn copying_groups(self, other: &Link, groups: &[ParamGroup]) -> Link {
+        self.copying(other, &Param::in_groups(groups))
     }
 
-    /// This link with each field that it leaves out taken from `defaults`.
-    pub fn over(mut self, defaults: &Link) -> Link {
+    /// Whether the two links have the same text for each of these parameters.
+    pub fn agrees_on(&self, other: &Link, params: &[Param]) -> bool {
+        params.iter().all(|&param| self.get(param) == other.get(param))
+    }
+
+    /// Whether the two links are the same, apart from these groups.
+    pub fn differs_only_in(&self, other: &Link, groups: &[ParamGroup]) -> bool {
+        self.clone().copying_groups(other, groups) == *other
+    }
+
+    /// This link with each parameter that it leaves out taken from `defaults`.
+    pub fn with_defaults(mut self, defaults: &Link) -> Link {
         for (value, default) in self.values.iter_mut().zip(&defaults.values) {
             *value = value.take().or_else(|| default.clone());
         }
@@ -69,7 +77,6 @@ impl Link {
 
     /// Whether it names a code, a message or a fault, and so stands in place of an example.
     pub fn names_a_case(&self) -> bool {
-        let is_case = |field: &&Param| matches!(field.group(), ParamGroup::Code | ParamGroup::Data);
-        Param::ALL.iter().filter(is_case).any(|&field| self.get(field).is_some())
+        Param::ALL.iter().any(|&param| param.group().names_a_case() && self.get(param).is_some())
     }
 }

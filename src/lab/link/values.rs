@@ -1,4 +1,4 @@
-//! From a field's text to its value.
+//! From a parameter's text to its value.
 
 use super::error::{Cause, LinkError, Result};
 use super::param::Param;
@@ -11,41 +11,44 @@ use crate::lab::text::phrases::joined;
 
 impl Link {
     /// One of `all`, by its name.
-    pub fn choice<T: Copy + ToString>(&self, field: Param, all: &[T]) -> Result<Option<T>> {
-        self.filled(field).map(|text| one_of(field, text, all)).transpose()
+    pub fn choice<T: Copy + ToString>(&self, param: Param, all: &[T]) -> Result<Option<T>> {
+        self.filled(param).map(|text| one_of(param, text, all)).transpose()
     }
 
-    pub fn flag(&self, field: Param) -> Result<bool> {
-        Ok(self.choice(field, &[0, 1])? == Some(1))
+    pub fn flag(&self, param: Param) -> Result<bool> {
+        Ok(self.choice(param, &[0, 1])? == Some(1))
     }
 
-    pub fn number<T: TryFrom<u64>>(&self, field: Param) -> Result<Option<T>> {
-        self.filled(field).map(|text| number(field, text)).transpose()
+    pub fn number<T: TryFrom<u64>>(&self, param: Param) -> Result<Option<T>> {
+        self.filled(param).map(|text| number(param, text)).transpose()
     }
 
-    pub fn list(&self, field: Param) -> Result<Option<Vec<String>>> {
-        let split = |text| split_list(field.name(), text).map_err(|why| LinkError::new(field, why));
-        self.filled(field).map(split).transpose()
+    pub fn list(&self, param: Param) -> Result<Option<Vec<String>>> {
+        let split = |text| split_list(param.name(), text).map_err(|why| LinkError::new(param, why));
+        self.filled(param).map(split).transpose()
     }
 
-    pub fn numbers(&self, field: Param) -> Result<Option<Vec<usize>>> {
-        let read = |items: Vec<String>| items.iter().map(|item| number(field, item)).collect();
-        self.list(field)?.map(read).transpose()
+    pub fn numbers(&self, param: Param) -> Result<Option<Vec<usize>>> {
+        let read = |items: Vec<String>| items.iter().map(|item| number(param, item)).collect();
+        self.list(param)?.map(read).transpose()
     }
 
-    pub fn symbol(&self, field: Param, of: &Field) -> Result<Option<Symbol>> {
-        let read = |text| symbol(of, field.name(), text).map_err(|why| LinkError::new(field, why));
-        self.filled(field).map(read).transpose()
+    pub fn symbol(&self, param: Param, field: &Field) -> Result<Option<Symbol>> {
+        let read =
+            |text| symbol(field, param.name(), text).map_err(|why| LinkError::new(param, why));
+        self.filled(param).map(read).transpose()
     }
 
-    /// As many symbols as the field holds. `expected` only settles doubts.
-    pub fn symbols(&self, field: Param, of: &Field, expected: usize) -> Result<Vec<Symbol>> {
-        parse_symbols(of, field.name(), self.get(field).unwrap_or(""), expected).map_err(|error| {
-            let cause = error.polynomial.map_or(Cause::Param(field), |polynomial| {
-                Cause::OtherPolynomial(field, polynomial)
-            });
-            LinkError { cause, message: error.message }
-        })
+    /// As many symbols as the parameter holds. `expected` only settles doubts.
+    pub fn symbols(&self, param: Param, field: &Field, expected: usize) -> Result<Vec<Symbol>> {
+        parse_symbols(field, param.name(), self.get(param).unwrap_or(""), expected).map_err(
+            |error| {
+                let cause = error.polynomial.map_or(Cause::Param(param), |polynomial| {
+                    Cause::OtherPolynomial(param, polynomial)
+                });
+                LinkError { cause, message: error.message }
+            },
+        )
     }
 
     pub fn refuse_extras(&self) -> Result<()> {
@@ -59,16 +62,16 @@ impl Link {
     }
 }
 
-pub fn one_of<T: Copy + ToString>(field: Param, text: &str, all: &[T]) -> Result<T> {
+pub fn one_of<T: Copy + ToString>(param: Param, text: &str, all: &[T]) -> Result<T> {
     all.iter().copied().find(|choice| choice.to_string() == text).ok_or_else(|| {
         let names = joined(all.iter().map(T::to_string), ", ");
-        LinkError::new(field, format!("{field} is {}, but must be one of: {names}", quoted(text)))
+        LinkError::new(param, format!("{param} is {}, but must be one of: {names}", quoted(text)))
     })
 }
 
-pub fn number<T: TryFrom<u64>>(field: Param, text: &str) -> Result<T> {
+pub fn number<T: TryFrom<u64>>(param: Param, text: &str) -> Result<T> {
     whole_number(text)
-        .map_err(|why| LinkError::new(field, format!("{field}: {} {why}", quoted(text))))
+        .map_err(|why| LinkError::new(param, format!("{param}: {} {why}", quoted(text))))
 }
 
 /// The number, or why the text is none.
@@ -85,7 +88,7 @@ pub fn whole_number<T: TryFrom<u64>>(text: &str) -> std::result::Result<T, &'sta
 }
 
 /// One symbol, or a sentence about the input called `name`.
-pub fn symbol(of: &Field, name: &str, text: &str) -> std::result::Result<Symbol, String> {
-    parse_symbol(of, plain_text(text).trim())
+pub fn symbol(field: &Field, name: &str, text: &str) -> std::result::Result<Symbol, String> {
+    parse_symbol(field, plain_text(text).trim())
         .map_err(|why| format!("{name}: {} {why}", quoted(text)))
 }

@@ -15,7 +15,7 @@ pub struct Step {
     pub event: Event,
 }
 
-pub struct Round {
+pub struct RoundSummary {
     pub record: Record,
     pub first_step: usize,
     pub accepted: bool,
@@ -24,7 +24,7 @@ pub struct Round {
 pub struct Run {
     pub scenario: Rc<Scenario>,
     pub steps: Vec<Step>,
-    pub rounds: Vec<Round>,
+    pub rounds: Vec<RoundSummary>,
     /// `None` for an update, and while rounds remain.
     pub ending: Option<Ending>,
     /// Of an update, as far as they are made. The case's own generator is first.
@@ -36,15 +36,14 @@ pub struct Run {
 impl Run {
     /// With no step yet. The first `advance` gives at least one.
     pub fn new(scenario: &Rc<Scenario>) -> Run {
-        let (steps, rounds, ending, comparisons, is_finished, collector) = Default::default();
         Run {
             scenario: scenario.clone(),
-            steps,
-            rounds,
-            ending,
-            comparisons,
-            is_finished,
-            collector,
+            steps: Vec::new(),
+            rounds: Vec::new(),
+            ending: None,
+            comparisons: Vec::new(),
+            is_finished: false,
+            collector: None,
         }
     }
 
@@ -98,7 +97,7 @@ impl Run {
 
     fn add_round(&mut self, (record, events): RoundSteps) {
         let (round, accepted) = (self.rounds.len(), events.iter().any(Event::accepts));
-        self.rounds.push(Round { record, first_step: self.steps.len(), accepted });
+        self.rounds.push(RoundSummary { record, first_step: self.steps.len(), accepted });
         self.steps.extend(events.into_iter().map(|event| Step { round, event }));
     }
 

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
+use super::layout::nodes::{CardContent, NodeRow};
 use super::nodes::{self, NodeState};
-use super::step_figures::{ENCODING, FigureRef, input, references};
+use super::step_figures::{ENCODING, FigureRef, figures_of_step, input};
 use super::stepper::{self, Phase, StepperItem};
 use crate::codec::error::counted;
 use crate::lab::builders::round::RoundFigures;
@@ -15,10 +16,16 @@ use crate::lab::run::event::{Block, Event};
 use crate::lab::run::record::Ending;
 use crate::lab::run::steps::Run;
 
+/// Codes with at most this many nodes are never drawn as heat maps.
+const SMALL_CODE: usize = 8;
+
+/// A figure as one step shows it.
 #[derive(Clone, PartialEq)]
 pub struct StepFigure {
     pub reference: FigureRef,
     pub figure: Figure,
+    /// Whether the reader is in the receiver's view, and the receiver does not have this figure.
+    pub is_unseen: bool,
 }
 
 #[derive(Clone)]
@@ -36,25 +43,25 @@ pub struct Frame {
     pub stepper: Vec<StepperItem>,
     /// Only at the last step.
     pub ending: Option<Ending>,
-    /// Whether the receiver says how much has reached it. A lesson may be asking just that.
+    /// Whether the number of symbols moved is shown. A lesson hides it while it asks for that number.
     pub shows_traffic: bool,
 }
 
 impl Frame {
-    /// `round_figures` is that of the step's round.
+    /// `round_figures` must belong to the step's round.
     pub fn new(run: &Run, step: usize, round_figures: &Rc<RoundFigures>) -> Frame {
         let (round, event, truth) = (
             run.steps[step].round,
             run.steps[step].event.clone(),
             round_figures.context.shows_truth,
         );
-        // A try without one helper asks no one, and works from the columns of the round before.
+        // A repair round that leaves one helper out asks no new node. It uses the previous round's columns.
         let mut figures_so_far = match run.steps[run.rounds[round].first_step].event {
             Event::WordDecoded { .. } => vec![Id::Y, Id::LostVector],
             _ => Vec::new(),
         };
         for reference in
-            (run.rounds[round].first_step..=step).flat_map(|step| references(run, step, truth))
+            (run.rounds[round].first_step..=step).flat_map(|step| figures_of_step(run, step, truth))
         {
             figures_so_far.extend(Some(reference.id).filter(|id| !figures_so_far.contains(id)));
         }
@@ -71,7 +78,7 @@ impl Frame {
             event,
             figures_so_far,
         };
-        frame.figures = frame.resolve(&references(run, step, truth));
+        frame.figures = frame.resolve(&figures_of_step(run, step, truth));
         frame
     }
 
@@ -83,24 +90,27 @@ impl Frame {
         self.round_figures.context.shows_truth
     }
 
-    /// Those of these figures that the round has, marked for this step.
+    /// Makes the figures that these references name, marked for this step. Missing ones are skipped.
     pub fn resolve(&self, references: &[FigureRef]) -> Vec<StepFigure> {
-        let shown = |&reference: &FigureRef| {
-            let figure = self.round_figures.figure(reference.id)?;
-            let marked = figure
-                .matrix()
-                .zip(self.marking(reference.id))
-                .map(|(matrix, mark)| matrix.redrawn(&mark));
-            Some(StepFigure { reference, figure: marked.map_or(figure, Figure::Matrix) })
+        let resolve = |&reference: &FigureRef| {
+            let mut figure = self.round_figures.figure(reference.id)?;
+            if let (Figure::Matrix(matrix), Some(mark)) = (&figure, self.marking(reference.id)) {
+                figure = Figure::Matrix(matrix.redrawn(&mark));
+            }
+            Some(StepFigure { reference, figure, is_unseen: self.is_unseen(reference.id) })
         };
-        references.iter().filter_map(shown).collect()
+        references.iter().filter_map(resolve).collect()
     }
 
-    /// For a phone or a projector, which has no room for the costs again beside every matrix.
-    pub fn figures_in_brief(&self) -> Vec<StepFigure> {
-        let is_repeated =
-            |shown: &StepFigure| self.event == Event::Compared && shown.reference.id == Id::Costs;
-        self.figures.iter().filter(|shown| !is_repeated(shown)).cloned().collect()
+    fn is_unseen(&self, id: Id) -> bool {
+        let is_stored = matches!(id, Id::Message | Id::U | Id::C);
+        !self.shows_truth()
+            && match self.scenario.operation {
+                Operation::Decode(_) => is_stored,
+                // The helpers keep their columns, and send only one symbol each.
+                Operation::Repair(_) => is_stored || id == Id::Y,
+                Operation::Update(_) => false,
+            }
     }
 
     /// U × G = C, and then everything so far.
@@ -109,7 +119,7 @@ impl Frame {
             .figures_so_far
             .iter()
             .filter(|&&id| ENCODING.iter().all(|reference| reference.id != id));
-        ENCODING.into_iter().chain(rest.map(|&id| input("", id))).collect()
+        ENCODING.into_iter().chain(rest.map(|&id| input(id))).collect()
     }
 
     /// The matrices that scripts may look for, on view or not: at the end, and throughout an update.
@@ -129,7 +139,7 @@ impl Frame {
             .collect()
     }
 
-    /// What this step adds to a figure's own marks, or holds back.
+    /// How this step changes a matrix's marks, if it does.
     fn marking(&self, id: Id) -> Option<Box<dyn Fn(Table) -> Table + '_>> {
         let k = self.scenario.case.code.k();
         let among = |nodes: &[usize], labels: &[usize]| -> Vec<bool> {
@@ -147,6 +157,9 @@ impl Frame {
             (Id::Vectors, Event::LowerSolved | Event::UpperSolved { .. }) => {
                 Box::new(move |table| table.mark(Mark::Chosen, &|_, j| j < k))
             }
+            (Id::Y, Event::Multiplied) => Box::new(|table| {
+                table.with_zero_columns(self.scenario.case.code.shape.dropped_nodes())
+            }),
             (Id::Y, Event::Checked { trusted, .. }) if !trusted.is_empty() => {
                 Box::new(move |table| {
                     let chosen = among(trusted, &table.columns.labels);
@@ -161,6 +174,28 @@ impl Frame {
             }
             _ => return None,
         })
+    }
+
+    /// A card for each node. The dropped nodes follow wherever the matrices name them.
+    pub fn cards(&self) -> Vec<NodeState> {
+        let code = &self.scenario.case.code;
+        let dropped = if self.scenario.responses().is_some() { code.shape.dropped() } else { 0 };
+        [self.nodes.clone(), vec![NodeState::dropped(code.alpha()); dropped]].concat()
+    }
+
+    pub fn is_small_code(&self) -> bool {
+        self.nodes.len() <= SMALL_CODE
+    }
+
+    /// What the layout needs to know of the cards.
+    pub fn node_row(&self) -> NodeRow {
+        let cards = self.cards();
+        let content = CardContent::Symbols {
+            digits: self.round_figures.context.notation.width(),
+            has_replacement: cards.iter().map(|card| !card.replacement.is_empty()).collect(),
+            allows_stripes: !self.is_small_code(),
+        };
+        NodeRow { count: cards.len(), rows: self.scenario.case.code.alpha(), content }
     }
 
     /// The nodes that have answered so far, ascending.

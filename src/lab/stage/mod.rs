@@ -1,10 +1,10 @@
-//! One step as it is shown. `frame` says what is so; the rest turn that into words and places.
+//! One step as it is shown. `frame` holds its facts, and the other modules give it words, sizes and HTML.
 
 pub mod drawing;
-pub mod fit;
 pub mod frame;
+pub mod layout;
 pub mod narration;
-pub mod node_layout;
+
 pub mod nodes;
 pub mod step_figures;
 pub mod stepper;

@@ -7,7 +7,7 @@ use crate::lab::run::steps::Run;
 use crate::lab::run::update::UpdateEffect;
 use crate::{Check, Symbol};
 
-/// What is so, as far as the reader is shown it.
+/// The node's true state, where the view shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NodeHealth {
     /// The collector cannot tell.
@@ -18,6 +18,8 @@ pub enum NodeHealth {
     Lost,
     Rebuilt,
     Rewritten,
+    /// A node of the longer code from which this one is made. It always stores zeros.
+    Dropped,
 }
 
 /// What the collector makes of a node.
@@ -28,11 +30,11 @@ pub enum ReadStatus {
     Answered,
     /// A repair tries without it.
     LeftOut,
-    /// The decoder points at it, but no check has borne that out.
+    /// The decoder takes the node for a liar, but no check has confirmed that.
     Suspected,
-    /// It contradicts the true message, which has passed a check.
+    /// The node contradicts the true message, which has passed a check.
     Caught,
-    /// It contradicts something false that has passed a check.
+    /// The node contradicts a result that passed a check, but that result is false or may be.
     Blamed,
 }
 
@@ -60,6 +62,7 @@ impl NodeHealth {
             NodeHealth::Lost => "lost",
             NodeHealth::Rebuilt => "rebuilt",
             NodeHealth::Rewritten => "changes",
+            NodeHealth::Dropped => "dropped",
         }
     }
 }
@@ -79,6 +82,19 @@ impl ReadStatus {
 
     pub fn has_answered(self) -> bool {
         !matches!(self, ReadStatus::Unasked | ReadStatus::Silent)
+    }
+}
+
+impl NodeState {
+    pub fn dropped(alpha: usize) -> NodeState {
+        NodeState {
+            health: NodeHealth::Dropped,
+            status: ReadStatus::Unasked,
+            column: vec![Some(0); alpha],
+            replacement: Vec::new(),
+            traffic: 0,
+            packet: Vec::new(),
+        }
     }
 }
 
@@ -116,12 +132,14 @@ pub fn states(run: &Run, step: usize, shows_truth: bool) -> Vec<NodeState> {
         }
         state
     };
-    statuses(run, step).into_iter().enumerate().map(state).collect()
+    statuses(run, step, shows_truth).into_iter().enumerate().map(state).collect()
 }
 
 fn seen(scenario: &Scenario, node: usize, status: ReadStatus, shows_truth: bool) -> NodeState {
-    let (stored, sent) =
-        (scenario.case.column(node), scenario.nodes().and_then(|nodes| nodes.sent[node].clone()));
+    let (stored, sent) = (
+        scenario.case.column(node),
+        scenario.responses().and_then(|nodes| nodes.sent[node].clone()),
+    );
     let (health, column, replacement) = match sent {
         None if shows_truth || status == ReadStatus::Silent => {
             (NodeHealth::Down, Vec::new(), Vec::new())
@@ -142,13 +160,15 @@ fn seen(scenario: &Scenario, node: usize, status: ReadStatus, shows_truth: bool)
     NodeState { health, status, column: known(column), replacement, traffic: 0, packet: Vec::new() }
 }
 
-fn statuses(run: &Run, step: usize) -> Vec<ReadStatus> {
+fn statuses(run: &Run, step: usize, shows_truth: bool) -> Vec<ReadStatus> {
     let mut statuses = vec![ReadStatus::Unasked; run.scenario.case.code.n()];
-    // A dropped node may be suspected too, but it is not on the stage.
+    // A dropped node can be suspected too, but has no state.
     let mut set = |nodes: &[usize], status| {
-        nodes
-            .iter()
-            .for_each(|&node| statuses.get_mut(node).into_iter().for_each(|own| *own = status));
+        for &node in nodes {
+            if let Some(current) = statuses.get_mut(node) {
+                *current = status;
+            }
+        }
     };
     let asked = run.asked_by(step);
     set(&asked.answered, ReadStatus::Answered);
@@ -161,6 +181,8 @@ fn statuses(run: &Run, step: usize) -> Vec<ReadStatus> {
                 && run.scenario.case.check == Check::None;
             let status = match ending.outcome {
                 _ if is_unchecked => ReadStatus::Suspected,
+                // The receiver's own view must not depend on what it cannot know.
+                _ if !shows_truth && !run.scenario.result_is_certain() => ReadStatus::Blamed,
                 Outcome::Recovered if ending.names_the_liars(&run.scenario, &asked.answered) => {
                     ReadStatus::Caught
                 }

@@ -1,111 +1,164 @@
-//! Which figures a step works from, and which it makes.
+//! Which figures each step shows, and the signs between them.
 
 use crate::lab::figure::id::{FoundBy, Id};
+use Operator::{Arrow, Dot, Equals, NotEquals, Plus, Times};
+
 use crate::lab::run::event::{Block, Event, SearchResult};
 use crate::lab::run::record::{Outcome, Record};
 use crate::lab::run::steps::Run;
 use crate::lab::run::update;
 use crate::trace::Work;
 
-/// A figure's part in a step.
+/// The sign that stands before a figure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    /// The figures to its left lead to this one.
+    Arrow,
+    Times,
+    Dot,
+    Plus,
+    Equals,
+    NotEquals,
+}
+
+impl Operator {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Operator::Arrow => "→",
+            Operator::Times => "×",
+            Operator::Dot => "·",
+            Operator::Plus => "+",
+            Operator::Equals => "=",
+            Operator::NotEquals => "≠",
+        }
+    }
+}
+
+/// Why a step shows a figure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Input,
+    Result,
+    /// A table to look products up in. It stands apart from the equations.
+    Lookup,
+}
+
+/// Names a figure, and says how a step uses it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FigureRef {
     pub id: Id,
-    /// The sign that stands before it.
-    pub sign: &'static str,
-    pub is_result: bool,
+    pub role: Role,
+    pub operator: Option<Operator>,
+    /// Whether it is left out where it would cost the other figures their digits, or make the page scroll.
+    pub is_optional: bool,
 }
 
-pub const fn input(sign: &'static str, id: Id) -> FigureRef {
-    FigureRef { id, sign, is_result: false }
+pub const fn input(id: Id) -> FigureRef {
+    FigureRef { id, role: Role::Input, operator: None, is_optional: false }
 }
 
-pub const fn result(sign: &'static str, id: Id) -> FigureRef {
-    FigureRef { id, sign, is_result: true }
+pub const fn result(id: Id) -> FigureRef {
+    FigureRef { role: Role::Result, ..input(id) }
 }
 
-pub const ENCODING: [FigureRef; 3] = [input("", Id::U), input("×", Id::G), input("=", Id::C)];
+pub const fn lookup(id: Id) -> FigureRef {
+    FigureRef { role: Role::Lookup, ..input(id) }
+}
 
-/// Some may not exist, such as the text of a message that is no text.
-pub fn references(run: &Run, step: usize, shows_truth: bool) -> Vec<FigureRef> {
+impl FigureRef {
+    pub const fn after(self, operator: Operator) -> FigureRef {
+        FigureRef { operator: Some(operator), ..self }
+    }
+
+    pub const fn optional(self) -> FigureRef {
+        FigureRef { is_optional: true, ..self }
+    }
+}
+
+pub const ENCODING: [FigureRef; 3] =
+    [input(Id::U), input(Id::G).after(Times), input(Id::C).after(Equals)];
+
+/// The figures of a step, from left to right. Some may not exist, such as the text of a message of numbers.
+pub fn figures_of_step(run: &Run, step: usize, shows_truth: bool) -> Vec<FigureRef> {
     use Id::*;
     let (scenario, record) = (&run.scenario, &run.rounds[run.steps[step].round].record);
     match &run.steps[step].event {
         Event::Asked { .. } | Event::HelpersAsked(_) if step == 0 => {
-            [&ENCODING[..], &[result("→", Y)]].concat()
+            [&ENCODING[..], &[result(Y).after(Arrow)]].concat()
         }
         Event::Asked { .. } | Event::HelpersAsked(_) if shows_truth => {
-            vec![input("", C), result("→", Y)]
+            vec![input(C), result(Y).after(Arrow)]
         }
-        Event::Asked { .. } | Event::HelpersAsked(_) => vec![result("", Y)],
+        Event::Asked { .. } | Event::HelpersAsked(_) => vec![result(Y)],
         Event::Multiplied => {
-            // Y has no column for a dropped node, so the product is not quite what is drawn.
-            let sign = if scenario.case.code.shape.dropped() > 0 { "→" } else { "=" };
-            vec![input("", Vectors), input("×", Y), result(sign, Product)]
+            vec![input(Vectors), input(Y).after(Times), result(Product).after(Equals)]
         }
         Event::Split => {
-            vec![input("", Product), input("", Delta), result("→", PTilde), result("", QTilde)]
+            vec![input(Product), input(Delta), result(PTilde).after(Arrow), result(QTilde)]
         }
         Event::RowsDecoded(rows) => match rows.block {
-            Block::PTilde => vec![input("", PTilde), result("→", PHat)],
-            Block::Lower => vec![input("", Y), result("→", Lower)],
-            Block::Upper => vec![input("", YPrime), result("→", Upper)],
-            Block::Whole => vec![input("", Y), result("→", Rows), result("→", UTilde)],
+            Block::PTilde => vec![input(PTilde), result(PHat).after(Arrow)],
+            Block::Lower => vec![input(Y), result(Lower).after(Arrow)],
+            Block::Upper => vec![input(YPrime), result(Upper).after(Arrow)],
+            Block::Whole => vec![input(Y), result(Rows).after(Arrow), result(UTilde).after(Arrow)],
         },
-        Event::Voted { .. } => vec![input("", PTilde), input("+", PHat), result("=", Errors)],
-        Event::Located { .. } => vec![input("", Y), result("→", Lower)],
-        Event::LowerSolved => vec![input("", Lower), input("", Vectors), result("→", A2)],
+        Event::Voted { .. } => {
+            vec![input(PTilde), input(PHat).after(Plus), result(Errors).after(Equals)]
+        }
+        Event::Located { .. } => vec![input(Y), result(Lower).after(Arrow)],
+        Event::LowerSolved => vec![input(Lower), input(Vectors), result(A2).after(Arrow)],
         Event::Subtracted { .. } => {
-            vec![input("", Y), input("", A2), input("", S), result("→", YPrime)]
+            vec![input(Y), input(A2), input(S), result(YPrime).after(Arrow)]
         }
         Event::BlocksRecovered { .. } => {
-            vec![
-                input("", PHat),
-                input("", QHat),
-                input("", Vectors),
-                result("→", Z1),
-                result("", Z2),
-            ]
+            vec![input(PHat), input(QHat), input(Vectors), result(Z1).after(Arrow), result(Z2)]
         }
-        Event::UpperSolved { .. } => vec![input("", Upper), input("", Vectors), result("→", A1)],
+        Event::UpperSolved { .. } => vec![input(Upper), input(Vectors), result(A1).after(Arrow)],
         &Event::Checked { found_by, .. } => {
             let made = [
-                result("→", Candidate(found_by)),
-                result("", Words(found_by)),
-                result("→", Check(found_by)),
+                result(Candidate(found_by)).after(Arrow),
+                result(Words(found_by)),
+                result(Check(found_by)).after(Arrow),
             ];
-            // A text is what the reader looks at, so it gets the room of the blocks.
+            // The reader of a text looks at the words, so the blocks of U are left out.
             let from = if scenario.case.is_text { Vec::new() } else { estimates(record, found_by) };
             [from, made.into()].concat()
         }
         Event::Searched(SearchResult::Clique(_)) => {
-            vec![input("", Y), result("→", Agreement), result("", Graph)]
+            vec![input(Y), result(Agreement).after(Arrow), result(Graph)]
         }
         Event::Searched(SearchResult::Locator { .. }) => {
-            vec![input("", PTilde), result("→", Equations), result("→", Locator)]
+            vec![input(PTilde), result(Equations).after(Arrow), result(Locator).after(Arrow)]
         }
         Event::Searched(SearchResult::FewSets | SearchResult::Nothing { .. }) => {
-            vec![result("", PTilde)]
+            vec![result(PTilde)]
         }
         Event::SymbolsSent { .. } => {
-            vec![input("", LostVector), input("·", Y), result("=", Helped), result("", Traffic)]
+            vec![
+                input(LostVector),
+                input(Y).after(Dot),
+                result(Helped).after(Equals),
+                result(Traffic),
+            ]
         }
-        Event::WordDecoded { .. } => vec![input("", Helped), result("→", HelpedHat)],
-        Event::Projected => vec![input("", HelpedHat), input("", G), result("→", Projection)],
-        Event::Rebuilt => vec![input("", Projection), result("→", Rebuilt)],
-        Event::ColumnChecked { .. } => vec![input("", Rebuilt), result("→", Check(FoundBy::Round))],
+        Event::WordDecoded { .. } => vec![input(Helped), result(HelpedHat).after(Arrow)],
+        Event::Projected => vec![input(HelpedHat), input(G), result(Projection).after(Arrow)],
+        Event::Rebuilt => vec![input(Projection), result(Rebuilt).after(Arrow)],
+        Event::ColumnChecked { .. } => {
+            vec![input(Rebuilt), result(Check(FoundBy::Round)).after(Arrow)]
+        }
         Event::Rewritten => vec![
-            result("", Costs),
-            input("", Message),
-            input("→", U),
-            input("×", G),
-            result("=", C),
+            result(Costs),
+            input(Message),
+            input(U).after(Arrow),
+            input(G).after(Times),
+            result(C).after(Equals),
         ],
         Event::Compared => {
             let each = update::generators(&scenario.case)
                 .into_iter()
-                .map(|generator| result("", Updated(generator)));
-            [result("", Costs)].into_iter().chain(each).collect()
+                .map(|generator| result(Updated(generator)));
+            [result(Costs).optional()].into_iter().chain(each).collect()
         }
         Event::Ended(_) => ending(run, record, shows_truth),
     }
@@ -121,32 +174,36 @@ fn estimates(record: &Record, found_by: FoundBy) -> Vec<FigureRef> {
         },
         _ => &[Id::Y],
     };
-    ids.iter().map(|&id| input("", id)).collect()
+    ids.iter().map(|&id| input(id)).collect()
 }
 
 fn ending(run: &Run, record: &Record, shows_truth: bool) -> Vec<FigureRef> {
     match record {
         Record::None => ENCODING.into(),
         Record::Repaired(round) if round.accepted => {
-            vec![input("", Id::Helped), result("→", Id::Rebuilt), result("", Id::Traffic)]
+            vec![input(Id::Helped), result(Id::Rebuilt).after(Arrow), result(Id::Traffic)]
         }
-        Record::Repaired(_) => vec![input("", Id::Y), result("→", Id::Helped)],
+        Record::Repaired(_) => vec![input(Id::Y), result(Id::Helped).after(Arrow)],
         Record::Decoded(round) => {
             let searched = round.search.as_ref().is_some_and(|search| search.accepted);
             let found_by = if searched { FoundBy::Search } else { FoundBy::Round };
-            let mut references = vec![input("", Id::Y)];
+            let mut references = vec![input(Id::Y)];
             if searched {
-                references.extend([Id::Graph, Id::Equations, Id::Locator].map(|id| input("→", id)));
+                references.extend(
+                    [Id::Graph, Id::Equations, Id::Locator].map(|id| input(id).after(Arrow)),
+                );
             }
             if searched || round.accepted {
                 references.extend([
-                    result("→", Id::Candidate(found_by)),
-                    result("", Id::Words(found_by)),
+                    result(Id::Candidate(found_by)).after(Arrow),
+                    result(Id::Words(found_by)),
                 ]);
                 let is_true =
                     run.ending.as_ref().is_some_and(|ending| ending.outcome == Outcome::Recovered);
                 references.extend(
-                    shows_truth.then(|| input(if is_true { "=" } else { "≠" }, Id::Message)),
+                    shows_truth.then(|| {
+                        input(Id::Message).after(if is_true { Equals } else { NotEquals })
+                    }),
                 );
             }
             references

@@ -82,5 +82,6 @@ pub fn with_example(link: &Link) -> Link {
     }
     let of_lesson = OpenPage::read(link).ok().flatten().map(|open| Link::parse(open.page().case));
     let of_tab = || EXAMPLES.iter().find(|example| example.tab == link.tab()).map(Example::to_link);
-    link.clone().over(&of_lesson.or_else(of_tab).unwrap_or_default().without(&[Param::View]))
+    link.clone()
+        .with_defaults(&of_lesson.or_else(of_tab).unwrap_or_default().without(&[Param::View]))
 }

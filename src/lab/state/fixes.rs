@@ -47,26 +47,26 @@ pub fn advise(
 
 /// At least one, the best first. The last always helps.
 fn fixes(link: &Link, cause: Cause, chosen: Option<Param>) -> Vec<Fix> {
-    let without = |label: &str, fields: &[Param]| (label.to_string(), link.clone().without(fields));
+    let without = |label: &str, params: &[Param]| (label.to_string(), link.clone().without(params));
     let random = || without("Use a random message", &[Param::Message, Param::Text]);
     let systematic = || without("Use the systematic generator", &[Param::Generator]);
-    let field = match cause {
+    let param = match cause {
         Cause::Extra => {
             let mut fix = link.clone();
             fix.extras.remove(0);
             return vec![("Remove that field".into(), fix)];
         }
-        Cause::OtherPolynomial(field, polynomial) => {
+        Cause::OtherPolynomial(param, polynomial) => {
             let switched = link.clone().without(&[Param::M]).with(Param::Polynomial, &polynomial);
             let size = 1u64 << polynomial.max(1).ilog2();
             let builds = BuiltCode::read(&switched.clone().without(&[Param::Delta])).is_ok();
             let switch = builds
                 .then(|| (format!("Switch to GF({size}) with polynomial {polynomial}"), switched));
-            return switch.into_iter().chain(fixes(link, Cause::Param(field), chosen)).collect();
+            return switch.into_iter().chain(fixes(link, Cause::Param(param), chosen)).collect();
         }
-        Cause::Param(field) => field,
+        Cause::Param(param) => param,
     };
-    match field {
+    match param {
         Param::N | Param::K | Param::D => {
             let [n, k, d] = nearest_size(link, chosen);
             vec![(
@@ -85,27 +85,27 @@ fn fixes(link: &Link, cause: Cause, chosen: Option<Param>) -> Vec<Fix> {
         Param::Text => roomier_field(link).into_iter().chain([random()]).collect(),
         Param::Message => vec![random()],
         Param::Generator => vec![systematic()],
-        Param::Faults => vec![without("Make every node healthy", &[field])],
+        Param::Faults => vec![without("Make every node healthy", &[param])],
         Param::Symbols => vec![
-            without("Use the usual size", &[field]),
+            without("Use the usual size", &[param]),
             without("Use a digest instead", &[Param::Check, Param::Symbols]),
         ],
-        Param::Lesson | Param::Exercise => vec![without("Go to the list", &[field, Param::Page])],
-        _ if field.group() == ParamGroup::Route => {
-            vec![without(&format!("Go to the first {field}"), &[field])]
+        Param::Lesson | Param::Exercise => vec![without("Go to the list", &[param, Param::Page])],
+        _ if param.group() == ParamGroup::Route => {
+            vec![without(&format!("Go to the first {param}"), &[param])]
         }
-        _ => vec![without(&format!("Use the default {field}"), &[field])],
+        _ => vec![without(&format!("Use the default {param}"), &[param])],
     }
 }
 
 fn nearest_size(link: &Link, chosen: Option<Param>) -> [usize; 3] {
     let (kind, most) = (read_kind(link).unwrap_or(Kind::Msr), most_nodes(link.tab()));
-    let wanted = DEFAULT_SIZE.map(|(field, default)| {
-        link.number::<usize>(field).ok().flatten().unwrap_or(default).min(2 * most)
+    let wanted = DEFAULT_SIZE.map(|(param, default)| {
+        link.number::<usize>(param).ok().flatten().unwrap_or(default).min(2 * most)
     });
     // Of equally near codes, the one that changes d is the least surprising, then k.
     let weights = [(Param::N, 12), (Param::K, 11), (Param::D, 10)]
-        .map(|(field, weight)| if chosen == Some(field) { 100_000 } else { weight });
+        .map(|(param, weight)| if chosen == Some(param) { 100_000 } else { weight });
     let distance =
         |size: &[usize; 3]| (0..3).map(|i| weights[i] * size[i].abs_diff(wanted[i])).sum::<usize>();
     let sizes = (2..=most).flat_map(|n| (1..n).map(move |k| (n, k))).filter_map(|(n, k)| {

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::examples::with_example;
 use crate::bytes::FileCode;
 use crate::bytes::code::file_shape;
 use crate::codec::parameters::Shape;
@@ -16,12 +17,13 @@ use crate::lab::link::error::{LinkError, Result};
 use crate::lab::link::param::{Param, ParamGroup, Tab};
 use crate::lab::link::params::Link;
 
+/// The page that a link leads to, with what it needs.
 #[derive(Clone)]
 pub enum Route {
     Stage(Rc<Scenario>),
     Lesson(OpenPage, Rc<Scenario>),
     /// The list of lessons and exercises.
-    Contents,
+    LessonList,
     Exercise(Topic, u64),
     Experiments(Rc<Plan>),
     Files(Shape),
@@ -31,7 +33,7 @@ pub enum Route {
 pub struct Setup {
     /// What it was read from.
     pub link: Link,
-    pub content: Route,
+    pub route: Route,
     pub display: DisplayOptions,
     pub cursor: Cursor,
     /// The code, on the tabs that build one.
@@ -49,42 +51,50 @@ impl Setup {
         link.refuse_extras()?;
         let tab = link.choice(Param::View, Tab::ALL)?.unwrap_or_default();
         let (mut display, cursor) = (DisplayOptions::read(link)?, Cursor::read(link)?);
-        let only_shown_otherwise = |known: &&Setup| {
-            link.clone()
-                .copying_group(&known.link, ParamGroup::Display)
-                .copying_group(&known.link, ParamGroup::Step)
-                == known.link
+        let has_same_route =
+            |known: &&Setup| link.differs_only_in(&known.link, &ParamGroup::VIEWING);
+        let (route, built) = match known.filter(has_same_route) {
+            Some(known) => (known.route.clone(), known.built.clone()),
+            None => read_route(link, tab)?,
         };
-        let (content, built) = match known.filter(only_shown_otherwise) {
-            Some(known) => (known.content.clone(), known.built.clone()),
-            None => read_content(link, tab)?,
-        };
-        if let Route::Lesson(open, _) = content {
+        if let Route::Lesson(open, _) = route {
             display.truth = Link::parse(open.page().case).flag(Param::Truth)?;
         }
-        Ok(Setup { link: link.clone(), content, display, cursor, built })
+        Ok(Setup { link: link.clone(), route, display, cursor, built })
+    }
+
+    /// What a tab opens on.
+    pub fn example_of(tab: Tab) -> Setup {
+        let link = with_example(&Link::default().with(Param::View, &tab));
+        Setup::read(&link, None).expect("a test opens every tab's example")
     }
 
     pub fn scenario(&self) -> Option<&Rc<Scenario>> {
-        match &self.content {
+        match &self.route {
             Route::Stage(scenario) | Route::Lesson(_, scenario) => Some(scenario),
-            Route::Contents | Route::Exercise(..) | Route::Experiments(_) | Route::Files(_) => None,
+            Route::LessonList | Route::Exercise(..) | Route::Experiments(_) | Route::Files(_) => {
+                None
+            }
         }
+    }
+
+    pub fn is_lesson(&self) -> bool {
+        matches!(self.route, Route::Lesson(..))
     }
 
     /// The code on view, if there is one.
     pub fn shape(&self) -> Option<Shape> {
-        match self.content {
+        match self.route {
             Route::Files(shape) => Some(shape),
             _ => self.built.as_ref().map(|built| built.code.shape),
         }
     }
 }
 
-fn read_content(link: &Link, tab: Tab) -> Result<(Route, Option<BuiltCode>)> {
-    let on_code = |content: &dyn Fn(&BuiltCode) -> Result<Route>| {
+fn read_route(link: &Link, tab: Tab) -> Result<(Route, Option<BuiltCode>)> {
+    let on_code = |route: &dyn Fn(&BuiltCode) -> Result<Route>| {
         let built = BuiltCode::read(link)?;
-        Ok((content(&built)?, Some(built)))
+        Ok((route(&built)?, Some(built)))
     };
     let scenario =
         |built: &BuiltCode, operation| Scenario::read(link, built, operation).map(Rc::new);
@@ -108,7 +118,7 @@ fn read_content(link: &Link, tab: Tab) -> Result<(Route, Option<BuiltCode>)> {
             (None, Some(open)) => {
                 on_code(&|built| Ok(Route::Lesson(open, scenario(built, open.page().operation)?)))
             }
-            (None, None) => Ok((Route::Contents, None)),
+            (None, None) => Ok((Route::LessonList, None)),
         },
     }
 }

@@ -5,14 +5,28 @@ use super::links::VALUES;
 use crate::codec::random::{Purpose, Random};
 use crate::lab::case::faults::Fault;
 use crate::lab::case::spec::{BuiltCode, read_shape};
+use crate::lab::case::stored::CheckKind;
 use crate::lab::learn::lessons::OpenPage;
 use crate::lab::link::param::{Param, ParamGroup, Tab};
 use crate::lab::link::params::Link;
 use crate::lab::state::action::Action;
+use crate::lab::state::edit::Edit;
 use crate::lab::state::examples::{EXAMPLES, with_example};
 use crate::lab::state::reducer::State;
 use crate::lab::state::setup::Setup;
 use crate::lab::text::phrases::code_name;
+use crate::{Decoder, Generator, Kind};
+
+fn pick_edit(random: &mut Random) -> Edit {
+    match random.below(6) {
+        0 => Edit::FieldBits(pick(random, &[None, Some(2), Some(8)])),
+        1 => Edit::Generator(pick(random, Generator::ALL)),
+        2 => Edit::Check(pick(random, CheckKind::ALL)),
+        3 => Edit::Decoder(pick(random, Decoder::ALL)),
+        4 => Edit::Text("Hi"),
+        _ => Edit::Lost(random.below(9)),
+    }
+}
 
 fn action(random: &mut Random, state: &State) -> Action {
     let values = Vec::from_iter(VALUES.split(' ').chain(["", "12", "99", "1,2,3", "x.", "Hello"]));
@@ -23,17 +37,17 @@ fn action(random: &mut Random, state: &State) -> Action {
     match (random.below(14), state.setup.scenario()) {
         (0..3, _) => Action::Type(pick(random, &shape), random.below(13).to_string()),
         (3..6, _) => Action::Type(field, pick(random, &values).into()),
-        (6, _) => Action::choose(field, None),
-        (7, _) => Action::set(Param::Kind, &pick(random, &["msr", "mbr"])),
+        (6, _) => pick_edit(random).into(),
+        (7, _) => Edit::Kind(pick(random, Kind::ALL)).into(),
         (8 | 9, _) => Action::Navigated(state.tab(pick(random, Tab::ALL)).to_string()),
         (10, _) => match random.below(3) {
             0 => Action::Open(OpenPage::FIRST.link(&state.link)),
             _ => Action::Open(EXAMPLES[random.below(EXAMPLES.len())].to_link()),
         },
         (11, Some(scenario)) => match random.below(3) {
-            0 => Action::shuffle_order(&scenario.case, random.below(9)),
-            1 => Action::random_message(&scenario.case),
-            _ => Action::draw_faults(scenario, random.below(4), &Fault::AllSymbols, 0),
+            0 => Edit::random_order(&scenario.case, random.below(9)).into(),
+            1 => Edit::next_random_message(&scenario.case).into(),
+            _ => Edit::random_faults(scenario, random.below(4), &Fault::AllSymbols, 0).into(),
         },
         _ => Action::ApplyFix,
     }
@@ -57,7 +71,7 @@ fn staged(setup: &Setup) -> String {
     let case = setup.scenario().map(|scenario| {
         (
             &scenario.case.message,
-            scenario.nodes().map(|nodes| &nodes.sent),
+            scenario.responses().map(|nodes| &nodes.sent),
             scenario.available_nodes(),
         )
     });
@@ -116,4 +130,11 @@ fn every_offered_fix_makes_progress() {
             state.apply(Action::ApplyFix);
         }
     });
+}
+
+#[test]
+fn every_tab_has_a_valid_example() {
+    for &tab in Tab::ALL {
+        assert_eq!(Setup::example_of(tab).link.tab(), tab);
+    }
 }

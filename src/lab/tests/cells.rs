@@ -24,7 +24,7 @@ fn cases() -> impl Iterator<Item = String> {
 }
 
 /// Calls `inspect` with each round's last frame and each matrix that the round has come to.
-fn each_sheet(inspect: impl Fn(&str, &Frame, &MatrixFigure)) {
+fn each_matrix(inspect: impl Fn(&str, &Frame, &MatrixFigure)) {
     for hash in cases() {
         for round in frames(&hash).chunk_by(|a, b| a.round == b.round) {
             let frame = round.last().unwrap();
@@ -37,7 +37,7 @@ fn each_sheet(inspect: impl Fn(&str, &Frame, &MatrixFigure)) {
 }
 
 #[test]
-fn every_exhibit_and_every_source_resolves() {
+fn every_figure_and_every_source_resolves() {
     for hash in cases() {
         visit(&hash);
         for frame in frames(&hash) {
@@ -94,7 +94,7 @@ fn evaluate(field: &Field, bits: bool, text: &str) -> Symbol {
 
 #[test]
 fn each_stage_of_a_cells_working_comes_to_its_value() {
-    each_sheet(|at, _, matrix| {
+    each_matrix(|at, _, matrix| {
         let notation = &matrix.table.notation;
         for (row, column) in places(&matrix.table) {
             let Some(value) = matrix.table.at(row, column).value else { continue };
@@ -120,7 +120,7 @@ fn from_sources(
         (Id::Product, _) if node(column) >= code.n() => 0,
         (Id::C | Id::Product | Id::Helped, _) => halves(sources),
         (Id::G, &[above]) => field.mul(above, code.delta()[column]),
-        (Id::Y, &[stored]) if frame.scenario.nodes()?.faults[node(column)].is_none() => stored,
+        (Id::Y, &[stored]) if frame.scenario.responses()?.faults[node(column)].is_none() => stored,
         (Id::Vectors | Id::S | Id::LostVector | Id::Candidate(_) | Id::Rebuilt, &[same]) => same,
         (Id::PHat | Id::Lower | Id::Upper | Id::Rows | Id::HelpedHat, &[same]) => same,
         (Id::QTilde, &[here, mirror, a, b]) => field.div(here ^ mirror, a ^ b),
@@ -140,7 +140,7 @@ fn from_sources(
 
 #[test]
 fn a_cells_sources_give_its_value() {
-    each_sheet(|at, frame, matrix| {
+    each_matrix(|at, frame, matrix| {
         let value_of = |cell: &Cell| table(frame, cell.of).at(cell.row, cell.column).value;
         for (row, column) in places(&matrix.table) {
             let Some(value) = matrix.table.at(row, column).value else { continue };
@@ -156,7 +156,7 @@ fn a_cells_sources_give_its_value() {
 
 #[test]
 fn a_solved_block_times_the_generator_gives_its_sources_back() {
-    each_sheet(|at, frame, MatrixFigure { table: solved, derive, .. }| {
+    each_matrix(|at, frame, MatrixFigure { table: solved, derive, .. }| {
         if !matches!(solved.id, Id::A1 | Id::A2 | Id::UTilde | Id::Projection) {
             return;
         }
@@ -212,7 +212,7 @@ fn truth(frame: &Frame, table: &Table) -> Option<Matrix> {
 
 #[test]
 fn a_cell_is_marked_wrong_just_where_it_differs_from_the_truth() {
-    each_sheet(|at, frame, MatrixFigure { table, .. }| {
+    each_matrix(|at, frame, MatrixFigure { table, .. }| {
         let truth = truth(frame, table).filter(|_| frame.shows_truth());
         for (row, column) in places(table) {
             let entry = table.at(row, column);
@@ -300,13 +300,13 @@ fn a_checks_card_shows_equal_values_just_when_it_passes() {
             if let (Record::Repaired(round), Event::SymbolsSent { .. }) =
                 (&frame.round_figures.record, &frame.event)
             {
-                let Figure::BarChart(traffic) = &frame.resolve(&[input("", Id::Traffic)])[0].figure
+                let Figure::BarChart(traffic) = &frame.resolve(&[input(Id::Traffic)])[0].figure
                 else {
                     panic!()
                 };
                 assert_eq!(traffic.bars[0].parts, round.helpers.len(), "{hash}");
                 assert!(
-                    frame.receiver().1.starts_with(&format!("{} ", traffic.bars[0].figure)),
+                    frame.receiver().1.starts_with(&format!("{} ", traffic.bars[0].value)),
                     "{hash}"
                 );
             }

@@ -5,12 +5,12 @@ use crate::lab::figure::id::Id;
 use crate::lab::figure::kinds::Figure;
 use crate::lab::figure::table::{Entry, Mark, Table};
 use crate::lab::link::param::Tab;
-use crate::lab::stage::drawing::edits::{Change, Edit, edits};
+
 use crate::lab::stage::drawing::table::{colour, digits, overlay};
-use crate::lab::stage::drawing::{cards, nodes};
-use crate::lab::stage::fit::Area;
+use crate::lab::stage::drawing::{charts, nodes};
 use crate::lab::stage::frame::Frame;
-use crate::lab::stage::node_layout::{Detail, lay_out_nodes};
+use crate::lab::stage::layout::nodes::Detail;
+use crate::lab::stage::layout::viewport::{Area, Viewport};
 use crate::lab::stage::nodes::{NodeHealth, ReadStatus};
 
 fn drawn_frames() -> impl Iterator<Item = Frame> {
@@ -21,7 +21,7 @@ fn drawn_frames() -> impl Iterator<Item = Frame> {
 }
 
 fn assert_drawn(table: &Table) {
-    let html = digits(table, true);
+    let html = digits(table, true).into_string();
     let cells: Vec<&str> = html.split("<td").skip(1).collect();
     assert_eq!(cells.len(), table.entries.len());
     for (cell, entry) in cells.iter().zip(&table.entries) {
@@ -29,9 +29,9 @@ fn assert_drawn(table: &Table) {
         assert_eq!(text, entry.value.map_or("·".into(), |value| table.notation.show(value)));
         assert_eq!(attributes.contains("data-wrong"), entry.wrong);
         let is_changed = matches!(entry.mark, Mark::Changed | Mark::ChangedByCheck);
-        assert_eq!(attributes.contains("data-mark=changed"), is_changed);
+        assert_eq!(attributes.contains("data-mark=\"changed"), is_changed);
     }
-    assert_eq!(overlay(table).matches("data-tip").count(), table.votes.len());
+    assert_eq!(overlay(table).into_string().matches("data-tip").count(), table.votes.len());
 }
 
 #[test]
@@ -40,18 +40,18 @@ fn an_exhibit_is_drawn_with_its_own_values_and_marks() {
         match &shown.figure {
             Figure::Matrix(matrix) => assert_drawn(&matrix.table),
             Figure::Check(card) => {
-                assert_eq!(cards::check(card).contains('✓'), card.passed)
+                assert_eq!(charts::check(card).into_string().contains('✓'), card.passed)
             }
             Figure::BarChart(bars) => {
-                let html = cards::bars(bars);
+                let html = charts::bars(bars).into_string();
                 assert!(
-                    bars.bars.iter().all(|bar| html.contains(&format!(">{}</output>", bar.figure)))
+                    bars.bars.iter().all(|bar| html.contains(&format!(">{}</output>", bar.value)))
                 );
             }
             Figure::Graph(graph) => {
-                let svg = cards::graph(graph, 200.0, 12.0);
+                let svg = charts::graph(graph, 200.0, 12.0).into_string();
                 assert_eq!(svg.matches("<circle").count(), graph.nodes.len());
-                assert_eq!(svg.matches("class=member").count(), graph.clique.len());
+                assert_eq!(svg.matches("class=\"member").count(), graph.clique.len());
             }
             Figure::Words(_) => panic!("no drawn case has a text"),
         }
@@ -79,48 +79,29 @@ fn each_mark_has_a_colour_of_its_own() {
 fn a_liars_card_shows_what_it_holds_and_what_it_sends() {
     let first = frame("");
     let (liar, notation) = (&first.nodes[0], &table(&first, Id::C).notation);
-    let html = nodes::face(0, liar, Detail::Digits(12.0), notation);
+    let html = nodes::face(0, liar, Detail::Digits(12.0), notation).into_string();
     assert!(html.contains("<s>3</s>→<b>1</b>") && html.contains("<s>0</s>→<b>4</b>"), "{html}");
     assert!(nodes::classes(liar).contains("lying"));
-    assert_eq!(nodes::face(0, liar, Detail::Colour(4.0), notation).matches("<i ").count(), 2);
+    assert_eq!(
+        nodes::face(0, liar, Detail::Stripes(4.0), notation).into_string().matches("<i ").count(),
+        2
+    );
 }
 
 #[test]
 fn a_wire_leaves_each_node_that_takes_part() {
-    let room = Area { width: 1240.0, height: 136.0, least: 12.0 };
+    let viewport = Viewport::usual(Area { width: 1280.0, height: 720.0 });
     for frame in drawn_frames() {
         let (alpha, notation) =
             (frame.scenario.case.code.alpha(), &frame.round_figures.context.notation);
-        let layout = lay_out_nodes(&vec![false; frame.nodes.len()], alpha, notation.width(), room);
+        let layout = frame.node_row().lay_out(viewport, 1240.0);
         let wires = nodes::wires_of(&frame.nodes, alpha, notation);
-        let html = nodes::wires(&wires, &layout, (room.width, 33.0), room.least);
+        let html = nodes::wires(&wires, &layout).into_string();
         let taking_part = frame.nodes.iter().filter(|node| {
             node.status != ReadStatus::Unasked || node.health == NodeHealth::Rewritten
         });
         assert_eq!(html.matches("<path").count(), taking_part.count());
         let sending = frame.nodes.iter().filter(|node| !node.packet.is_empty());
         assert_eq!(html.matches("class=\"packet").count(), sending.count());
-    }
-}
-
-#[test]
-fn edits_name_just_the_cells_that_differ() {
-    let old = "<table><tbody><tr><td>1<td data-wrong>2<td>3<tr><td>4<td>5<td>6</table>";
-    let new = "<table><tbody><tr><td>1<td>2<td>3<tr><td>4<td>7<td>6</table>";
-    let expected = vec![
-        Edit { index: 3, change: Change::Element("td>2") },
-        Edit { index: 7, change: Change::Text("7") },
-    ];
-    assert_eq!(edits(old, new), Some((9, expected)));
-    assert_eq!(edits(old, old), Some((9, vec![])));
-    let reshaped = [
-        old.replace("<td>6", ""),
-        old.replace("<td>6", "<td>6<td>7"),
-        old.replace("<td>6", "<th>6"),
-        old.replace("<table>", "<table hidden>"),
-        old.replace("</table>", "</table>8"),
-    ];
-    for new in reshaped {
-        assert_eq!(edits(old, &new), None, "{new}");
     }
 }

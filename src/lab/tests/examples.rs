@@ -90,7 +90,7 @@ fn every_cell_explains_itself_under_every_generator_and_decoder() {
 #[test]
 fn a_forger_that_cannot_forge_says_so() {
     assert!(scenario(&example("One node forges a CRC")).notes().is_empty());
-    assert!(scenario("n=7&faults=1:forge").notes()[0].contains("lies at random"));
+    assert!(scenario("n=7&faults=1:forge").notes()[0].plain().contains("lies at random"));
 }
 
 #[test]

@@ -20,7 +20,11 @@ fn exercises_hide_their_answers_and_check_them() {
             assert_eq!(failure(&(blank.answer ^ 1).to_string()).unwrap(), "not right");
             assert_eq!(failure(" ").unwrap(), "still empty");
             assert!(failure("eight").unwrap().contains("eight"));
-            assert!(blank.solution.ends_with(&format!("= {}", blank.answer)), "{}", blank.solution);
+            assert!(
+                blank.solution.plain().ends_with(&format!("= {}", blank.answer)),
+                "{:?}",
+                blank.solution
+            );
         }
     }
 }
@@ -28,6 +32,7 @@ fn exercises_hide_their_answers_and_check_them() {
 #[test]
 fn an_exercise_leaves_something_to_work_out() {
     for (topic, Exercise { scenario, question, tables, blanks, .. }) in exercises() {
+        let question = question.plain();
         assert!(!question.contains('<'), "{question}");
         assert_eq!(tables.is_empty(), topic == Topic::Liar);
         match topic {

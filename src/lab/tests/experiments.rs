@@ -19,7 +19,7 @@ use crate::lab::state::setup::Route;
 use crate::{Check, Code, Generator, Kind, Tally};
 
 fn plan(hash: &str) -> Rc<Plan> {
-    let Route::Experiments(plan) = setup(&format!("view=experiments&{hash}")).content else {
+    let Route::Experiments(plan) = setup(&format!("view=experiments&{hash}")).route else {
         panic!("{hash} is no experiment")
     };
     plan
@@ -120,7 +120,7 @@ fn measurements_outlive_a_visit_to_another_tab_but_not_a_new_seed() {
     let (mut measurements, tally) =
         (Measurements::default(), Tally { runs: 4, ..Tally::default() });
     let mut kept = |state: &State| {
-        let Route::Experiments(plan) = &state.setup.content else { panic!("not on Experiments") };
+        let Route::Experiments(plan) = &state.setup.route else { panic!("not on Experiments") };
         let point = Point { kind: Kind::Msr, series: Series::Paper, p: 0.1 };
         let forgot = measurements.follow(plan);
         let known = measurements.at(&[point]) == [tally];
@@ -133,9 +133,9 @@ fn measurements_outlive_a_visit_to_another_tab_but_not_a_new_seed() {
         state.apply(Action::Navigated(state.tab(tab).to_string()));
     }
     assert!(kept(&state));
-    state.apply(Action::set(Param::P, &"0.1,0.2"));
+    state.apply(Action::Type(Param::P, "0.1,0.2".into()));
     assert!(kept(&state));
-    state.apply(Action::set(Param::Seed, &1));
+    state.apply(Action::Type(Param::Seed, "1".into()));
     assert!(!kept(&state));
 }
 

@@ -12,8 +12,8 @@ use crate::lab::figure::table::Table;
 use crate::lab::link::param::{Param, Tab};
 use crate::lab::link::params::Link;
 use crate::lab::state::action::Action;
+use crate::lab::state::edit::Edit;
 use crate::lab::state::reducer::State;
-use crate::lab::text::markup;
 
 fn transcript(hash: &str) -> Transcript {
     Transcript::of(&Link::parse(hash)).unwrap()
@@ -56,7 +56,7 @@ fn a_copied_message_can_be_pasted_back() {
         let copies = Syntax::ALL.iter().map(|&syntax| write(&message, syntax));
         for copy in copies {
             let mut state = State::new(&hash);
-            state.apply(Action::set_data(&[0]));
+            state.apply(Edit::Message(vec![0]).into());
             state.apply(Action::Type(Param::Message, copy.clone()));
             assert_eq!(state.problem.map(|problem| problem.error), None, "{hash}: {copy}");
             let reopened = scenario(&state.address.to_string());
@@ -83,7 +83,7 @@ fn an_export_tells_each_step_as_the_stage_does() {
     for hash in tabs.into_iter().flat_map(|(tab, count)| draws::links(tab, count)) {
         let transcript = transcript(&hash);
         let steps = transcript.rounds.iter().flat_map(|round| &round.steps);
-        let round_steps: Vec<String> = steps.map(|(sentence, _)| markup::plain(sentence)).collect();
+        let round_steps: Vec<String> = steps.map(|(sentence, _)| sentence.plain()).collect();
         assert_eq!(round_steps, Vec::from_iter(frames(&hash).iter().map(said)), "{hash}");
 
         let document = latex::document(&transcript);

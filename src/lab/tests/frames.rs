@@ -10,7 +10,7 @@ use crate::lab::run::event::{Block, Event, VoteFailure};
 use crate::lab::run::record::{Outcome, Record};
 use crate::lab::run::steps::Run;
 use crate::lab::stage::frame::Frame;
-use crate::lab::stage::narration::tell::sentence;
+use crate::lab::stage::narration::describe::sentence;
 use crate::lab::stage::nodes::{NodeHealth, ReadStatus};
 use crate::lab::stage::stepper::{self, Phase};
 use crate::lab::text::phrases::{agreeing, named, subject};
@@ -58,7 +58,7 @@ fn on_the_wire(scenario: &Scenario, column: &[Symbol]) -> Vec<Symbol> {
 
 fn lies(scenario: &Scenario, node: usize) -> bool {
     let honest = on_the_wire(scenario, &scenario.case.encoded.c.column(node));
-    scenario.nodes().unwrap().sent[node]
+    scenario.responses().unwrap().sent[node]
         .as_ref()
         .is_some_and(|sent| on_the_wire(scenario, sent) != honest)
 }
@@ -171,7 +171,7 @@ fn a_repair_asks_its_helpers_in_order_and_rebuilds_the_lost_column() {
 fn each_answer_travels_once_and_is_what_the_node_sent() {
     for hash in decodes().chain(repairs()) {
         let (scenario, frames) = (scenario(&hash), frames(&hash));
-        for (node, sent) in scenario.nodes().unwrap().sent.iter().enumerate() {
+        for (node, sent) in scenario.responses().unwrap().sent.iter().enumerate() {
             let mut travelled: Vec<Symbol> = Vec::new();
             for state in frames.iter().map(|frame| &frame.nodes[node]) {
                 travelled.extend(&state.packet);
@@ -195,8 +195,10 @@ fn a_node_shows_the_truth_only_when_the_truth_is_on() {
                 {
                     continue;
                 }
-                let (stored, sent) =
-                    (scenario.case.encoded.c.column(node), &scenario.nodes().unwrap().sent[node]);
+                let (stored, sent) = (
+                    scenario.case.encoded.c.column(node),
+                    &scenario.responses().unwrap().sent[node],
+                );
                 let is_seen = state.status.has_answered()
                     && matches!(scenario.operation, Operation::Decode(_));
                 let (health, column) = match (frame.shows_truth(), sent) {
@@ -213,7 +215,7 @@ fn a_node_shows_the_truth_only_when_the_truth_is_on() {
                 assert_eq!(state.replacement, replacement.unwrap_or_default(), "{at}: node {node}");
             }
             let is_secret = !frame.shows_truth() && frame.ending.is_none();
-            let words = sentence(&frame).whole().replace("{lie:refused}", "");
+            let words = sentence(&frame).whole().source().replace("{lie:refused}", "");
             assert!(!(is_secret && words.contains("{lie:")), "{at}: {words}");
         }
     }
@@ -230,11 +232,15 @@ fn just_the_liars_are_caught_and_only_once_a_check_has_passed() {
             last.ending.as_ref().unwrap().outcome == Outcome::Recovered && !has_a_false_row(last);
         for frame in &frames {
             has_passed |= frame.event.accepts();
-            let proven =
-                if has_passed && is_checked && is_true { liars_heard(frame) } else { Vec::new() };
+            let is_known = frame.shows_truth() || frame.scenario.result_is_certain();
+            let proven = if has_passed && is_checked && is_true && is_known {
+                liars_heard(frame)
+            } else {
+                Vec::new()
+            };
             assert_eq!(status(frame, ReadStatus::Caught), proven, "{hash}&step={}", frame.step);
-            let is_fooled = has_passed && is_checked && !is_true;
-            assert!(is_fooled || status(frame, ReadStatus::Blamed).is_empty(), "{hash}");
+            let may_be_fooled = has_passed && is_checked && !(is_true && is_known);
+            assert!(may_be_fooled || status(frame, ReadStatus::Blamed).is_empty(), "{hash}");
         }
     }
 }
@@ -254,7 +260,12 @@ fn what_a_sentence_says_of_liars_is_so() {
                 } else {
                     "node"
                 };
+                let is_known = frame.shows_truth() || frame.scenario.result_is_certain();
                 let accusation = match words.contains("There is no check") {
+                    _ if !is_known && noun == "node" => {
+                        subject(noun, &liars, "disagrees", "disagree")
+                    }
+                    _ if !is_known => subject(noun, &liars, "was outvoted", "were outvoted"),
                     true => format!(
                         "{} {} suspected",
                         named(noun, &liars),
@@ -278,7 +289,11 @@ fn what_a_sentence_says_of_liars_is_so() {
             match &frame.event {
                 Event::Multiplied | Event::Split => {
                     let shows_a_lie = frame.shows_truth() && !liars.is_empty();
-                    assert_eq!(sentence(&frame).what.contains("{lie:"), shows_a_lie, "{at}");
+                    assert_eq!(
+                        sentence(&frame).what.source().contains("{lie:"),
+                        shows_a_lie,
+                        "{at}"
+                    );
                     let columns = format!(" in {}.", named("column", &liars));
                     assert!(
                         !words.contains(" stay")
@@ -307,10 +322,11 @@ fn faults_within_the_stated_guarantee_are_survived() {
             (Capacity::of(&scenario).unwrap(), Run::whole(&scenario).ending.unwrap().outcome);
         let asked = || scenario.available_nodes().iter().copied();
         let liars = asked().filter(|&node| lies(&scenario, node)).count();
-        let down = asked().filter(|&node| scenario.nodes().unwrap().sent[node].is_none()).count();
+        let down =
+            asked().filter(|&node| scenario.responses().unwrap().sent[node].is_none()).count();
         assert_eq!(capacity.load, 2 * liars + down, "{hash}");
         assert!(capacity.sum.starts_with(&format!("2·{liars} lying + {down} down")), "{hash}");
-        assert!(capacity.sum.ends_with(&format!("= {}", capacity.room)), "{hash}");
+        assert!(capacity.sum.ends_with(&format!("= {}", capacity.limit)), "{hash}");
         let is_within =
             (liars == 0 && down <= capacity.down) || (down == 0 && liars <= capacity.liars);
         match capacity.safety {
@@ -318,7 +334,11 @@ fn faults_within_the_stated_guarantee_are_survived() {
             Safety::UnlessFooled => assert_ne!(outcome, Outcome::Failed, "{hash}"),
             Safety::Past => assert!(!is_within, "{hash}"),
         }
-        assert_eq!(capacity.verdict().starts_with("past"), capacity.load > capacity.room, "{hash}");
+        assert_eq!(
+            capacity.verdict().starts_with("past"),
+            capacity.load > capacity.limit,
+            "{hash}"
+        );
     }
 }
 

@@ -9,6 +9,7 @@ use crate::codec::random::{Purpose, Random};
 use crate::lab::builders::round::RoundFigures;
 use crate::lab::case::display::Cursor;
 use crate::lab::case::faults::Fault;
+use crate::lab::case::stored::CheckKind;
 use crate::lab::figure::id::Id;
 use crate::lab::figure::table::Mark;
 use crate::lab::learn::lessons::{OpenPage, contents};
@@ -22,6 +23,7 @@ use crate::lab::run::steps::Run;
 use crate::lab::stage::frame::Frame;
 use crate::lab::stage::nodes::{NodeHealth, ReadStatus};
 use crate::lab::state::action::Action;
+use crate::lab::state::edit::Edit;
 use crate::lab::state::reducer::State;
 use crate::lab::state::setup::Route;
 use crate::lab::text::phrases::{joined, named};
@@ -43,7 +45,7 @@ fn asking(question: Question) -> State {
 }
 
 fn view(state: &State, given: Option<Answer>) -> Option<LessonView> {
-    let Route::Lesson(open, scenario) = &state.setup.content else {
+    let Route::Lesson(open, scenario) = &state.setup.route else {
         panic!("{} is no lesson", state.link)
     };
     let (page, run) = (open.page(), Run::whole(scenario));
@@ -62,14 +64,16 @@ pub fn unsolved(open: OpenPage) -> LessonView {
 fn required_action(open: OpenPage, state: &State) -> Action {
     let (page, scenario) = (open.page(), state.setup.scenario().unwrap());
     match page.question {
-        Question::TakeTwoDown => Action::set_faults(&[Some(Fault::Down), None, Some(Fault::Down)]),
-        Question::EditU => Action::set_data(&scenario.case.data_with_cell((0, 1), "5").unwrap()),
-        Question::SecondLiar => Action::set_fault(scenario, 4, Some(Fault::AllSymbols)),
-        Question::ReachTheEnd => Action::go(Cursor::End),
-        Question::Recover if page.free.contains(&Param::Check) => {
-            Action::choose(Param::Check, None)
+        Question::TakeTwoDown => {
+            Edit::Faults([Some(Fault::Down), None, Some(Fault::Down)].to_vec()).into()
         }
-        Question::Recover => Action::set(Param::Decoder, &"joint"),
+        Question::EditU => Edit::Message(scenario.case.data_with_cell((0, 1), "5").unwrap()).into(),
+        Question::SecondLiar => Edit::fault(scenario, 4, Some(Fault::AllSymbols)).into(),
+        Question::ReachTheEnd => Edit::Step(Cursor::End).into(),
+        Question::Recover if page.free.contains(&Param::Check) => {
+            Edit::Check(CheckKind::Digest).into()
+        }
+        Question::Recover => Edit::TryJointDecoder.into(),
         other => panic!("{other:?} is no deed"),
     }
 }
@@ -153,7 +157,9 @@ fn a_symbol_can_be_answered_as_a_power() {
 fn every_figure_is_filled_in_and_every_exhibit_is_there() {
     for open in pages() {
         let (page, before, after) = (open.page(), unsolved(open), solved(open));
-        for words in [&before.text, &before.ask, &before.hint, after.conclusion.as_ref().unwrap()] {
+        for words in [&before.text, &before.ask, &before.hint, after.conclusion.as_ref().unwrap()]
+            .map(|words| words.source())
+        {
             assert!(!words.is_empty() && !words.contains(['<', '>']), "{}: {words}", name(open));
         }
         assert!(!before.frame.figures.is_empty(), "{}", name(open));
@@ -254,11 +260,11 @@ fn no_change_that_a_page_allows_makes_it_panic() {
 #[test]
 fn a_helpers_symbol_is_the_one_that_it_sends_even_if_it_lies() {
     let mut state = asking(Question::HelperSymbol(1));
-    state.apply(Action::set(Param::Faults, &"1:all"));
+    state.apply(Action::Type(Param::Faults, "1:all".into()));
     assert!(!view(&state, Some(Answer::Number(1))).unwrap().is_solved);
-    let conclusion = view(&state, Some(Answer::Number(3))).unwrap().conclusion.unwrap();
+    let conclusion = view(&state, Some(Answer::Number(3))).unwrap().conclusion.unwrap().plain();
     assert!(conclusion.contains("a wrong one is among them"), "{conclusion}");
-    state.apply(Action::set(Param::Faults, &"1:down"));
+    state.apply(Action::Type(Param::Faults, "1:down".into()));
     assert!(view(&state, None).is_none());
 }
 
@@ -277,7 +283,7 @@ fn the_moral_on_votes_is_true_of_the_liars_on_view() {
         )
     });
     for faults in drawn.chain(["0:one,1:all,2:all".into()]) {
-        state.apply(Action::set(Param::Faults, &faults));
+        state.apply(Action::Type(Param::Faults, faults.clone()));
         let Some(LessonView { conclusion, frame, .. }) = view(&state, None) else {
             assert!(faults.matches("down").count() > 4, "{faults}");
             continue;
@@ -285,7 +291,7 @@ fn the_moral_on_votes_is_true_of_the_liars_on_view() {
         let (liars, v) =
             (frame.scenario.liars_among(&frame.answered()), (frame.answered().len() - 3) / 2);
         assert_eq!(conclusion.is_some(), liars.len() >= 2, "{faults}");
-        let Some(conclusion) = conclusion else { continue };
+        let Some(conclusion) = conclusion.map(|words| words.plain()) else { continue };
         let errors = table(&frame, Id::Errors);
         let outvoted = errors
             .votes
@@ -316,10 +322,10 @@ fn the_moral_on_nodes_down_names_the_nodes_that_were_read() {
         let faults =
             Vec::from_iter((0..5).map(|node| (down >> node & 1 == 1).then_some(Fault::Down)));
         let up = Vec::from_iter((0..5).filter(|&node| faults[node].is_none()));
-        state.apply(Action::set_faults(&faults));
+        state.apply(Edit::Faults(faults.to_vec()).into());
         let conclusion = view(&state, None).unwrap().conclusion;
         assert_eq!(
-            conclusion.map(|conclusion| conclusion.contains(&named("node", &up))),
+            conclusion.map(|conclusion| conclusion.plain().contains(&named("node", &up))),
             (up.len() == 3).then_some(true)
         );
     }
@@ -332,7 +338,7 @@ fn only_a_check_that_holds_solves_a_page_on_checks() {
         let solves = |check: &&str| {
             let mut state = opened(open);
             let own = state.link.get(Param::Check) == Some(check);
-            state.apply(Action::choose(Param::Check, Some(check.to_string())));
+            state.apply(Edit::Check(CheckKind::from_name(check).unwrap()).into());
             view(&if own { opened(open) } else { state }, None).unwrap().is_solved
         };
         joined(checks.into_iter().filter(solves), " ")

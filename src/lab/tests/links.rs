@@ -123,7 +123,7 @@ fn another_sites_fields_are_left_out_with_a_note() {
         for mut state in [State::new(hash), arrived] {
             assert_eq!((&*state.address.to_string(), &state.problem), ("#n=7", &None));
             assert!(state.link_note().unwrap().contains(name));
-            state.apply(Action::set(Param::Step, &1));
+            state.apply(Action::Type(Param::Step, "1".into()));
             assert_eq!(state.link_note(), None);
         }
     }
@@ -132,7 +132,7 @@ fn another_sites_fields_are_left_out_with_a_note() {
 #[test]
 fn a_short_message_is_padded_and_says_so() {
     assert_eq!(scenario("#message=1,2").case.message, [1, 2, 0, 0, 0, 0]);
-    assert!(State::new("#message=1,2").notes()[0].contains("padded with 4 zeros"));
+    assert!(State::new("#message=1,2").notes()[0].plain().contains("padded with 4 zeros"));
 }
 
 #[test]

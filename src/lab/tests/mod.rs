@@ -2,6 +2,7 @@
 
 mod actions;
 mod cells;
+mod claims;
 mod drawing;
 mod draws;
 mod examples;
@@ -31,10 +32,9 @@ use super::probe;
 use super::run::record::Ending;
 use super::run::steps::Run;
 use super::stage::frame::Frame;
-use super::stage::narration::tell::sentence;
+use super::stage::narration::describe::sentence;
 use super::state::examples::with_example;
 use super::state::setup::Setup;
-use super::text::markup;
 
 fn setup(hash: &str) -> Setup {
     Setup::read(&with_example(&Link::parse(hash)), None)
@@ -65,7 +65,7 @@ fn table(frame: &Frame, id: Id) -> Rc<Table> {
 }
 
 fn said(frame: &Frame) -> String {
-    markup::plain(&sentence(frame).whole())
+    sentence(frame).whole().plain()
 }
 
 /// Every (row, column) of a table.

@@ -72,17 +72,18 @@ fn a_version_1_run_opens_whole() {
 #[test]
 fn a_seed_draws_the_same_case() {
     let scenario = scenario("#n=7&seed=5&faults=0:one,1:all,2:collude");
-    let case = format!("{:?} {:?}", scenario.case.message, &scenario.nodes().unwrap().sent[..3]);
+    let case =
+        format!("{:?} {:?}", scenario.case.message, &scenario.responses().unwrap().sent[..3]);
     assert_eq!(case, "[3, 0, 4, 4, 6, 3] [Some([6, 5]), Some([2, 4]), Some([0, 2])]");
 }
 
 #[test]
 fn an_exercises_link_gives_the_same_problem() {
     let problem = |topic: &Topic| {
-        let content = setup(&format!("#view=learn&exercise={topic}&seed=3")).content;
+        let content = setup(&format!("#view=learn&exercise={topic}&seed=3")).route;
         let Route::Exercise(topic, seed) = content else { panic!("{topic} does not open") };
         let blanks = Exercise::new(topic, seed).blanks;
-        blanks.last().map(|blank| format!("{} = {}", blank.label, blank.answer)).unwrap()
+        blanks.last().map(|blank| format!("{} = {}", blank.label.plain(), blank.answer)).unwrap()
     };
     assert_eq!(
         joined(Topic::ALL.iter().map(problem), "; "),
@@ -106,7 +107,7 @@ fn a_lessons_link_opens_its_topic() {
     ];
     for (id, pages) in lessons {
         for page in 0..pages {
-            let content = setup(&format!("#view=learn&lesson={id}&page={page}")).content;
+            let content = setup(&format!("#view=learn&lesson={id}&page={page}")).route;
             let Route::Lesson(open, _) = content else { panic!("{id} {page} does not open") };
             assert_eq!((open.lesson().id, open.index), (id, page));
         }

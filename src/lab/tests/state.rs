@@ -6,7 +6,9 @@ use crate::lab::case::faults::{Fault, after_click};
 use crate::lab::case::scenario::Scenario;
 use crate::lab::link::param::{Param, Tab};
 use crate::lab::run::record::Outcome;
-use crate::lab::state::action::{Action, offer};
+use crate::lab::state::action::Action;
+use crate::lab::state::edit::Edit;
+use crate::lab::state::offer::offer;
 use crate::lab::state::reducer::{History, State};
 
 fn staged(state: &State) -> &Scenario {
@@ -39,7 +41,7 @@ fn passing_through_a_small_code_loses_no_fault() {
     let mut state = State::new("n=20&k=3&d=4&faults=1:down,15:all");
     typed(&mut state, Param::N, "5");
     assert_eq!(staged(&state).fault_counts(), (0, 1));
-    assert!(state.notes()[0].contains("fitted to this code"));
+    assert!(state.notes()[0].plain().contains("fitted to this code"));
     typed(&mut state, Param::N, "50");
     assert_eq!(staged(&state).fault_counts(), (1, 1));
 }
@@ -47,7 +49,7 @@ fn passing_through_a_small_code_loses_no_fault() {
 #[test]
 fn a_typed_message_outlives_a_code_that_it_does_not_fit() {
     let mut state = State::new("kind=mbr&message=1,2,3,4,5,6,7,1,2");
-    state.apply(Action::set(Param::Kind, &"msr"));
+    state.apply(Edit::Kind(crate::Kind::Msr).into());
     assert!(state.refuses(Param::Message) && state.shows_fallback_message());
     assert_eq!(state.link.get(Param::Message), Some("1,2,3,4,5,6,7,1,2"));
 }
@@ -57,7 +59,7 @@ fn typing_and_stepping_do_not_flood_the_history() {
     let mut state = State::new("");
     assert_eq!(typed(&mut state, Param::Message, "1"), History::Push);
     assert_eq!(typed(&mut state, Param::Message, "1 2"), History::Replace);
-    assert_eq!(state.apply(Action::set(Param::Step, &3)), History::Replace);
+    assert_eq!(state.apply(Edit::Step(Cursor::At(3)).into()), History::Replace);
     assert_eq!(typed(&mut state, Param::Message, "1 2 3"), History::Push);
 }
 
@@ -167,12 +169,12 @@ fn a_polynomial_is_read_as_people_write_it() {
 fn clicks_make_a_node_lie_then_fail_then_heal() {
     let mut state = State::new("n=7");
     for counts in [(1, 0), (0, 1), (0, 0)] {
-        let fault = after_click(staged(&state).nodes().unwrap().faults[2].as_ref());
-        assert_eq!(state.apply(Action::set_fault(staged(&state), 2, fault)), History::Push);
+        let fault = after_click(staged(&state).responses().unwrap().faults[2].as_ref());
+        assert_eq!(state.apply(Edit::fault(staged(&state), 2, fault).into()), History::Push);
         assert_eq!(staged(&state).fault_counts(), counts);
         assert!(state.setup.display.truth);
     }
-    let amendment = Action::set_faults(&[Some(Fault::Down)]).amending();
+    let amendment = Action::Amend(Edit::Faults(vec![Some(Fault::Down)]));
     assert_eq!(state.apply(amendment), History::Replace);
 }
 
@@ -180,7 +182,7 @@ fn clicks_make_a_node_lie_then_fail_then_heal() {
 fn drawn_faults_fall_on_nodes_that_can_be_asked() {
     let mut state = State::new("view=repair&n=9&lost=2&helpers=0,1,3,4,5,6");
     for draw in 0..20 {
-        state.apply(Action::draw_faults(staged(&state), 3, &Fault::OneSymbol, draw));
+        state.apply(Edit::random_faults(staged(&state), 3, &Fault::OneSymbol, draw).into());
         assert_eq!(staged(&state).fault_counts(), (3, 0));
     }
 }
@@ -201,7 +203,7 @@ fn a_failed_decode_offers_the_joint_decoder_once() {
 fn a_rebuilt_node_is_the_first_to_be_read_afterwards() {
     let mut state = State::new("view=repair&n=7&lost=3&faults=3:down");
     assert_eq!(offer(&frame(&state.address.to_string()), &state.link), None);
-    state.apply(Action::go(Cursor::End));
+    state.apply(Edit::Step(Cursor::End).into());
     state.apply(offer(&frame(&state.address.to_string()), &state.link).unwrap().1);
     assert_eq!(state.link.tab(), Tab::Decode);
     assert_eq!(frame(&state.address.to_string()).answered(), [0, 1, 3]);

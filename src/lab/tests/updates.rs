@@ -9,7 +9,7 @@ use crate::lab::link::param::{Param, Tab};
 use crate::lab::link::params::Link;
 use crate::lab::stage::frame::Frame;
 use crate::lab::stage::nodes::NodeHealth;
-use crate::lab::state::action::offer;
+use crate::lab::state::offer::offer;
 use crate::lab::state::reducer::State;
 use crate::{Generator, Kind};
 
@@ -94,7 +94,7 @@ fn a_generators_bar_is_what_choosing_it_gives() {
             let Some(generator) = bar.generator else { continue };
             let chosen = link.clone().with(Param::Generator, &generator).to_string();
             assert_eq!(
-                bar.figure,
+                bar.value,
                 rewritten(&table(&frame(&chosen), Id::C)).len().to_string(),
                 "{chosen}"
             );
@@ -148,5 +148,5 @@ fn the_papers_generator_beats_the_older_ones_and_tuned_beats_it() {
     assert_eq!([Generator::Systematic, Generator::Vandermonde].map(count), [24.0, 40.0]);
     assert!(count(Generator::Remapped) > 40.0 && count(Generator::Tuned) < 24.0);
     assert!(said(&frames(hash)[1]).contains("n − k + 1 = 11"));
-    assert!(scenario(hash).nodes().is_none());
+    assert!(scenario(hash).responses().is_none());
 }

@@ -1,5 +1,7 @@
 //! The page's words: terms that explain themselves, in the order in which lessons bring them.
 
+use maud::Render;
+
 use super::lessons::{name, pages, solved, unsolved};
 use super::{draws, frames, places, scenario};
 use crate::Check;
@@ -10,16 +12,16 @@ use crate::lab::learn::exercises::{Exercise, Topic};
 use crate::lab::learn::view::LessonView;
 use crate::lab::link::param::Tab;
 use crate::lab::stage::frame::Frame;
-use crate::lab::stage::narration::tell::sentence;
+use crate::lab::stage::narration::describe::sentence;
 use crate::lab::text::glossary::{TERMS, meaning};
-use crate::lab::text::html::{escaped, from_markup};
-use crate::lab::text::markup::{Span, Tone, plain, spans};
+use crate::lab::text::markup::{Span, Tone};
 use crate::lab::text::phrases::named;
+use crate::lab::text::{Markup, markup};
 
-fn markup_of(frame: &Frame) -> Vec<String> {
+fn markup_of(frame: &Frame) -> Vec<Markup> {
     let mut texts = vec![sentence(frame).whole(), frame.receiver().0.into()];
     texts.extend(
-        frame.stepper.iter().map(|item| format!("{} {} {}", item.verb, item.result, item.text)),
+        frame.stepper.iter().flat_map(|item| [item.verb, item.result, item.text]).map(Markup::from),
     );
     for shown in &frame.figures {
         match &shown.figure {
@@ -45,8 +47,8 @@ fn markup_of(frame: &Frame) -> Vec<String> {
     texts
 }
 
-fn all_markup() -> Vec<String> {
-    let mut texts: Vec<String> = Vec::new();
+fn all_markup() -> Vec<Markup> {
+    let mut texts: Vec<Markup> = Vec::new();
     for (tab, count) in [(Tab::Decode, 600), (Tab::Repair, 200), (Tab::Update, 60)] {
         for hash in draws::links(tab, count) {
             texts.extend(frames(&hash).iter().flat_map(markup_of));
@@ -70,15 +72,16 @@ fn all_markup() -> Vec<String> {
 
 #[test]
 fn every_marked_term_has_a_meaning_and_every_sentence_is_well_formed() {
-    for text in all_markup() {
-        for span in spans(&text) {
+    for markup in all_markup() {
+        let text = markup.source();
+        for span in markup.spans() {
             assert!(
-                !matches!(span, Span::Term(term) if meaning(term).is_none()),
+                !matches!(&span, Span::Term(term) if meaning(term.source()).is_none()),
                 "{span:?} in {text}"
             );
         }
         assert_eq!(text.matches('{').count(), text.matches('}').count(), "{text}");
-        assert!(!from_markup(&text).contains(['{', '}']), "{text}");
+        assert!(!markup.render().into_string().contains(['{', '}']), "{text}");
         let slips = [
             "  ",
             "..",
@@ -99,7 +102,7 @@ fn every_marked_term_has_a_meaning_and_every_sentence_is_well_formed() {
             "d = 1 helpers",
             " 1 change ",
         ];
-        assert_eq!(slips.iter().find(|slip| plain(&text).contains(**slip)), None, "{text}");
+        assert_eq!(slips.iter().find(|slip| markup.plain().contains(**slip)), None, "{text}");
     }
 }
 
@@ -133,8 +136,10 @@ fn uses(text: &str, term: &str) -> bool {
 }
 
 fn introduced(markup: &str) -> Vec<String> {
-    let new = |span| if let Span::Toned(Tone::New, term) = span { Some(stem(term)) } else { None };
-    spans(markup).into_iter().filter_map(new).collect()
+    let new = |span| {
+        if let Span::Toned(Tone::New, term) = span { Some(stem(term.source())) } else { None }
+    };
+    Markup::from_source(markup.into()).spans().into_iter().filter_map(new).collect()
 }
 
 /// Each page's name with its question, and then with its conclusion.
@@ -148,16 +153,16 @@ fn passages() -> Vec<(String, String)> {
     for open in pages() {
         let (before, after) = (unsolved(open), solved(open));
         let question = [
-            &*before.text,
+            before.text.source(),
             &titles(&before),
-            &before.ask,
+            before.ask.source(),
             &open.page().options.join(". "),
-            &before.hint,
+            before.hint.source(),
         ];
         passages.push((name(open), question.join(". ")));
         passages.push((
             name(open),
-            format!("{}. {}", after.conclusion.as_ref().unwrap(), titles(&after)),
+            format!("{}. {}", after.conclusion.as_ref().unwrap().source(), titles(&after)),
         ));
     }
     passages
@@ -174,7 +179,8 @@ fn used_too_early(passages: &[(String, String)]) -> Vec<String> {
     for (page, markup) in passages {
         for piece in markup.split_inclusive('}') {
             let (lead, new) = (piece.split("{new:").next().unwrap(), introduced(piece));
-            let used = unknown.iter().filter(|term| uses(&plain(lead), term));
+            let used =
+                unknown.iter().filter(|term| uses(&Markup::from_source(lead.into()).plain(), term));
             early.extend(used.map(|term| format!("{page}: “{term}” in “{lead}”")));
             unknown.retain(|term| !new.contains(term));
         }
@@ -193,15 +199,24 @@ fn no_lesson_uses_a_term_before_it_is_introduced() {
 }
 
 #[test]
-fn a_users_text_cannot_become_html() {
-    assert_eq!(escaped("<a b=\"&\">"), "&lt;a b=&quot;&amp;&quot;&gt;");
-    assert_eq!(from_markup("{lie:1 < 2}"), "<b class=\"lie\">1 &lt; 2</b>");
+fn a_users_text_becomes_neither_markup_nor_html() {
+    let typed = String::from("<a b=\"&\">{α}_1^2\\}");
+    let sentence = markup!("{{lie:{typed}}} x_1", typed);
+    assert_eq!(sentence.plain(), format!("{typed} x_1"));
+    assert_eq!(
+        sentence.render().into_string(),
+        "<b class=\"lie\">&lt;a b=&quot;&amp;&quot;&gt;{α}_1^2\\}</b> x<sub translate=\"no\">1</sub>"
+    );
 }
 
 #[test]
 fn symbols_are_kept_from_translation_and_words_are_not() {
     for (markup, is_kept) in [("{α}", true), ("x_1", true), ("P̃", true), ("{digest}", false)] {
-        assert_eq!(from_markup(markup).contains("translate=\"no\""), is_kept, "{markup}");
+        assert_eq!(
+            Markup::from(markup).render().into_string().contains("translate=\"no\""),
+            is_kept,
+            "{markup}"
+        );
     }
 }
 

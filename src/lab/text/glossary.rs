@@ -40,6 +40,7 @@ pub const TERMS: &[(&str, &str)] = &[
     ("ĥ", "h after it has been corrected."),
     ("p", "The chance that a node lies, each on its own."),
     ("η", "The most non-zero entries in a row of the paper’s G, over that of another generator."),
+    ("vector", "A node’s column of Ḡ (MSR) or of G (MBR), written g. It is public."),
     ("collector", "Whoever wants the message back. It knows only what the nodes send it."),
     ("newcomer", "The empty node that takes a lost one’s place."),
     (

@@ -1,40 +1,52 @@
-//! Text and markup as HTML.
+//! How markup is written as HTML.
 
+use maud::{Render, html};
+
+use super::SafeHtml;
 use super::glossary::meaning;
-use super::markup::{HAT, Span, spans};
+use super::markup::{HAT, Markup, Span};
 
-/// Any text, a user's included, as the content of an element or a quoted attribute.
-pub fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+impl Render for Markup {
+    fn render(&self) -> SafeHtml {
+        html! { @for span in self.spans() { (span) } }
+    }
 }
 
-/// One of the page's own sentences.
-pub fn from_markup(markup: &str) -> String {
-    spans(markup).into_iter().map(span).collect()
-}
-
-fn span(span: Span) -> String {
-    match span {
-        // Some fonts draw ᵀ as another letter.
-        Span::Text(text) => escaped(text).replace('ᵀ', "<sup translate=\"no\">T</sup>"),
-        Span::Subscript(text) => format!("<sub translate=\"no\">{}</sub>", escaped(text)),
-        Span::Superscript(text) => format!("<sup translate=\"no\">{}</sup>", escaped(text)),
-        // Combining marks sit badly in many fonts, so CSS draws them.
-        Span::Accented(letter, mark) => format!(
-            "<span class=\"accented{}{}\" translate=\"no\">{}<span class=\"unseen\">{mark}</span></span>",
-            if mark == HAT { " hat" } else { "" },
-            if letter.starts_with(|c: char| c.is_ascii_lowercase()) { " low" } else { "" },
-            escaped(letter)
-        ),
-        Span::Term(term) => {
-            let is_word = term.len() > 3 && term.bytes().all(|byte| byte.is_ascii_alphabetic());
-            format!(
-                "<span class=\"term\" tabindex=\"0\" aria-describedby=\"tip\" data-tip=\"{}\"{}>{}</span>",
-                escaped(meaning(term).unwrap_or_default()),
-                if is_word { "" } else { " translate=\"no\"" },
-                from_markup(term)
-            )
+impl Render for Span<'_> {
+    fn render(&self) -> SafeHtml {
+        match self {
+            // Some fonts draw ᵀ as another letter.
+            Span::Text(text) => html! {
+                @for (index, part) in text.split('ᵀ').enumerate() {
+                    @if index > 0 { sup translate="no" { "T" } }
+                    (part)
+                }
+            },
+            Span::Subscript(text) => html! { sub translate="no" { (text) } },
+            Span::Superscript(text) => html! { sup translate="no" { (text) } },
+            Span::Accented(letter, accent) => accented(letter, *accent),
+            Span::Term(name) => term(name),
+            Span::Toned(tone, inside) => html! { b class=(tone.name()) { (inside) } },
         }
-        Span::Toned(tone, text) => format!("<b class=\"{tone}\">{}</b>", from_markup(text)),
+    }
+}
+
+/// Combining marks sit badly in many fonts, so CSS draws the accent.
+fn accented(letter: &str, accent: char) -> SafeHtml {
+    let is_lowercase = letter.starts_with(|c: char| c.is_ascii_lowercase());
+    html! {
+        span.accented.hat[accent == HAT].low[is_lowercase] translate="no" {
+            (letter) span.unseen { (accent) }
+        }
+    }
+}
+
+/// A term has a tooltip. A browser may translate a word, but not a symbol.
+fn term(name: &Markup) -> SafeHtml {
+    let source = name.source();
+    let is_word = source.len() > 3 && source.bytes().all(|byte| byte.is_ascii_alphabetic());
+    html! {
+        span.term tabindex="0" aria-describedby="tip" data-tip=[meaning(source)]
+            translate=[(!is_word).then_some("no")] { (name) }
     }
 }

@@ -13,6 +13,7 @@ use crate::lab::files::finding::Finding;
 use crate::lab::files::shards::ShardSet;
 use crate::lab::files::state::FilesAction;
 use crate::lab::run::record::Outcome;
+use crate::lab::text::Markup;
 
 pub fn footer(files: &FilesStore) -> Html {
     let state = &files.state;
@@ -25,7 +26,7 @@ pub fn footer(files: &FilesStore) -> Html {
         (None, None, _) => Html::default(),
     };
     html! {
-        <div class="lectern">
+        <div class="files-footer">
             <div role="status" class="narration">{ status }</div>
             if let Some(set) = state.current_set() {
                 { command_buttons(files, set) }
@@ -69,12 +70,12 @@ fn finding_sentence(
     }
 }
 
-fn sentence(outcome: Option<Outcome>, headline: Html, explanation: &str) -> Html {
+fn sentence(outcome: Option<Outcome>, headline: Html, explanation: &Markup) -> Html {
     html! {
         <p data-narration="">
             { outcome.map(badge).unwrap_or_default() }
             <span class="what">{ headline }</span>
-            <span class="reason">{ prose(&format!(" {explanation}")) }</span>
+            <span class="reason">{ text(" ") }{ prose(explanation) }</span>
         </p>
     }
 }

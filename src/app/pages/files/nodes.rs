@@ -4,11 +4,11 @@ use yew::prelude::*;
 
 use super::store::{FilesStore, download};
 use crate::app::browser::dom;
-use crate::app::stage::network::{Card, area_for_nodes, cards, receiver};
+use crate::app::stage::network::{Card, cards, receiver};
 use crate::app::store::Store;
 use crate::app::widgets::elements::{button, raw, text};
 use crate::app::widgets::form::on_escape;
-use crate::app::widgets::size::use_size;
+use crate::app::widgets::size::use_width;
 use crate::app::worker::blob_data::BlobData;
 use crate::lab::files::command::FileCommand;
 use crate::lab::files::damage::Damage;
@@ -28,7 +28,7 @@ pub struct ShardNodesProps {
 #[function_component]
 pub fn ShardNodes(ShardNodesProps { store, files }: &ShardNodesProps) -> Html {
     let container = use_node_ref();
-    let size = use_size(&container);
+    let width = use_width(&container);
     let dispatch = files.dispatch.clone();
     let onclick = move |event: MouseEvent| {
         if let Some(Ok(node)) = dom::attribute_at(&event, "data-node").map(|node| node.parse()) {
@@ -36,9 +36,9 @@ pub fn ShardNodes(ShardNodesProps { store, files }: &ShardNodesProps) -> Html {
         }
     };
     html! {
-        <div class="cast">
-            <div ref={container} class="scene" {onclick}>
-                if let (Some(set), Some((width, _))) = (files.state.current_set(), size) {
+        <div class="top">
+            <div ref={container} class="network" {onclick}>
+                if let (Some(set), Some(width)) = (files.state.current_set(), width) {
                     { network(store, &files.state, set, width) }
                 }
             </div>
@@ -53,20 +53,20 @@ fn network(
     set: &ShardSet<BlobData>,
     width: f32,
 ) -> Html {
-    let (area, wire_height) = area_for_nodes(store, width);
     let n = set.shape.n;
-    let layout = nodes::layout(n, area);
+    let layout = nodes::node_row(n).lay_out(store.viewport, width);
     let transfers = state.transfers();
     let finding = state.finding.as_ref();
     let card = |node| Card {
         class: nodes::card_classes(set, transfers, node),
         face: nodes::card_face(set, transfers, node),
         is_open: Some(state.selected_node == Some(node)),
+        is_dropped: false,
     };
     html! {
         <>
             { cards(&layout, (0..n).map(card).collect(), true) }
-            { raw(wires(&nodes::wires(transfers, set.shard_len), &layout, (width, wire_height), area.least)) }
+            { raw(wires(&nodes::wires(transfers, set.shard_len), &layout)) }
             { receiver(findings::receiver_name(finding), &findings::traffic(finding, n), Default::default()) }
         </>
     }

@@ -86,7 +86,7 @@ impl Component for FilesProvider {
 impl FilesProvider {
     /// While the Files tab is open, passes the form's code on to the state.
     fn follow_route(&mut self, context: &Context<Self>) {
-        let Route::Files(shape) = context.props().store.setup().content else { return };
+        let Route::Files(shape) = context.props().store.setup().route else { return };
         self.apply(FilesAction::SetCode(shape));
         if self.drop_listeners.is_empty() {
             self.drop_listeners = listen_for_drops(context.link().callback(FilesMessage::Dropped));

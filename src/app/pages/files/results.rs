@@ -15,7 +15,7 @@ use crate::lab::files::display::overview;
 use crate::lab::files::finding::{BadShard, Finding};
 use crate::lab::files::shards::ShardSet;
 use crate::lab::files::state::FilesAction;
-use crate::lab::stage::drawing::cards::bars;
+use crate::lab::stage::drawing::charts::bars;
 use crate::lab::text::phrases::joined;
 
 pub fn results(files: &FilesStore, set: &ShardSet<BlobData>) -> Html {

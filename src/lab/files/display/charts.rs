@@ -69,7 +69,7 @@ impl ByteChart {
             |(index, &(label, Volume { count, bytes })): (usize, &(&'static str, Volume))| Bar {
                 label,
                 length: bytes as f64,
-                figure: size_in_words(bytes),
+                value: size_in_words(bytes),
                 parts: if SHORTEST_SPLIT_BAR * bytes < longest { 1 } else { count },
                 is_subject: index == 0,
                 ..Bar::default()

@@ -12,6 +12,7 @@ use crate::lab::files::finding::{Collection, Finding, ShardDefect, Transfer, Vol
 use crate::lab::files::shards::{ShardSet, file_code};
 use crate::lab::files::sizes::size_in_words;
 use crate::lab::text::phrases::{named, subject};
+use crate::lab::text::{Markup, markup};
 
 /// What happened. It is plain text, since it may hold a file's name.
 pub fn headline<D>(finding: &Finding<D>, set: &ShardSet<D>) -> String {
@@ -64,24 +65,28 @@ fn edit_headline(changed_bytes: u64, transfers: &[Transfer]) -> String {
 }
 
 /// Why it went that way, in markup.
-pub fn explanation<D: FileData>(finding: &Finding<D>, set: &ShardSet<D>) -> String {
+pub fn explanation<D: FileData>(finding: &Finding<D>, set: &ShardSet<D>) -> Markup {
     let Shape { n, k, .. } = set.shape;
     match finding {
         Finding::Decode { collection, result: Ok(_) }
         | Finding::Restore { collection, result: Ok(()), .. } => {
             explain_collection(collection, set.shape)
         }
-        Finding::Decode { .. } | Finding::Restore { .. } => format!(
+        Finding::Decode { .. } | Finding::Restore { .. } => markup!(
             "The file comes back if {{k}} = {k} shards are intact, or if every {{stripe}} has \
-             2·wrong + missing ≤ n − k = {}.",
-            n - k
+             2·wrong + missing ≤ n − k = {spare}.",
+            k,
+            spare = n - k
         ),
         Finding::Repair { transfers, is_rebuilt: true, .. } => explain_repair(transfers, set),
         Finding::Repair { .. } if restorable_node(finding, set).is_some() => {
-            format!("Any {{k}} = {k} intact shards can still restore it, by way of the whole file.")
+            markup!(
+                "Any {{k}} = {k} intact shards can still restore it, by way of the whole file.",
+                k
+            )
         }
         Finding::Repair { .. } => {
-            format!("Even the whole file takes {{k}} = {k} shards, and fewer are here.")
+            markup!("Even the whole file takes {{k}} = {k} shards, and fewer are here.", k)
         }
         Finding::Edit { transfers, .. } => explain_edit(transfers, set.shape),
     }
@@ -94,36 +99,39 @@ pub fn restorable_node<D: FileData>(finding: &Finding<D>, set: &ShardSet<D>) -> 
     (others + set.spares.len() >= set.shape.k).then_some(node)
 }
 
-fn explain_collection(collection: &Collection, shape: Shape) -> String {
+fn explain_collection(collection: &Collection, shape: Shape) -> Markup {
     let k = shape.k;
     if collection.intact_received < k {
-        return format!(
+        return markup!(
             "Fewer than {{k}} = {k} of the shards read were intact. But damage counts by the \
-             {{stripe}}: every {} of the file are coded on their own, and each stripe was still \
+             {{stripe}}: every {bytes} of the file are coded on their own, and each stripe was still \
              right on enough nodes.",
-            counted(shape.message_length(), "byte")
+            k,
+            bytes = counted(shape.message_length(), "byte")
         );
     }
     if !collection.knew_digest {
         return "No shard could tell the file’s {digest} alone, so all were read.".into();
     }
-    let mut text = format!("Beyond the first {{k}} = {k}, a node is asked only if it is needed.");
+    let mut text =
+        markup!("Beyond the first {{k}} = {k}, a node is asked only if it is needed.", k);
     let silent = nodes_with(NoAnswer, &collection.transfers);
     if !silent.is_empty() {
-        text += &format!(" {}.", subject("node", &silent, "has no shard", "have no shards"));
+        text +=
+            markup!(" {have}.", have = subject("node", &silent, "has no shard", "have no shards"));
     }
     let caught = nodes_with(SentWrongData, &collection.transfers);
     if !caught.is_empty() {
-        text += &format!(" Digests gave away {{lie:{}}}.", named("node", &caught));
+        text += markup!(" Digests gave away {{lie:{nodes}}}.", nodes = named("node", &caught));
     }
     text
 }
 
-fn explain_repair<D>(transfers: &[Transfer], set: &ShardSet<D>) -> String {
+fn explain_repair<D>(transfers: &[Transfer], set: &ShardSet<D>) -> Markup {
     let alpha = set.shape.alpha();
     let mut text = match alpha {
         1 => "With {α} = 1, a helper’s piece is as large as its shard.".into(),
-        _ => format!("A helper sends 1 byte for every {{α}} = {alpha} that it stores."),
+        _ => markup!("A helper sends 1 byte for every {{α}} = {alpha} that it stores.", alpha),
     };
     text += " Reed–Solomon would fetch as much as the whole file.";
     // A piece holds 1/α of a shard's payload, and about as much metadata as the shard.
@@ -133,21 +141,22 @@ fn explain_repair<D>(transfers: &[Transfer], set: &ShardSet<D>) -> String {
     }
     let caught = nodes_with(SentWrongData, transfers);
     if !caught.is_empty() {
-        text += &format!(" What came from {{lie:{}}} was wrong.", named("node", &caught));
+        text +=
+            markup!(" What came from {{lie:{nodes}}} was wrong.", nodes = named("node", &caught));
     }
     let silent = nodes_with(NoAnswer, transfers);
     if !silent.is_empty() {
-        text += &format!(" No piece came from {}.", named("node", &silent));
+        text += markup!(" No piece came from {nodes}.", nodes = named("node", &silent));
     }
     text
 }
 
-fn explain_edit(transfers: &[Transfer], Shape { n, k, d, .. }: Shape) -> String {
-    let mut text = format!(
+fn explain_edit(transfers: &[Transfer], Shape { n, k, d, .. }: Shape) -> Markup {
+    let mut text = markup!(
         "Nothing is written but {{suspect:those bytes}} and the digests that end each shard. To survive \
-         {}, any code must store a change on at least {} nodes.",
-        counted(n - k, "lost shard"),
-        n - k + 1
+         {losses}, any code must store a change on at least {floor} nodes.",
+        losses = counted(n - k, "lost shard"),
+        floor = n - k + 1
     );
     let refusing = nodes_with(RefusedPatch, transfers);
     if !refusing.is_empty() {
@@ -157,7 +166,7 @@ fn explain_edit(transfers: &[Transfer], Shape { n, k, d, .. }: Shape) -> String 
         } else {
             "a repair will bring the new version"
         };
-        text += &format!(" {{lie:{who}}}: {remedy}.");
+        text += markup!(" {{lie:{who}}}: {remedy}.", who, remedy);
     }
     text
 }

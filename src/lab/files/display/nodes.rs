@@ -8,17 +8,17 @@ use crate::lab::files::finding::{Transfer, TransferStatus};
 use crate::lab::files::shards::{Shard, ShardHealth, ShardSet};
 use crate::lab::files::sizes::short_size;
 use crate::lab::stage::drawing::nodes::{Wire, card};
-use crate::lab::stage::fit::Area;
-use crate::lab::stage::node_layout::{NodeLayout, lay_out_nodes};
+use crate::lab::stage::layout::nodes::{CardContent, NodeRow};
+use crate::lab::text::SafeHtml;
 
 /// A map draws a shard as this many lines of bytes, which are read like the lines of a page.
 pub const MAP_LINES: u64 = 40;
 
-/// Cards as tall as those of a long column that is drawn in colours.
-pub fn layout(n: usize, area: Area) -> NodeLayout {
-    const STRIPES: usize = 16;
-    const DIGITS_THAT_NEVER_FIT: usize = 1000;
-    lay_out_nodes(&vec![false; n], STRIPES, DIGITS_THAT_NEVER_FIT, area)
+/// The map on a card is as tall as this many stripes.
+const MAP_STRIPES: usize = 16;
+
+pub fn node_row(n: usize) -> NodeRow {
+    NodeRow { count: n, rows: MAP_STRIPES, content: CardContent::Stripes }
 }
 
 pub fn card_classes<D>(set: &ShardSet<D>, transfers: &[Transfer], node: usize) -> String {
@@ -27,8 +27,7 @@ pub fn card_classes<D>(set: &ShardSet<D>, transfers: &[Transfer], node: usize) -
     format!("node {health} {status}")
 }
 
-/// A card's content, as HTML.
-pub fn card_face<D: FileData>(set: &ShardSet<D>, transfers: &[Transfer], node: usize) -> String {
+pub fn card_face<D: FileData>(set: &ShardSet<D>, transfers: &[Transfer], node: usize) -> SafeHtml {
     let shard = set.nodes[node].as_ref();
     let transfer = transfer_of(node, transfers);
     let (_, health) = health_class_and_word(shard);
@@ -65,18 +64,16 @@ fn status_class_and_word(transfer: Option<&Transfer>) -> (&'static str, &'static
 
 /// An SVG with three layers: the bytes that the shard still has, those that the user overwrote,
 /// and those that a patch wrote. One unit of its width is one byte.
-fn byte_map<D: FileData>(shard: &Shard<D>, written: &[Range<u64>], shard_len: u64) -> String {
+fn byte_map<D: FileData>(shard: &Shard<D>, written: &[Range<u64>], shard_len: u64) -> SafeHtml {
     let line_len = shard_len.div_ceil(MAP_LINES).max(1);
     let held = 0..shard.size().min(shard_len);
-    let layer = |class: &str, ranges: &[Range<u64>]| {
-        format!("<path class={class} d=\"{}\"/>", path_over(ranges, line_len, held.end))
-    };
-    format!(
-        "<svg viewBox=\"0 -.5 {line_len} {MAP_LINES}\" preserveAspectRatio=none aria-hidden=true>{}{}{}</svg>",
-        layer("held", std::slice::from_ref(&held)),
-        layer("scars", &shard.overwritten),
-        layer("writes", written),
-    )
+    let layers =
+        [("held", std::slice::from_ref(&held)), ("scars", &shard.overwritten), ("writes", written)];
+    maud::html! {
+        svg viewBox={ "0 -.5 " (line_len) " " (MAP_LINES) } preserveAspectRatio="none" aria-hidden="true" {
+            @for (class, ranges) in layers { path class=(class) d=(path_over(ranges, line_len, held.end)) {} }
+        }
+    }
 }
 
 /// SVG path data with one stroke for each line that a range touches, up to the byte at `limit`.

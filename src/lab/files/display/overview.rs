@@ -7,7 +7,8 @@ use crate::lab::files::data::FileData;
 use crate::lab::files::limits::MAX_BYTES;
 use crate::lab::files::shards::ShardSet;
 use crate::lab::files::sizes::size_in_words;
-use crate::lab::text::phrases::{code_name, joined};
+use crate::lab::text::phrases::code_name;
+use crate::lab::text::{Markup, markup};
 
 pub const TITLE: &str = "Protect a real file";
 /// Markup.
@@ -36,26 +37,30 @@ pub fn summary<D: FileData>(set: &ShardSet<D>) -> String {
     )
 }
 
-/// How many shards are intact, damaged and missing, in markup.
-pub fn shard_counts<D: FileData>(set: &ShardSet<D>) -> String {
+/// How many shards are intact, damaged and missing.
+pub fn shard_counts<D: FileData>(set: &ShardSet<D>) -> Markup {
     let n = set.shape.n;
     let present = set.on_nodes().count();
     let intact = intact_count(set);
     if intact == n {
-        return format!("All {n} shards are {{good:intact}}.");
+        return markup!("All {n} shards are {{good:intact}}.", n);
     }
     let damaged = present - intact;
     let missing = n - present;
     let counts = [
-        (intact > 0).then(|| format!("{{good:{intact} intact}}")),
-        (damaged > 0).then(|| format!("{{lie:{damaged} damaged}}")),
-        (missing > 0).then(|| format!("{missing} missing")),
+        (intact > 0).then(|| markup!("{{good:{intact} intact}}", intact)),
+        (damaged > 0).then(|| markup!("{{lie:{damaged} damaged}}", damaged)),
+        (missing > 0).then(|| markup!("{missing} missing", missing)),
     ];
-    format!("Of {n} shards: {}.", joined(counts.into_iter().flatten(), ", "))
+    markup!(
+        "Of {n} shards: {counts}.",
+        n,
+        counts = Markup::join(counts.into_iter().flatten(), ", ")
+    )
 }
 
-/// What the code can do with the shards that are left, in markup.
-pub fn prospects<D: FileData>(set: &ShardSet<D>) -> String {
+/// What the code can do with the shards that are left.
+pub fn prospects<D: FileData>(set: &ShardSet<D>) -> Markup {
     let Shape { k, d, .. } = set.shape;
     let warning = if set.on_nodes().count() < k && set.spares.is_empty() {
         " Too few are here to decode."
@@ -64,8 +69,11 @@ pub fn prospects<D: FileData>(set: &ShardSet<D>) -> String {
     } else {
         ""
     };
-    format!(
-        "Any {{k}} = {k} intact give the file back, and any {{d}} = {d} repair another.{warning}"
+    markup!(
+        "Any {{k}} = {k} intact give the file back, and any {{d}} = {d} repair another.{warning}",
+        k,
+        d,
+        warning
     )
 }
 

@@ -4,7 +4,8 @@ use crate::lab::case::scenario::OperationKind;
 use crate::lab::figure::id::{FoundBy, Id};
 use crate::lab::learn::page::{Lesson, NodeClick, Page, Question, StageParts};
 use crate::lab::link::param::Param;
-use crate::lab::stage::step_figures::{input, result};
+use crate::lab::stage::step_figures::Operator::*;
+use crate::lab::stage::step_figures::{input, lookup, result};
 
 pub const TRAFFIC: Lesson = Lesson {
     id: "traffic",
@@ -12,7 +13,7 @@ pub const TRAFFIC: Lesson = Lesson {
     pages: &[
         Page {
             parts: StageParts::NODES,
-            shows: &[result("", Id::Message)],
+            shows: &[result(Id::Message)],
             text: "A {new:message} of <B> numbers, called {new:symbols}, must outlive the machines \
                    that keep it. So it is spread over <n> of them, the {new:nodes}. Each holds a \
                    short column, mixed from the whole message.",
@@ -28,8 +29,8 @@ pub const TRAFFIC: Lesson = Lesson {
         Page {
             case: "kind=msr&n=5&k=3&d=4&message=0,4,0,3,7,7&truth=1&step=end",
             free: &[Param::Faults],
-            parts: StageParts { node_click: NodeClick::TakesDown, ..StageParts::HUB },
-            shows: &[input("", Id::Message), result("=", Id::Candidate(FoundBy::Round))],
+            parts: StageParts { node_click: NodeClick::TogglesDown, ..StageParts::HUB },
+            shows: &[input(Id::Message), result(Id::Candidate(FoundBy::Round)).after(Equals)],
             titles: &[(Id::Candidate(FoundBy::Round), "Rebuilt")],
             text: "Whoever wants the message back is the {new:collector}. It asks nodes for their \
                    columns until it has {new:k} = <k> of them, and works the message out.",
@@ -41,7 +42,7 @@ pub const TRAFFIC: Lesson = Lesson {
         },
         Page {
             case: "kind=msr&n=5&k=3&d=4&message=0,4,0,3,7,7&faults=0:down&truth=1",
-            shows: &[result("", Id::Message)],
+            shows: &[result(Id::Message)],
             text: "Node 0 is gone for good, so its column must be made again: a {new:repair}. The \
                    plain way is to collect the whole message, and mix that column from it afresh.",
             ask: "How many symbols does the plain way fetch, to restore a column of <α>?",
@@ -56,8 +57,8 @@ pub const TRAFFIC: Lesson = Lesson {
         Page {
             operation: OperationKind::Repair,
             case: "kind=msr&n=20&k=10&d=18&truth=1&step=end",
-            shows: &[result("", Id::Rebuilt)],
-            reveals: &[result("", Id::Traffic)],
+            shows: &[result(Id::Rebuilt)],
+            reveals: &[result(Id::Traffic)],
             titles: &[(Id::Rebuilt, "Rebuilt")],
             text: "A way of mixing is called a code, and a {new:regenerating code} does better. In \
                    this larger one, <n> nodes hold <α> symbols each, and k = <k>. The {new:newcomer} \
@@ -80,7 +81,7 @@ pub const FIELD: Lesson = Lesson {
     pages: &[
         Page {
             parts: StageParts::NONE,
-            shows: &[result("", Id::Sums)],
+            shows: &[result(Id::Sums)],
             text: "To mix symbols we must add and multiply them, and the results must not grow. So \
                    they have an arithmetic of their own, {new:GF(8)}. Write each as three bits, and \
                    add bit by bit with no carry, so that 1\u{a0}+\u{a0}1\u{a0}=\u{a0}0.",
@@ -94,7 +95,7 @@ pub const FIELD: Lesson = Lesson {
         },
         Page {
             parts: StageParts::NONE,
-            shows: &[input("", Id::Powers), result("", Id::Products)],
+            shows: &[input(Id::Powers), result(Id::Products)],
             text: "The symbol 2 is called {new:a}. Its square is 4, and its cube, which would not \
                    fit, is set to 3. Then every symbol but 0 is a power of a, and at a^7 they start \
                    again from 1. To multiply, add the exponents.",
@@ -108,7 +109,7 @@ pub const FIELD: Lesson = Lesson {
         },
         Page {
             parts: StageParts::NONE,
-            shows: &[input("", Id::Powers), result("", Id::Products)],
+            shows: &[input(Id::Powers), result(Id::Products)],
             text: "Each row of products but the first holds every symbol once. So one can divide by \
                    anything but 0, and equations can be solved as usual.",
             ask: "Use the powers: which symbol times 3 gives 1?",
@@ -126,7 +127,7 @@ pub const ENCODING: Lesson = Lesson {
     pages: &[
         Page {
             parts: StageParts::NONE,
-            shows: &[input("", Id::Message), result("→", Id::U)],
+            shows: &[input(Id::Message), result(Id::U).after(Arrow)],
             text: "Now for the mixing. The message fills the upper triangles of two square blocks: \
                    {new:Z₁}, left of the dashed line, and {new:Z₂}. Each is symmetric: it is its own \
                    mirror image across the diagonal. Side by side they make the matrix {new:U}.",
@@ -141,10 +142,10 @@ pub const ENCODING: Lesson = Lesson {
         Page {
             parts: StageParts::NODES,
             shows: &[
-                input("", Id::U),
-                input("×", Id::G),
-                result("=", Id::C),
-                input("", Id::Products),
+                input(Id::U),
+                input(Id::G).after(Times),
+                result(Id::C).after(Equals),
+                lookup(Id::Products),
             ],
             text: "U is multiplied by a fixed, public matrix: the {new:generator}, {new:G}. The \
                    product is {new:C}, and each node stores one column of it.",
@@ -159,7 +160,7 @@ pub const ENCODING: Lesson = Lesson {
         },
         Page {
             parts: StageParts::NONE,
-            shows: &[result("", Id::G), input("", Id::Products)],
+            shows: &[result(Id::G), lookup(Id::Products)],
             text: "The top half of G is called {new:Ḡ}, and a node’s column of it is that node’s \
                    {new:vector}, g. The bottom half repeats each vector, times a number that belongs \
                    to that node alone: its {new:λ}.",
@@ -174,7 +175,7 @@ pub const ENCODING: Lesson = Lesson {
         Page {
             free: &[Param::Message],
             parts: StageParts::NODES,
-            shows: &[input("", Id::U), input("×", Id::G), result("=", Id::C)],
+            shows: &[input(Id::U), input(Id::G).after(Times), result(Id::C).after(Equals)],
             text: "The message is yours to change, and everything else follows from it.",
             ask: "Click the lit cell of U, type 5 and press Enter.",
             hint: "It is in row 0, column 1.",
@@ -193,12 +194,12 @@ pub const REPAIR: Lesson = Lesson {
             operation: OperationKind::Repair,
             case: "kind=msr&n=7&k=3&d=4&lost=3&truth=1&step=1",
             free: &[Param::Faults],
-            parts: StageParts { node_click: NodeClick::SetsFault, ..StageParts::HUB },
+            parts: StageParts { node_click: NodeClick::TogglesLie, ..StageParts::HUB },
             shows: &[
-                input("", Id::LostVector),
-                input("·", Id::Y),
-                result("=", Id::Helped),
-                input("", Id::Products),
+                input(Id::LostVector),
+                input(Id::Y).after(Dot),
+                result(Id::Helped).after(Equals),
+                lookup(Id::Products),
             ],
             titles: &[(Id::Y, "Helpers")],
             text: "Here is a new code, of <n> nodes. Node <lost> has failed, but its vector, \
@@ -218,7 +219,7 @@ pub const REPAIR: Lesson = Lesson {
         Page {
             operation: OperationKind::Repair,
             case: "kind=msr&n=7&k=3&d=4&lost=3&truth=1&step=3",
-            shows: &[input("", Id::Helped), input("", Id::G), result("→", Id::Projection)],
+            shows: &[input(Id::Helped), input(Id::G), result(Id::Projection).after(Arrow)],
             text: "Each helper has sent the row g_fᵀU times its own column of G. From these <d> \
                    equations the newcomer gets that row: g_fᵀZ₁ beside g_fᵀZ₂. But the lost node held \
                    Z₁g_f + λ·Z₂g_f, which is made of columns.",
@@ -234,7 +235,7 @@ pub const REPAIR: Lesson = Lesson {
         Page {
             operation: OperationKind::Repair,
             case: "kind=msr&n=7&k=3&d=4&lost=3&truth=1&step=4",
-            shows: &[input("", Id::Projection), result("→", Id::Rebuilt), input("", Id::Products)],
+            shows: &[input(Id::Projection), result(Id::Rebuilt).after(Arrow), lookup(Id::Products)],
             titles: &[(Id::Rebuilt, "Rebuilt")],
             text: "So the lost column is the row’s first half, plus λ times its second half. Node \
                    <lost> has λ = <λ>.",

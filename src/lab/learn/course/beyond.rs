@@ -5,6 +5,7 @@ use crate::lab::case::scenario::OperationKind;
 use crate::lab::figure::id::Id;
 use crate::lab::learn::page::{Lesson, Page, PlayerShown, Question, StageParts};
 use crate::lab::link::param::Param;
+use crate::lab::stage::step_figures::Operator::*;
 use crate::lab::stage::step_figures::{input, result};
 
 pub const MBR: Lesson = Lesson {
@@ -14,8 +15,8 @@ pub const MBR: Lesson = Lesson {
         Page {
             operation: OperationKind::Repair,
             case: "kind=mbr&n=5&k=3&d=4&message=0,4,0,3,7,0,3,7,7&truth=1&step=1",
-            shows: &[result("", Id::U)],
-            reveals: &[input("", Id::Helped), result("→", Id::Rebuilt)],
+            shows: &[result(Id::U)],
+            reveals: &[input(Id::Helped), result(Id::Rebuilt).after(Arrow)],
             titles: &[(Id::Rebuilt, "Rebuilt")],
             text: "The codes so far store as little as any can: they are {new:MSR}, for minimum \
                    storage. An {new:MBR} code, for minimum bandwidth, stores more so as to move less. \
@@ -29,8 +30,8 @@ pub const MBR: Lesson = Lesson {
         },
         Page {
             case: "kind=mbr&n=5&k=3&d=4&message=0,4,0,3,7,0,3,7,7&faults=0:1.0.4.6&truth=0&step=10",
-            shows: &[input("", Id::Y), result("→", Id::Lower)],
-            reveals: &[result("→", Id::YPrime)],
+            shows: &[input(Id::Y), result(Id::Lower).after(Arrow)],
+            reveals: &[result(Id::YPrime).after(Arrow)],
             hides_marks_of: &[Id::Lower],
             titles: &[(Id::Lower, "Last row"), (Id::YPrime, "Upper rows")],
             text: "This time you see only what the collector sees. The bottom right corner of an MBR \
@@ -57,8 +58,8 @@ pub const UPDATES: Lesson = Lesson {
             operation: OperationKind::Update,
             case: "kind=msr&n=10&k=5&d=8&position=0",
             parts: StageParts::NODES,
-            shows: &[input("", Id::U), result("×", Id::G)],
-            reveals: &[result("=", Id::C)],
+            shows: &[input(Id::U), result(Id::G).after(Times)],
+            reveals: &[result(Id::C).after(Equals)],
             hides_marks_of: &[Id::G],
             text: "An {new:update} changes one symbol of the message. Changing the amber cell of U \
                    adds a multiple of the lit row of G to one row of C. Where G has a 0, nothing \
@@ -77,9 +78,9 @@ pub const UPDATES: Lesson = Lesson {
             case: "kind=msr&n=12&k=6&d=10&position=1",
             parts: StageParts::NONE,
             shows: &[
-                result("", Id::Updated(Generator::Systematic)),
-                result("", Id::Updated(Generator::Vandermonde)),
-                result("", Id::Updated(Generator::Remapped)),
+                result(Id::Updated(Generator::Systematic)),
+                result(Id::Updated(Generator::Vandermonde)),
+                result(Id::Updated(Generator::Remapped)),
             ],
             hides_marks_of: &[
                 Id::Updated(Generator::Systematic),
@@ -104,8 +105,8 @@ pub const UPDATES: Lesson = Lesson {
             case: "kind=msr&n=12&k=6&d=10&generator=direct&position=1",
             parts: StageParts::NONE,
             shows: &[
-                result("", Id::Updated(Generator::Remapped)),
-                result("", Id::Updated(Generator::Direct)),
+                result(Id::Updated(Generator::Remapped)),
+                result(Id::Updated(Generator::Direct)),
             ],
             hides_marks_of: &[Id::Updated(Generator::Direct)],
             text: "{new:Direct} also keeps the message in the clear, but on the last k nodes. All but \
@@ -124,8 +125,8 @@ pub const UPDATES: Lesson = Lesson {
             operation: OperationKind::Update,
             case: "kind=msr&n=20&k=10&d=18&generator=tuned&position=1",
             parts: StageParts::NODES,
-            shows: &[input("", Id::Message)],
-            reveals: &[result("", Id::Costs)],
+            shows: &[input(Id::Message)],
+            reveals: &[result(Id::Costs)],
             text: "How cheap can an update get? Any k = <k> of these <n> nodes give the message. So \
                    if <k> nodes were left as they are, those would still give the old one.",
             ask: "What is the fewest nodes that an update can touch?",
@@ -149,7 +150,7 @@ pub const INTEGRITY: Lesson = Lesson {
         Page {
             case: "kind=msr&n=5&k=3&d=4&message=0,4,0,3,7,7&faults=0:1.4&check=none&truth=1",
             parts: StageParts { steps: PlayerShown::OnceAnswered, ..StageParts::HUB },
-            shows: &[input("", Id::C), result("→", Id::Y)],
+            shows: &[input(Id::C), result(Id::Y).after(Arrow)],
             text: "Any k columns decode to some message. Here node 0 lies, and the collector has no \
                    check.",
             ask: "What will the collector do?",
@@ -216,7 +217,7 @@ pub const JOINT: Lesson = Lesson {
         },
         Page {
             case: "kind=msr&n=12&k=4&d=6&m=8&faults=0:all,2:all,3:all,6:all,7:all,9:all&decoder=joint&truth=0&step=end",
-            shows: &[input("", Id::PTilde), result("→", Id::Locator)],
+            shows: &[input(Id::PTilde), result(Id::Locator).after(Arrow)],
             hides_marks_of: &[Id::Locator],
             text: "For MSR, one row of P̃ has too little to spare for so many liars. Several honest \
                    rows together have enough. From them the collector solves for a {new:locator}, σ: \

@@ -4,7 +4,8 @@ use crate::lab::case::scenario::OperationKind;
 use crate::lab::figure::id::{FoundBy, Id};
 use crate::lab::learn::page::{Lesson, NodeClick, Page, PlayerShown, Question, StageParts};
 use crate::lab::link::param::Param;
-use crate::lab::stage::step_figures::{input, result};
+use crate::lab::stage::step_figures::Operator::*;
+use crate::lab::stage::step_figures::{input, lookup, result};
 
 const MULTIPLIED: &str = "kind=msr&n=5&k=3&d=4&message=0,4,0,3,7,7&truth=1&step=1";
 const SPLIT: &str = "kind=msr&n=5&k=3&d=4&message=0,4,0,3,7,7&truth=1&step=2";
@@ -16,10 +17,10 @@ pub const SYMMETRY: Lesson = Lesson {
         Page {
             case: MULTIPLIED,
             shows: &[
-                input("", Id::Vectors),
-                input("×", Id::Y),
-                result("=", Id::Product),
-                input("", Id::Products),
+                input(Id::Vectors),
+                input(Id::Y).after(Times),
+                result(Id::Product).after(Equals),
+                lookup(Id::Products),
             ],
             text: "Back to five nodes. The collector sets the columns that it has read side by side, \
                    as {new:Y}, and multiplies each by the vector of every node that it has read. That \
@@ -33,7 +34,7 @@ pub const SYMMETRY: Lesson = Lesson {
         },
         Page {
             case: MULTIPLIED,
-            shows: &[result("", Id::Product)],
+            shows: &[result(Id::Product)],
             text: "Node j holds Z₁g_j + λ_j·Z₂g_j. So cell (i, j) has two parts: {new:P}_i_j = \
                    g_iᵀZ₁g_j, and λ_j times {new:Q}_i_j = g_iᵀZ₂g_j. P and Q are symmetric, because \
                    Z₁ and Z₂ are.",
@@ -50,10 +51,10 @@ pub const SYMMETRY: Lesson = Lesson {
         Page {
             case: SPLIT,
             shows: &[
-                input("", Id::Product),
-                input("", Id::Delta),
-                result("→", Id::QTilde),
-                input("", Id::Products),
+                input(Id::Product),
+                input(Id::Delta),
+                result(Id::QTilde).after(Arrow),
+                lookup(Id::Products),
             ],
             titles: &[(Id::Delta, "λ")],
             text: "Add a mirrored pair, and P cancels. Divide by the sum of the two λ, and Q is left; \
@@ -67,8 +68,8 @@ pub const SYMMETRY: Lesson = Lesson {
         },
         Page {
             case: "kind=msr&n=5&k=3&d=4&message=0,4,0,3,7,7&truth=1&step=5",
-            shows: &[input("", Id::PHat), input("", Id::Vectors), result("→", Id::Z1)],
-            reveals: &[result("", Id::Z2), result("→", Id::Candidate(FoundBy::Round))],
+            shows: &[input(Id::PHat), input(Id::Vectors), result(Id::Z1).after(Arrow)],
+            reveals: &[result(Id::Z2), result(Id::Candidate(FoundBy::Round)).after(Arrow)],
             titles: &[(Id::PHat, "P"), (Id::Candidate(FoundBy::Round), "Message")],
             text: "Row i of P is g_iᵀZ₁ times Ḡ. That is two unknowns, so two known cells give the \
                    diagonal too. The green corner of P is ḠᵀZ₁Ḡ with a square Ḡ, which can be \
@@ -84,7 +85,7 @@ pub const SYMMETRY: Lesson = Lesson {
         },
         Page {
             case: SPLIT,
-            shows: &[input("", Id::Product), result("→", Id::PTilde)],
+            shows: &[input(Id::Product), result(Id::PTilde).after(Arrow)],
             text: "Each cell of P̃ comes from one mirrored pair of ḠᵀY. Each column of ḠᵀY comes from \
                    one node.",
             ask: "On what does the lit cell of P̃ depend?",
@@ -110,7 +111,7 @@ pub const LIAR: Lesson = Lesson {
     pages: &[
         Page {
             case: "kind=msr&n=7&k=3&d=4&faults=2:all&schedule=once&truth=1&step=2",
-            shows: &[input("", Id::Product), result("→", Id::PTilde)],
+            shows: &[input(Id::Product), result(Id::PTilde).after(Arrow)],
             hides_marks_of: &[Id::PTilde],
             text: "A node can do worse than fail: a {new:liar} answers with wrong symbols. This code \
                    has <n> nodes. All are read, and node 2 lies. What is wrong is {lie:red} for you; \
@@ -127,8 +128,8 @@ pub const LIAR: Lesson = Lesson {
         },
         Page {
             case: "kind=msr&n=7&k=3&d=4&faults=2:all&schedule=once&truth=1&step=3",
-            shows: &[result("", Id::PTilde)],
-            reveals: &[result("→", Id::PHat), result("→", Id::Errors)],
+            shows: &[result(Id::PTilde)],
+            reveals: &[result(Id::PHat).after(Arrow), result(Id::Errors).after(Arrow)],
             text: "A true row of P is a {new:codeword}: it has only <α> unknowns, so any <α> of its \
                    entries determine the rest. So the collector can correct a row with one error, but \
                    not a ruined one. Each correction is a {new:vote} against its column.",
@@ -144,8 +145,8 @@ pub const LIAR: Lesson = Lesson {
         Page {
             case: "kind=msr&n=7&k=3&d=4&faults=2:all&schedule=once&truth=1&step=4",
             free: &[Param::Faults],
-            parts: StageParts { node_click: NodeClick::SetsFault, ..StageParts::HUB },
-            shows: &[input("", Id::PTilde), result("→", Id::Errors)],
+            parts: StageParts { node_click: NodeClick::TogglesLie, ..StageParts::HUB },
+            shows: &[input(Id::PTilde), result(Id::Errors).after(Arrow)],
             text: "Each two nodes read beyond k = <k> let a row correct one more error: here <v>, a \
                    number called {new:v}. If no more than v lie, only their rows can vote against an \
                    honest column, but a liar’s gets at least v + 2 votes. A node with that many is \
@@ -177,7 +178,7 @@ pub const LIAR: Lesson = Lesson {
             operation: OperationKind::Repair,
             case: "kind=msr&n=7&k=3&d=4&lost=3&faults=2:one&truth=1&step=1",
             parts: StageParts { steps: PlayerShown::OnceAnswered, ..StageParts::HUB },
-            shows: &[input("", Id::Y), result("→", Id::Helped)],
+            shows: &[input(Id::Y), result(Id::Helped).after(Arrow)],
             text: "Helpers can lie too. Their symbols, h, are a codeword that any d = <d> entries \
                    determine. So <d> symbols always look right, and only the lost column’s digest \
                    shows that helper 2 has lied.",

@@ -1,64 +1,57 @@
 //! What is on a node's card, and the wires that leave the cards.
 
-use std::fmt::Write;
+use maud::html;
 
 use super::table::colour;
 use crate::lab::figure::table::{Entry, Mark};
-use crate::lab::stage::node_layout::{Detail, NodeLayout};
+use crate::lab::stage::layout::measure::LETTER_EM;
+use crate::lab::stage::layout::nodes::{Detail, NodeLayout};
 use crate::lab::stage::nodes::{NodeHealth, NodeState, ReadStatus};
+use crate::lab::text::SafeHtml;
 use crate::lab::text::notation::Notation;
 use crate::lab::text::phrases::joined;
 
-/// A node's number, with a word for what is so and one for what is thought of it, around `body`.
-pub fn card(node: usize, health: &str, body: &str, status: &str) -> String {
-    format!(
-        "<span class=card-face><span class=head><span class=unseen>Node </span><b>{node}</b> <span class=word>{health}</span></span> \
-         <span class=body translate=no>{body}</span> <span class=foot><span class=word>{status}</span></span></span>"
-    )
+/// A card: the node's number and its health above `body`, and its status below.
+pub fn card(node: usize, health: &str, body: &SafeHtml, status: &str) -> SafeHtml {
+    html! {
+        span.card-face {
+            span.head { span.unseen { "Node " } b { (node) } " " span.word { (health) } } " "
+            span.body translate="no" { (body) } " "
+            span.foot { span.word { (status) } }
+        }
+    }
 }
 
 pub fn classes(state: &NodeState) -> String {
-    let (health, status) = (state.health.word(), state.status.word().replace(' ', "-"));
-    format!("node {health} {status}")
+    format!("node {} {}", state.health.word(), state.status.word().replace(' ', "-"))
 }
 
-pub fn face(node: usize, state: &NodeState, detail: Detail, notation: &Notation) -> String {
-    let differs = |row: usize| {
+pub fn face(node: usize, state: &NodeState, detail: Detail, notation: &Notation) -> SafeHtml {
+    let replacement = |row: usize| {
         state.replacement.get(row).copied().filter(|&other| Some(other) != state.column[row])
     };
-    let rows = 0..state.column.len();
-    let body = match detail {
-        Detail::Number | Detail::Dot => String::new(),
-        _ if rows.is_empty() && state.health == NodeHealth::Unknown => {
-            "<span class=unknown>?</span>".into()
+    let stripe = |row: usize| {
+        let is_rewritten = replacement(row).is_some() && state.health == NodeHealth::Rewritten;
+        let entry = Entry {
+            value: state.column[row],
+            mark: if is_rewritten { Mark::Changed } else { Mark::Plain },
+            wrong: replacement(row).is_some() && !is_rewritten,
+            ..Entry::default()
+        };
+        format!("background:#{:08x}", u32::from_be_bytes(colour(entry, notation.field.size())))
+    };
+    let body = html! {
+        @match detail {
+            Detail::Status | Detail::Number | Detail::Dot => {}
+            _ if state.column.is_empty() && state.health == NodeHealth::Unknown => span.unknown { "?" },
+            Detail::Digits(_) => @for (row, symbol) in state.column.iter().enumerate() {
+                @let held = symbol.map_or("?".into(), |symbol| notation.show(symbol));
+                span {
+                    @if let Some(other) = replacement(row) { s { (held) } "→" b { (notation.show(other)) } } @else { (held) }
+                } " "
+            },
+            Detail::Stripes(_) => @for row in 0..state.column.len() { i style=(stripe(row)) {} },
         }
-        Detail::Digits(_) => joined(
-            rows.map(|row| {
-                let held = state.column[row].map_or("?".into(), |symbol| notation.show(symbol));
-                match differs(row) {
-                    Some(other) => {
-                        format!("<span><s>{held}</s>→<b>{}</b></span>", notation.show(other))
-                    }
-                    None => format!("<span>{held}</span>"),
-                }
-            }),
-            " ",
-        ),
-        Detail::Colour(_) => joined(
-            rows.map(|row| {
-                let is_rewritten = differs(row).is_some() && state.health == NodeHealth::Rewritten;
-                let mark = if is_rewritten { Mark::Changed } else { Mark::Plain };
-                let entry = Entry {
-                    value: state.column[row],
-                    mark,
-                    wrong: differs(row).is_some() && !is_rewritten,
-                    lit: false,
-                };
-                let [red, green, blue, opacity] = colour(entry, notation.field.size());
-                format!("<i style=\"background:#{red:02x}{green:02x}{blue:02x}{opacity:02x}\"></i>")
-            }),
-            "",
-        ),
     };
     card(node, state.health.word(), &body, state.status.word())
 }
@@ -89,43 +82,51 @@ pub fn wires_of(states: &[NodeState], alpha: usize, notation: &Notation) -> Vec<
     states.iter().enumerate().filter_map(wire).collect()
 }
 
-/// The wires, in a strip of this size that has the receiver at the middle of its lower edge.
-pub fn wires(
-    wires: &[Wire],
-    layout: &NodeLayout,
-    (width, height): (f32, f32),
-    least: f32,
-) -> String {
-    /// How far along its wire a packet comes to rest.
-    const REST: f32 = 0.42;
-    let (mut lines, mut packets) = (String::new(), String::new());
-    let (middle, bottom) = ((width / 2.0) as i32, height as i32);
-    for Wire { node, class, load, packet } in wires {
-        let (left, _, pitch) = layout.places[*node];
-        let x = (left + pitch / 2.0) as i32;
-        let end = middle + (x - middle) * 60 / (width as i32).max(1);
-        let thickness = (10.0 + load * (pitch * 0.9).min(45.0)) as u32;
-        _ = write!(
-            lines,
-            "<path class=\"{class}\" d=\"M{x} 0L{end} {bottom}\" stroke-width=\"{}.{}\"/>",
-            thickness / 10,
-            thickness % 10
-        );
-        if let Some(text) = packet.as_ref().filter(|_| layout.detail != Detail::Dot) {
-            let fits = 0.58 * least * text.chars().count() as f32 + 8.0 <= (1.0 - REST) * pitch
-                && height >= 2.0 * least;
-            let (across, down) = (((end - x) as f32 * REST) as i32, (height * REST) as i32);
-            _ = write!(
-                packets,
-                "<span class=\"packet {class}\" style=\"left:{}px;top:{down}px;--dx:{}px;--dy:-{}px\">{}</span>",
-                x + across,
-                -across,
-                down + least as i32,
-                if fits { text } else { "" }
-            );
+/// The wires, in a strip under the cards. The receiver is at the middle of the strip's lower edge.
+pub fn wires(wires: &[Wire], layout: &NodeLayout) -> SafeHtml {
+    /// The wires end side by side, spread over this width.
+    const BUNDLE_WIDTH: f32 = 60.0;
+    /// A loaded wire is up to this much thicker than an idle one, and at most this share of its card.
+    const MAX_ADDED_THICKNESS: f32 = 4.5;
+    const THICKNESS_TO_CARD: f32 = 0.09;
+    let (width, height) = (layout.size.width, layout.wire_height);
+    let ends = |wire: &Wire| {
+        let place = layout.places[wire.node];
+        let start = place.x + place.width / 2.0;
+        (start, width / 2.0 + (start - width / 2.0) * BUNDLE_WIDTH / width.max(1.0))
+    };
+    html! {
+        div.wires aria-hidden="true" translate="no" style=(format!("height:{height:.0}px;font-size:{:.0}px", layout.font)) {
+            svg {
+                @for wire in wires {
+                    @let (start, end) = ends(wire);
+                    @let added = (THICKNESS_TO_CARD * layout.places[wire.node].width).min(MAX_ADDED_THICKNESS);
+                    path class=(wire.class) d=(format!("M{start:.0} 0L{end:.0} {height:.0}"))
+                        stroke-width=(format!("{:.1}", 1.0 + wire.load * added)) {}
+                }
+            }
+            @if layout.detail != Detail::Dot {
+                @for wire in wires { (packet(wire, ends(wire), layout)) }
+            }
         }
     }
-    format!(
-        "<div class=wires aria-hidden=true translate=no style=\"height:{bottom}px\"><svg>{lines}</svg>{packets}</div>"
-    )
+}
+
+/// The symbols that travel along a wire. They are drawn as a dot if they do not fit.
+fn packet(wire: &Wire, (start, end): (f32, f32), layout: &NodeLayout) -> SafeHtml {
+    /// How far along its wire a packet stops.
+    const STOP: f32 = 0.42;
+    const PADDING: f32 = 8.0;
+    let Some(text) = &wire.packet else { return SafeHtml::default() };
+    let text_width = LETTER_EM * layout.font * text.chars().count() as f32 + PADDING;
+    let fits = text_width <= (1.0 - STOP) * layout.places[wire.node].width
+        && layout.wire_height >= 2.0 * layout.font;
+    let (across, down) = ((end - start) * STOP, layout.wire_height * STOP);
+    let style = format!(
+        "left:{:.0}px;top:{down:.0}px;--dx:{:.0}px;--dy:{:.0}px",
+        start + across,
+        -across,
+        -down - layout.font
+    );
+    html! { span class={ "packet " (wire.class) } style=(style) { @if fits { (text) } } }
 }

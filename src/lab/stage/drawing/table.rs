@@ -1,10 +1,11 @@
 //! A matrix as a table of digits, or as a pixel for each cell.
 
-use std::fmt::Write;
+use maud::html;
 
 use crate::lab::figure::table::{Entry, Mark, Table, Verdict};
+use crate::lab::text::SafeHtml;
 
-pub fn verdict_class(verdict: Verdict) -> &'static str {
+fn verdict_class(verdict: Verdict) -> &'static str {
     match verdict {
         Verdict::Trusted => "trusted",
         Verdict::Unclear => "unclear",
@@ -12,88 +13,82 @@ pub fn verdict_class(verdict: Verdict) -> &'static str {
     }
 }
 
-fn attributes(entry: Entry) -> &'static str {
+fn mark_name(entry: Entry) -> Option<&'static str> {
     match entry.mark {
-        Mark::Changed => " data-mark=changed",
-        Mark::ChangedByCheck => " data-mark=changed data-share=check",
-        Mark::Erased => " data-mark=erased",
-        Mark::Chosen => " data-mark=chosen",
-        Mark::Asked => " data-mark=asked",
-        Mark::Plain if entry.value.is_none_or(|value| value == 0) => " data-mark=faint",
-        Mark::Plain => "",
+        Mark::Changed | Mark::ChangedByCheck => Some("changed"),
+        Mark::Erased => Some("erased"),
+        Mark::Chosen => Some("chosen"),
+        Mark::Asked => Some("asked"),
+        Mark::Plain => entry.value.is_none_or(|value| value == 0).then_some("faint"),
     }
 }
 
-/// `opens` makes each row's number a button.
-pub fn digits(table: &Table, opens: bool) -> String {
-    let mut html = format!(
-        "<table data-matrix=\"{}\" translate=no><thead><tr><th><span class=unseen>row</span>",
-        table.id.name()
-    );
-    table.columns.labels.iter().for_each(|label| _ = write!(html, "<th scope=col>{label}"));
-    html += "<tbody>";
-    for (row, label) in table.rows.labels.iter().enumerate() {
-        html += if table.rows.split == Some(row) {
-            "<tr data-split><th scope=row>"
-        } else {
-            "<tr><th scope=row>"
-        };
-        _ = match opens {
-            true => write!(
-                html,
-                "<button type=button tabindex=-1 aria-label=\"Open row {label}\">{label}</button>"
-            ),
-            false => write!(html, "{label}"),
-        };
-        for column in 0..table.width() {
-            let entry = table.at(row, column);
-            let flags = [
-                (entry.wrong, " data-wrong"),
-                (entry.lit, " data-spoken"),
-                (table.columns.split == Some(column), " data-split"),
-            ];
-            html += "<td";
-            html += attributes(entry);
-            flags.iter().filter(|(is_set, _)| *is_set).for_each(|(_, name)| html += name);
-            html += ">";
-            match entry.value {
-                Some(value) => html += &table.notation.show(value),
-                None => html += if entry.mark == Mark::Asked { "?" } else { "·" },
+/// With `has_row_buttons`, each row's number is a button that opens the row.
+pub fn digits(table: &Table, has_row_buttons: bool) -> SafeHtml {
+    html! {
+        table data-matrix=(table.id.name()) translate="no" {
+            thead { tr {
+                th { span.unseen { "row" } }
+                @for label in &table.columns.labels { th scope="col" { (label) } }
+            } }
+            tbody {
+                @for (row, label) in table.rows.labels.iter().enumerate() {
+                    tr data-split[table.rows.split == Some(row)] {
+                        th scope="row" {
+                            @if has_row_buttons {
+                                button type="button" tabindex="-1" aria-label={ "Open row " (label) } { (label) }
+                            } @else { (label) }
+                        }
+                        @for column in 0..table.width() {
+                            @let entry = table.at(row, column);
+                            td data-mark=[mark_name(entry)]
+                                data-share=[(entry.mark == Mark::ChangedByCheck).then_some("check")]
+                                data-wrong[entry.wrong] data-spoken[entry.lit]
+                                data-split[table.columns.split == Some(column)] {
+                                @match entry.value {
+                                    Some(value) => (table.notation.show(value)),
+                                    None if entry.mark == Mark::Asked => "?",
+                                    None => "·",
+                                }
+                            }
+                        }
+                    }
+                }
+            }
+            @if !table.votes.is_empty() {
+                tfoot { tr {
+                    th scope="row" translate="yes" { "votes" }
+                    @for &(count, verdict) in &table.votes { th class=(verdict_class(verdict)) { (count) } }
+                } }
             }
         }
     }
-    if !table.votes.is_empty() {
-        html += "<tfoot><tr><th scope=row translate=yes>votes";
-        for &(count, verdict) in &table.votes {
-            _ = write!(html, "<th class={}>{count}", verdict_class(verdict));
+}
+
+/// A table for scripts to read, which is not on view. A large matrix has none.
+pub fn hidden(table: &Table) -> SafeHtml {
+    const MAX_SIDE: usize = 32;
+    html! { div hidden { @if table.height().max(table.width()) <= MAX_SIDE { (digits(table, false)) } } }
+}
+
+/// What is laid over a heat map: the lines between its blocks, and its votes as bars.
+pub fn overlay(table: &Table) -> SafeHtml {
+    let most_votes = table.votes.iter().map(|&(count, _)| count).fold(1, usize::max);
+    html! {
+        div.overlay {
+            @if let Some(row) = table.rows.split { i.top style={ "top:" (100 * row / table.height()) "%" } {} }
+            @if let Some(column) = table.columns.split { i.left style={ "left:" (100 * column / table.width()) "%" } {} }
+            div.vote-bars {
+                @for (&(count, verdict), label) in table.votes.iter().zip(&table.columns.labels) {
+                    i class=(verdict_class(verdict)) style={ "height:" (100 * count / most_votes) "%" }
+                        data-tip={ "Column " (label) ": " (count) } {}
+                }
+            }
         }
     }
-    html + "</table>"
 }
 
-/// What is laid over a matrix in colour: the lines between its blocks, and its votes as bars.
-pub fn overlay(table: &Table) -> String {
-    let line = |side: &str, at: Option<usize>, of: usize| {
-        at.map_or(String::new(), |at| {
-            format!("<i class={side} style=\"{side}:{}%\"></i>", 100 * at / of)
-        })
-    };
-    let tallest = table.votes.iter().map(|&(count, _)| count).fold(1, usize::max);
-    let bar = |(&(count, verdict), label): (&(usize, Verdict), &usize)| {
-        let (class, height) = (verdict_class(verdict), 100 * count / tallest);
-        format!(
-            "<i class={class} style=\"height:{height}%\" data-tip=\"Column {label}: {count}\"></i>"
-        )
-    };
-    format!(
-        "<div class=overlay>{}{}<div class=vote-bars>{}</div></div>",
-        line("top", table.rows.split, table.height()),
-        line("left", table.columns.split, table.width()),
-        table.votes.iter().zip(&table.columns.labels).map(bar).collect::<String>()
-    )
-}
-
-// Mid-tones, which read on both themes.
+// These mid-tones are visible in both themes.
 const VALUE: [u8; 3] = [112, 128, 152];
 const WRONG: [u8; 3] = [224, 62, 48];
 const CHANGED: [u8; 3] = [236, 152, 10];

@@ -1,60 +1,65 @@
-//! What is said of a step, and phrases that several steps share.
+//! What is said of a step, and the phrases that several steps share.
 
 use crate::lab::stage::frame::Frame;
 use crate::lab::text::phrases::{agreeing, named, subject};
+use crate::lab::text::{Markup, markup};
 
-/// In markup.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Sentence {
-    pub what: String,
-    pub why: String,
+    pub what: Markup,
+    pub why: Markup,
+    /// What is true although the collector cannot know it. Only the collector's view has this part.
+    pub unseen_truth: Option<Markup>,
 }
 
 impl Sentence {
-    pub fn new(what: impl Into<String>, why: impl Into<String>) -> Sentence {
-        Sentence { what: what.into(), why: why.into() }
+    pub fn new(what: impl Into<Markup>, why: impl Into<Markup>) -> Sentence {
+        Sentence { what: what.into(), why: why.into(), unseen_truth: None }
     }
 
-    pub fn whole(&self) -> String {
-        format!("{} {}", self.what, self.why).trim_end().into()
+    /// All the parts as one paragraph.
+    pub fn whole(&self) -> Markup {
+        let why = (!self.why.is_empty()).then(|| markup!(" {why}", why = self.why));
+        let truth = self.unseen_truth.as_ref().map(|truth| markup!(" {truth}", truth));
+        markup!("{what}{why}{truth}", what = self.what, why, truth)
     }
 }
 
-pub const GIVES_UP: &str = " This round gives up.";
+pub const ROUND_FAILS: &str = " This round fails.";
 
-pub fn silent(nodes: &[usize]) -> String {
-    match nodes {
-        [] => String::new(),
-        _ => format!(" {} down.", subject("node", nodes, "is", "are")),
-    }
+/// " Node 4 is down.", if any of the nodes that were asked is.
+pub fn down(nodes: &[usize]) -> Option<Markup> {
+    let are = subject("node", nodes, "is", "are");
+    (!nodes.is_empty()).then(|| markup!(" {are} down.", are))
 }
 
 /// Names the liars among `nodes`, if the truth is on view and there are any.
-pub fn lying(frame: &Frame, nodes: &[usize]) -> String {
-    match frame.scenario.liars_among(nodes) {
-        liars if liars.is_empty() || !frame.shows_truth() => String::new(),
-        liars => format!(" {{lie:{}.}}", subject("node", &liars, "lies", "lie")),
-    }
+pub fn lying(frame: &Frame, nodes: &[usize]) -> Option<Markup> {
+    let liars = frame.scenario.liars_among(nodes);
+    let lie = subject("node", &liars, "lies", "lie");
+    (frame.shows_truth() && !liars.is_empty()).then(|| markup!(" {{lie:{lie}.}}", lie))
 }
 
-pub fn suspected(nodes: &[usize]) -> String {
-    format!("{{suspect:{} {} suspected}}", named("node", nodes), agreeing(nodes, "is", "are"))
+pub fn suspected(nodes: &[usize]) -> Markup {
+    let are = agreeing(nodes, "is", "are");
+    markup!("{{suspect:{nodes} {are} suspected}}", nodes = named("node", nodes), are)
 }
 
-/// What makes a codeword of this dimension one.
-pub fn fix_the_rest(dimension: usize) -> &'static str {
-    if dimension == 1 { "fixes the rest" } else { "fix the rest" }
+/// Ends the phrase "any `count` of its entries …".
+pub fn fix_the_rest(count: usize) -> &'static str {
+    if count == 1 { "fixes the rest" } else { "fix the rest" }
 }
 
-/// Explains the dropped nodes, if the code has any.
-pub fn dropped(frame: &Frame, doing: &str) -> String {
-    match Vec::from_iter(frame.scenario.case.code.shape.dropped_nodes()) {
-        nodes if nodes.is_empty() => String::new(),
-        nodes => format!(
-            " The {{dropped}} {} {} only zeros, so {} as {doing}.",
-            named("node", &nodes),
-            agreeing(&nodes, "holds", "hold"),
-            agreeing(&nodes, "it counts", "they count"),
-        ),
-    }
+/// Explains the dropped nodes, if the code has any. They count as `counted_as`.
+pub fn dropped(frame: &Frame, counted_as: &'static str) -> Option<Markup> {
+    let nodes: Vec<usize> = frame.scenario.case.code.shape.dropped_nodes().collect();
+    (!nodes.is_empty()).then(|| {
+        markup!(
+            " The {{dropped}} {nodes} {hold} only zeros, so {count} as {counted_as}.",
+            nodes = named("node", &nodes),
+            hold = agreeing(&nodes, "holds", "hold"),
+            count = agreeing(&nodes, "it counts", "they count"),
+            counted_as,
+        )
+    })
 }

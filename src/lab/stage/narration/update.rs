@@ -6,6 +6,7 @@ use crate::lab::case::scenario::Operation;
 use crate::lab::run::update::UpdateEffect;
 use crate::lab::stage::frame::Frame;
 use crate::lab::text::phrases::joined;
+use crate::lab::text::{Markup, markup};
 use crate::{Check, Generator};
 
 fn made(frame: &Frame) -> impl Iterator<Item = &UpdateEffect> {
@@ -15,14 +16,18 @@ fn made(frame: &Frame) -> impl Iterator<Item = &UpdateEffect> {
 pub fn rewritten(frame: &Frame) -> Sentence {
     let (Operation::Update(updating), Some(own)) = (&frame.scenario.operation, made(frame).next())
     else {
-        return Sentence::new("", "");
+        return Sentence::default();
     };
     let (case, position) = (&frame.scenario.case, updating.position);
     let [old, new] = [case.message[position], updating.to]
         .map(|symbol| frame.round_figures.context.notation.show(symbol));
     if own.differences.is_empty() {
         return Sentence::new(
-            format!("Message symbol {position} is {old} already, so nothing changes."),
+            markup!(
+                "Message symbol {position} is {old} already, so nothing changes.",
+                position,
+                old
+            ),
             "",
         );
     }
@@ -33,26 +38,33 @@ pub fn rewritten(frame: &Frame) -> Sentence {
     };
     let share = match own.changed_by_check() {
         _ if position >= case.data().len() => {
-            format!(" It is part of the {check}, so it cannot change alone.")
+            markup!(" It is part of the {check}, so it cannot change alone.", check)
         }
-        0 => String::new(),
-        1 => format!(" Of those, 1 changes only for the new {check}."),
-        count => format!(" Of those, {count} change only for the new {check}."),
+        0 => Markup::default(),
+        1 => markup!(" Of those, 1 changes only for the new {check}.", check),
+        count => markup!(" Of those, {count} change only for the new {check}.", count, check),
     };
-    let what = format!(
-        "Message symbol {position} goes from {old} to {new}. \
-         That rewrites {{suspect:{} of the {} stored symbols}}, on {}.{share}",
-        own.changed(),
-        case.code.n() * case.code.alpha(),
-        counted(own.nodes().len(), "node"),
+    let what = markup!(
+        "Message symbol {position} will go from {old} to {new}. \
+         That rewrites {{suspect:{changed} of the {stored} stored symbols}}, on {nodes}.{share}",
+        position,
+        old,
+        new,
+        changed = own.changed(),
+        stored = case.code.n() * case.code.alpha(),
+        nodes = counted(own.nodes().len(), "node"),
+        share,
     );
     let cells = counted(case.code.footprint(position).len(), "cell");
     let why = match case.code.generator().descriptor().precoding() {
-        None => format!(
-            "The symbol reaches {cells} of {{U}}. A cell adds a multiple of one row of {{G}} \
-             to {{C}}, and where that row is 0 nothing changes."
+        None => markup!(
+            "The symbol is in {cells} of {{U}}. Each adds a multiple of one row of {{G}} \
+             to {{C}}, and where that row is 0 nothing changes.",
+            cells
         ),
-        Some(purpose) => format!("The symbol reaches {cells} of {{U}}, weighted {purpose}."),
+        Some(purpose) => {
+            markup!("The symbol reaches {cells} of {{U}}, weighted {purpose}.", cells, purpose)
+        }
     };
     Sentence::new(what, why)
 }
@@ -70,20 +82,25 @@ pub fn compared(frame: &Frame) -> Sentence {
     let cheapest = made(frame).filter(|rewrite| rewrite.changed() == least);
     let names = joined(cheapest.map(|rewrite| rewrite.code.generator().descriptor().title), ", ");
     let what = match least == most {
-        true => {
-            format!("Every generator rewrites {} for this change.", counted(least, "stored symbol"))
-        }
-        false => format!(
-            "The same change rewrites from {least} to {most} stored symbols. The fewest here: {{good:{names}}}."
+        true => markup!(
+            "Here is each {{C}} with its new values. Every generator rewrites {symbols}.",
+            symbols = counted(least, "stored symbol")
+        ),
+        false => markup!(
+            "Here is each {{C}} with its new values: from {least} to {most} stored symbols. The fewest: {{good:{names}}}.",
+            least,
+            most,
+            names
         ),
     };
     let in_other_field = made(frame).filter(|rewrite| rewrite.code.m() != code.m());
     let missing = frame.round_figures.comparisons.iter().filter(|(_, rewrite)| rewrite.is_err());
-    let why = format!(
-        "No code of this size can make a change with fewer than n − k + 1 = {}, the {{floor}}.{}{}",
-        code.n() - code.k() + 1,
-        listed("In a larger field", in_other_field.map(|rewrite| rewrite.code.generator())),
-        listed("Not possible for this code", missing.map(|&(generator, _)| generator)),
+    let why = markup!(
+        "No code of this size can make a change with fewer than n − k + 1 = {floor}, the {{floor}}.{larger}{missing}",
+        floor = code.n() - code.k() + 1,
+        larger =
+            listed("In a larger field", in_other_field.map(|rewrite| rewrite.code.generator())),
+        missing = listed("Not possible for this code", missing.map(|&(generator, _)| generator)),
     );
     Sentence::new(what, why)
 }

@@ -14,9 +14,9 @@ use crate::lab::files::state::FilesAction;
 
 /// The bytes that a layer of a node's map covers, read back from its path.
 fn drawn(tab: &TestTab, node: usize, layer: &str) -> BTreeSet<usize> {
-    let face = card_face(tab.set(), tab.0.transfers(), node);
+    let face = card_face(tab.set(), tab.0.transfers(), node).into_string();
     let path =
-        face.split(&format!("class={layer} d=\"")).nth(1).unwrap().split('"').next().unwrap();
+        face.split(&format!("class=\"{layer}\" d=\"")).nth(1).unwrap().split('"').next().unwrap();
     let width = tab.set().shard_len.div_ceil(MAP_LINES) as usize;
     let stroke = |stroke: &str| {
         let numbers: Vec<usize> =

@@ -138,7 +138,7 @@ impl TestTab {
     }
 
     fn explanation(&self) -> String {
-        findings::explanation(self.finding(), self.set())
+        findings::explanation(self.finding(), self.set()).source().into()
     }
 
     fn traffic(&self) -> String {

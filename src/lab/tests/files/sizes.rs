@@ -8,7 +8,7 @@ use crate::lab::files::sizes::{short_size, size_in_words};
 #[test]
 fn seven_copies_of_the_sample_are_three_megabytes() {
     let chart = ByteChart::of_storage(TestTab::with_sample(USUAL).set()).unwrap();
-    let figures: Vec<String> = chart.bars().bars.into_iter().map(|bar| bar.figure).collect();
+    let figures: Vec<String> = chart.bars().bars.into_iter().map(|bar| bar.value).collect();
     assert_eq!(figures, ["1.1 MB", "3.0 MB", "432.1 kB"]);
 }
 

@@ -12,10 +12,10 @@ use crate::lab::files::finding::TransferStatus::{NoAnswer, SentPiece, SentShard,
 use crate::lab::files::finding::{BadShard, ShardDefect};
 use crate::lab::files::sizes::size_in_words;
 use crate::lab::files::state::FilesAction;
-use crate::lab::stage::fit::Area;
-use crate::lab::stage::node_layout::Detail;
+use crate::lab::stage::layout::nodes::{Detail, heights};
+use crate::lab::stage::layout::viewport::{Area, Viewport};
 use crate::lab::text::glossary::meaning;
-use crate::lab::text::markup::{Span, plain, spans};
+use crate::lab::text::markup::{Markup, Span};
 use crate::{Kind, bytes};
 
 #[test]
@@ -33,13 +33,17 @@ fn a_decode_asks_k_and_one_more_for_each_that_fails() {
         [SentShard, NoAnswer, SentWrongData].map(|way| tab.nodes(way)),
         [vec![0, 3, 4, 5], vec![1], vec![2]]
     );
-    assert!(plain(&tab.explanation()).ends_with("Node 1 has no shard. Digests gave away node 2."));
+    assert!(
+        Markup::from_source(tab.explanation())
+            .plain()
+            .ends_with("Node 1 has no shard. Digests gave away node 2.")
+    );
     let unasked =
         BadShard { name: "sunset.bmp.09.shard".into(), defect: ShardDefect::DamagedUnasked };
     assert_eq!(tab.finding().bad_shards().last(), Some(&unasked));
     assert_eq!(findings::defect_predicate(unasked.defect), "was not asked for, but is damaged");
     assert_eq!(
-        plain(&overview::shard_counts(tab.set())),
+        overview::shard_counts(tab.set()).plain(),
         "Of 10 shards: 7 intact, 2 damaged, 1 missing."
     );
 }
@@ -52,7 +56,11 @@ fn recovery_from_more_bad_shards_than_the_code_survives_is_explained() {
     assert!(overview::facts(USUAL).contains(&("Survives", "6 lost shards".into())));
     assert_eq!(tab.finding().is_recovered(), Some(true));
     assert_eq!(tab.finding().bad_shards().len(), 10);
-    assert!(plain(&tab.explanation()).contains("damage counts by the stripe: every 12 bytes"));
+    assert!(
+        Markup::from_source(tab.explanation())
+            .plain()
+            .contains("damage counts by the stripe: every 12 bytes")
+    );
 }
 
 #[test]
@@ -88,22 +96,31 @@ fn a_name_stays_out_of_markup_and_html() {
     tab.run(FileCommand::Decode);
     assert!(tab.headline().starts_with("<img>{k} is back"));
     assert_eq!(tab.finding().bad_shards()[0].name, "<img>{k}.00.shard");
-    for text in [tab.explanation(), nodes::card_face(tab.set(), tab.0.transfers(), 0)] {
+    for text in [tab.explanation(), nodes::card_face(tab.set(), tab.0.transfers(), 0).into_string()]
+    {
         assert!(!text.contains("img"), "{text}");
     }
 }
 
 #[test]
 fn cards_have_room_for_their_maps_on_a_desk_and_a_phone() {
-    for (n, width, height) in [(2, 2500.0, 400.0), (20, 1400.0, 171.0), (10, 362.0, 90.0)] {
-        let layout = nodes::layout(n, Area { width, height, least: 12.0 });
-        assert!(matches!(layout.detail, Detail::Colour(_)) && layout.height <= height);
+    for (n, width, height) in [(2, 2500.0, 2100.0), (20, 1400.0, 900.0), (10, 362.0, 640.0)] {
+        let viewport = Viewport::usual(Area { width, height });
+        let layout = nodes::node_row(n).lay_out(viewport, width);
+        assert!(
+            matches!(layout.detail, Detail::Stripes(_))
+                && layout.size.height <= heights(viewport).0
+        );
     }
 }
 
-fn assert_terms_are_known(markup: &str) {
-    for span in spans(markup) {
-        assert!(!matches!(span, Span::Term(term) if meaning(term).is_none()), "{markup}");
+fn assert_terms_are_known(markup: impl Into<Markup>) {
+    let markup = markup.into();
+    for span in markup.spans() {
+        assert!(
+            !matches!(span, Span::Term(term) if meaning(term.source()).is_none()),
+            "{markup:?}"
+        );
     }
 }
 
@@ -122,7 +139,9 @@ fn assert_picture_is_true(tab: &TestTab, honest: &[NamedFile<MemoryData>], befor
     assert_eq!(ByteChart::of_traffic(finding, set).rows[0].1.bytes, moved);
     assert_eq!(nodes::wires(finding.transfers(), set.shard_len).len(), finding.transfers().len());
     assert_terms_are_known(findings::receiver_name(Some(finding)));
-    for markup in [tab.explanation(), overview::shard_counts(set), overview::prospects(set)] {
+    for markup in
+        [findings::explanation(finding, set), overview::shard_counts(set), overview::prospects(set)]
+    {
         assert_terms_are_known(&markup);
     }
 }
@@ -185,7 +204,7 @@ fn the_sizes_on_view_are_those_of_the_shards() {
     tab.run(FileCommand::Encode(file("a", &noise(120_000))));
     let shard = shards_of("a", &noise(120_000), USUAL)[0].data.len() as u64;
     let chart = ByteChart::of_storage(tab.set()).unwrap();
-    let figures: Vec<String> = chart.bars().bars.into_iter().map(|bar| bar.figure).collect();
+    let figures: Vec<String> = chart.bars().bars.into_iter().map(|bar| bar.value).collect();
     assert_eq!(chart.title, "Bytes stored, to survive 6 lost nodes");
     assert_eq!(figures, [&size_in_words(10 * shard), "840.0 kB", "120.0 kB"]);
     tab.dispatch(FilesAction::DamageShard(3, Damage::Delete));
@@ -198,8 +217,8 @@ fn the_sizes_on_view_are_those_of_the_shards() {
 #[test]
 fn the_fixed_words_use_only_known_terms() {
     use overview::{HOW_TO_DAMAGE, HOW_TO_DROP, HOW_TO_EDIT, PURPOSE, TITLE};
-    let limits = overview::limits();
-    let sentences = [TITLE, PURPOSE, HOW_TO_DROP, HOW_TO_DAMAGE, HOW_TO_EDIT, &limits];
+    assert_terms_are_known(Markup::from_source(overview::limits()));
+    let sentences = [TITLE, PURPOSE, HOW_TO_DROP, HOW_TO_DAMAGE, HOW_TO_EDIT];
     for words in sentences.into_iter().chain(Damage::ALL.map(Damage::label)) {
         assert_terms_are_known(words);
     }

@@ -1,7 +1,7 @@
 //! The sentence for each kind of event.
 
 use super::sentence::Sentence;
-use super::{decoding, ending, repair, update};
+use super::{decoding, ending, mbr, msr, repair, update};
 use crate::lab::run::event::Event;
 use crate::lab::stage::frame::Frame;
 
@@ -10,19 +10,19 @@ pub fn sentence(frame: &Frame) -> Sentence {
         Event::Asked { asked, columns, correctable } => {
             decoding::asked(frame, asked, *columns, *correctable)
         }
-        Event::Multiplied => decoding::multiplied(frame),
-        Event::Split => decoding::split(frame),
+        Event::Multiplied => msr::multiplied(frame),
+        Event::Split => msr::split(frame),
         Event::RowsDecoded(rows) => decoding::rows_decoded(frame, rows),
         Event::Voted { suspects, correctable, failure } => {
-            decoding::voted(suspects, *correctable, *failure)
+            msr::voted(suspects, *correctable, *failure)
         }
-        Event::Located { suspects } => decoding::located(suspects),
-        Event::LowerSolved => decoding::lower_solved(frame),
+        Event::Located { suspects } => mbr::located(suspects),
+        Event::LowerSolved => mbr::lower_solved(frame),
         Event::Subtracted { erased, kept, goes_on } => {
-            decoding::subtracted(frame, erased, kept, *goes_on)
+            mbr::subtracted(frame, erased, kept, *goes_on)
         }
-        Event::BlocksRecovered { from } => decoding::blocks_recovered(from),
-        Event::UpperSolved { is_symmetric } => decoding::upper_solved(*is_symmetric),
+        Event::BlocksRecovered { from } => msr::blocks_recovered(from),
+        Event::UpperSolved { is_symmetric } => mbr::upper_solved(frame, *is_symmetric),
         Event::Checked { by, accepted, trusted, .. } => ending::checked(*by, *accepted, trusted),
         Event::Searched(found) => decoding::searched(frame, found),
         Event::HelpersAsked(asked) => repair::asked(frame, asked),

@@ -1,0 +1,86 @@
+//! The browser's window, and how the page shares it out. The style sheets use the same breakpoints.
+
+/// Digits are never smaller than this, at the browser's usual font size.
+pub const MIN_FONT: f32 = 12.0;
+/// The browser's usual font size.
+pub const USUAL_FONT: f32 = 16.0;
+
+/// Breakpoints, for the usual font size. A larger font makes the window count as smaller.
+const NARROW_BELOW: f32 = 700.0;
+const TWO_COLUMNS_FROM: f32 = 900.0;
+const ROOMY_FROM: Area = Area { width: 1200.0, height: 700.0 };
+const SHORT_BELOW: f32 = 620.0;
+const SCROLLS_BELOW: f32 = 480.0;
+
+/// The smallest labels while presenting, where the digits are at least as large.
+const PRESENTED_LABEL: f32 = 18.0;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Area {
+    pub width: f32,
+    pub height: f32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Viewport {
+    pub size: Area,
+    /// The browser's font size, over `USUAL_FONT`.
+    pub font_scale: f32,
+    pub is_presenting: bool,
+    pub is_print: bool,
+}
+
+impl Viewport {
+    /// A window at the usual font size, not presenting.
+    pub fn usual(size: Area) -> Viewport {
+        Viewport { size, font_scale: 1.0, is_presenting: false, is_print: false }
+    }
+
+    /// The size that the breakpoints see.
+    fn scaled(self) -> Area {
+        Area {
+            width: self.size.width / self.font_scale,
+            height: self.size.height / self.font_scale,
+        }
+    }
+
+    /// A phone.
+    pub fn is_narrow(self) -> bool {
+        self.scaled().width < NARROW_BELOW
+    }
+
+    pub fn is_wide(self) -> bool {
+        self.scaled().width >= ROOMY_FROM.width
+    }
+
+    /// Whether the introduction and the facts fit beside the nodes.
+    pub fn is_roomy(self) -> bool {
+        self.is_wide() && self.scaled().height >= ROOMY_FROM.height && !self.is_presenting
+    }
+
+    /// Whether the bars, the cards and the sentence are set tight.
+    pub fn is_short(self) -> bool {
+        self.scaled().height < SHORT_BELOW
+    }
+
+    /// Whether the window is too low for a whole step, so that nothing is gained by squeezing it.
+    pub fn always_scrolls(self) -> bool {
+        self.scaled().height < SCROLLS_BELOW
+    }
+
+    /// Whether a lesson stands beside the stage, and not above it.
+    pub fn has_two_columns(self) -> bool {
+        self.scaled().width >= TWO_COLUMNS_FROM
+    }
+
+    /// The smallest size of a digit. The style sheets call it `--min-font`.
+    pub fn min_font(self) -> f32 {
+        (MIN_FONT * self.font_scale.max(1.0)).round()
+    }
+
+    /// The size under which labels go only if their digits do.
+    pub fn min_label(self) -> f32 {
+        let is_projected = self.is_presenting && self.size.width >= NARROW_BELOW;
+        self.min_font().max(if is_projected { PRESENTED_LABEL } else { 0.0 })
+    }
+}

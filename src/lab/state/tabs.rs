@@ -1,0 +1,41 @@
+//! Where each tab leads: back to the user's last case there.
+
+use crate::lab::link::param::{Param, ParamGroup, Tab};
+use crate::lab::link::params::Link;
+
+/// The last address of the tabs that share a case, and of Files, which has a code of its own.
+#[derive(Clone, Default)]
+pub struct TabMemory {
+    shared: Link,
+    files: Link,
+}
+
+impl TabMemory {
+    pub fn remember(&mut self, address: &Link) {
+        match address.tab() {
+            Tab::Learn => {}
+            Tab::Files => self.files = address.clone(),
+            Tab::Decode | Tab::Repair | Tab::Update | Tab::Experiments => {
+                self.shared = address.clone()
+            }
+        }
+    }
+
+    /// The link of `tab`, shown in the same way as `current`.
+    pub fn link_to(&self, tab: Tab, current: &Link) -> Link {
+        let link = match tab {
+            Tab::Learn => Link::default(),
+            Tab::Files if self.files.names_a_case() => self.files.clone(),
+            Tab::Files => Link::default(),
+            _ if self.shared.names_a_case() => self.shared.clone(),
+            // The tab opens its example. An experiment may be running, so its settings are kept.
+            _ => Link::default().copying_groups(
+                &self.shared,
+                &[ParamGroup::Experiment, ParamGroup::Seed, ParamGroup::Truth],
+            ),
+        };
+        link.copying_groups(current, &[ParamGroup::Display])
+            .without(&[Param::Step])
+            .with(Param::View, &tab)
+    }
+}
