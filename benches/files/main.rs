@@ -1,7 +1,8 @@
 //! Speed of the file codes at [20,10,18] on one thread, beside Reed–Solomon crates at 10+10
 //! and a Clay code.
 //!
-//! `cargo bench --bench files [coding] [memory] [clay] [patches] [disk]`, or `benches/files/wasm.sh`.
+//! `cargo bench --bench files [coding] [memory] [clay] [patches] [ranges] [disk]`, or
+//! `benches/files/wasm.sh`.
 
 use regenlab::{Code, Kind, bytes};
 
@@ -13,6 +14,8 @@ mod disk;
 mod memory;
 mod patches;
 mod race;
+#[cfg(not(target_arch = "wasm32"))]
+mod ranges;
 
 fn main() {
     let parts: Vec<String> = std::env::args().skip(1).filter(|part| part != "--bench").collect();
@@ -33,6 +36,10 @@ fn main() {
     }
     if is_wanted("patches") {
         patches::run();
+    }
+    #[cfg(not(target_arch = "wasm32"))]
+    if is_wanted("ranges") {
+        ranges::run();
     }
     #[cfg(target_os = "linux")]
     if is_wanted("disk") {

@@ -43,8 +43,17 @@ impl Buffer {
         if self.0.len() < len + 63 {
             self.0 = vec![0; len + 63];
         }
-        let start = self.0.as_ptr().addr().wrapping_neg() % 64;
+        let start = self.start();
         &mut self.0[start..start + len]
+    }
+
+    /// The first `len` of the bytes that `sized` gave last.
+    pub(crate) fn filled(&self, len: usize) -> &[u8] {
+        &self.0[self.start()..][..len]
+    }
+
+    fn start(&self) -> usize {
+        self.0.as_ptr().addr().wrapping_neg() % 64
     }
 
     /// `count` parts of `len` bytes each.

@@ -36,7 +36,7 @@ pub fn collect(
     shards: impl IntoIterator<Item = impl AsRef<[u8]>>,
     digest: Digest,
 ) -> Result<(Vec<u8>, DecodeReport), Error> {
-    let shards = shards.into_iter().take(MAX_INPUTS).map(|shard| Some(Cursor::new(shard)));
+    let shards = shards.into_iter().take(MAX_INPUTS).map(|shard| Ok(Cursor::new(shard)));
     let mut file = Vec::new();
     let job = async |port: &Port| collecting(port, Stability::Stable, digest).await;
     let (report, _) = drive::run(job, shards, &mut file)?;
@@ -65,7 +65,7 @@ pub fn collect_stream<W: Write>(
     create: impl FnMut() -> io::Result<W>,
     digest: Digest,
 ) -> Result<Collected<W>, Error> {
-    let shards = shards.into_iter().take(MAX_INPUTS).map(Result::ok);
+    let shards = shards.into_iter().take(MAX_INPUTS);
     let mut output = Recreated { create, current: None };
     let job = async |port: &Port| collecting(port, Stability::STREAMS, digest).await;
     let (report, read) = drive::run(job, shards, &mut output)?;

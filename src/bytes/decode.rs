@@ -48,7 +48,7 @@ pub fn decode_stream(
     digest: Option<Digest>,
 ) -> Result<DecodeReport, Error> {
     let job = async |port: &Port| decoding(port, Stability::STREAMS, digest).await;
-    let (report, _) = drive::run(job, shards.iter_mut().map(Some), &mut Appended(&mut file))?;
+    let (report, _) = drive::run(job, shards.iter_mut().map(Ok), &mut Appended(&mut file))?;
     file.flush()?;
     Ok(report)
 }
@@ -186,7 +186,7 @@ fn failure(survey: &Survey, goal: &Goal) -> Error {
     let found = survey.count_nodes(goal, &|input| is_usable(survey, input, goal));
     let needed = goal.needed();
     if found < needed && whole < needed + 2 {
-        Error::TooFewShards { found, needed }
+        Error::TooFewShards { found, needed, cause: None }
     } else {
         Error::WrongShards
     }

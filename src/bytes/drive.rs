@@ -1,11 +1,12 @@
 //! Feeding a machine from streams. The blocking driver is here, and JavaScript's is built on it.
 
+use std::collections::BTreeMap;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::pin::pin;
 
-use super::error::{Error, room_for};
-use super::machine::{Answer, Machine, Need, Port, Status};
-use super::report::FileInfo;
+use super::error::{Error, explained, room_for};
+use super::machine::{Answer, Fetch, Machine, Need, Port, Status};
+use super::report::{Fault, FileInfo};
 
 pub(crate) trait Source: Read + Seek {}
 
@@ -52,20 +53,35 @@ impl<W: Write> Output for Appended<W> {
 pub(crate) enum Progress<T> {
     /// The job needs this many more inputs that answer. Give it what there is with `add_inputs`.
     Wants(usize),
+    /// The job is about to read. Make some of those inputs readable, and name them to `mark_ready`.
+    Fetches(Fetch),
     Done(T),
 }
 
-/// Meets every need of a machine but that for more inputs.
+/// Does a machine's reading and writing. Its owner decides where the inputs come from.
 pub(crate) struct Driver<'a, S, T> {
     machine: Machine<'a, Result<T, Error>>,
-    sources: Vec<Option<S>>,
-    /// The bytes read so far from each input that was added.
+    /// `None` for an input that is down.
+    pub sources: Vec<Option<S>>,
+    /// The bytes read so far from each input.
     pub read: Vec<u64>,
+    /// The first error of each input that has had one. The job learns only that a read failed.
+    causes: BTreeMap<usize, io::Error>,
 }
 
 impl<'a, S: Read + Seek, T> Driver<'a, S, T> {
     pub fn new(machine: Machine<'a, Result<T, Error>>) -> Self {
-        Driver { machine, sources: Vec::new(), read: Vec::new() }
+        Driver::with_sources(machine, Vec::new())
+    }
+
+    /// For a job that knows its inputs from the start, and does not need their lengths.
+    pub fn with_sources(machine: Machine<'a, Result<T, Error>>, sources: Vec<S>) -> Self {
+        Driver {
+            machine,
+            read: vec![0; sources.len()],
+            sources: sources.into_iter().map(Some).collect(),
+            causes: BTreeMap::new(),
+        }
     }
 
     pub fn advance(&mut self, output: &mut dyn Output) -> Result<Progress<T>, Error> {
@@ -73,61 +89,132 @@ impl<'a, S: Read + Seek, T> Driver<'a, S, T> {
             match self.machine.step() {
                 Status::Done(result) => return result.map(Progress::Done),
                 Status::Needs(Need::Inputs(count)) => return Ok(Progress::Wants(count)),
+                Status::Needs(Need::Fetch(fetch)) => return Ok(Progress::Fetches(fetch)),
                 Status::Needs(Need::Begin { file, len }) => output.begin(file, len)?,
                 Status::Needs(Need::Write(mut chunk)) => {
                     output.append(chunk.bytes())?;
                     self.machine.feed(Answer::Chunk(chunk, true));
                 }
                 Status::Needs(Need::Read { input, offset, mut chunk }) => {
-                    let source = self.sources[input].as_mut();
-                    let bytes = chunk.bytes();
-                    let is_read = source.is_some_and(|from| read_at(from, offset, bytes).is_ok());
-                    self.read[input] += if is_read { bytes.len() as u64 } else { 0 };
+                    let is_read = self.read_input(input, offset, chunk.bytes());
                     self.machine.feed(Answer::Chunk(chunk, is_read));
                 }
             }
         }
     }
 
-    /// Takes inputs until `count` have answered. `None` is one that is down.
-    pub fn add_inputs(&mut self, count: usize, inputs: impl Iterator<Item = Option<S>>) {
+    fn read_input(&mut self, input: usize, offset: u64, bytes: &mut [u8]) -> bool {
+        let Some(source) = &mut self.sources[input] else { return false };
+        match read_at(source, offset, bytes) {
+            Ok(()) => {
+                self.read[input] += bytes.len() as u64;
+                return true;
+            }
+            // A short input has not failed. Jobs find ends in this way.
+            Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => {}
+            Err(error) => _ = self.causes.entry(input).or_insert(error),
+        }
+        false
+    }
+
+    /// Takes inputs until `count` have answered. An error is an input that is down.
+    pub fn add_inputs(&mut self, count: usize, inputs: impl Iterator<Item = io::Result<S>>) {
         let mut lengths = Vec::new();
         let mut answered = 0;
-        for mut source in inputs {
-            // Nothing can be read without the length, so that is worth a second try.
-            let measure = |source: &mut S| (0..2).find_map(|_| source.seek(SeekFrom::End(0)).ok());
-            let len = source.as_mut().and_then(measure);
-            lengths.push(len);
-            self.sources.push(source);
+        for source in inputs {
+            match source.and_then(measure) {
+                Ok((source, len)) => {
+                    self.sources.push(Some(source));
+                    lengths.push(Some(len));
+                    answered += 1;
+                }
+                Err(error) => {
+                    self.causes.insert(self.sources.len(), error);
+                    self.sources.push(None);
+                    lengths.push(None);
+                }
+            }
             self.read.push(0);
-            answered += usize::from(len.is_some());
             if answered == count {
                 break;
             }
         }
         self.machine.feed(Answer::Inputs(lengths));
     }
+
+    pub fn mark_ready(&mut self, inputs: Vec<usize>) {
+        self.machine.feed(Answer::Ready(inputs));
+    }
+
+    /// Runs the job with blocking reads, taking `inputs` only as it wants them.
+    pub(super) fn run_to_end(
+        &mut self,
+        inputs: impl Iterator<Item = io::Result<S>>,
+        output: &mut dyn Output,
+    ) -> Result<T, Error> {
+        let mut inputs = inputs.fuse();
+        loop {
+            match self.advance(output)? {
+                Progress::Wants(count) => self.add_inputs(count, &mut inputs),
+                // A stream is always ready: it blocks when it is read.
+                Progress::Fetches(Fetch { requests, wanted, .. }) => {
+                    self.mark_ready(
+                        requests.iter().take(wanted).map(|first| first.input).collect(),
+                    );
+                }
+                Progress::Done(result) => return Ok(result),
+            }
+        }
+    }
+
+    pub(super) fn take_cause(&mut self, input: usize) -> Option<io::Error> {
+        self.causes.remove(&input)
+    }
+
+    /// Adds the first input's error to a failure that such errors can explain.
+    pub(super) fn with_cause(&mut self, error: Error) -> Error {
+        let Some((input, cause)) = self.causes.pop_first() else { return error };
+        match error {
+            Error::Unusable(Fault::Unreadable) if input == 0 => Error::Io(explained(&error, cause)),
+            Error::TooFewShards { found, needed, .. } => {
+                Error::TooFewShards { found, needed, cause: Some(unreadable(input, cause)) }
+            }
+            Error::TooFewPieces { found, needed, .. } => {
+                Error::TooFewPieces { found, needed, cause: Some(unreadable(input, cause)) }
+            }
+            error => error,
+        }
+    }
+}
+
+fn unreadable(input: usize, cause: io::Error) -> io::Error {
+    explained(format_args!("input {input} could not be read"), cause)
+}
+
+/// Nothing can be read without the length, so a failure is worth a second try.
+fn measure<S: Seek>(mut source: S) -> io::Result<(S, u64)> {
+    let len = source.seek(SeekFrom::End(0)).or_else(|_| source.seek(SeekFrom::End(0)))?;
+    Ok((source, len))
 }
 
 /// Runs a job to its end, taking inputs only as it wants them. Also returns the bytes read from each.
 pub(crate) fn run<S: Read + Seek, T>(
     job: impl AsyncFnOnce(&Port) -> Result<T, Error>,
-    inputs: impl IntoIterator<Item = Option<S>>,
+    inputs: impl IntoIterator<Item = io::Result<S>>,
     output: &mut dyn Output,
 ) -> Result<(T, Vec<u64>), Error> {
     let port = Port::default();
-    let mut inputs = inputs.into_iter().fuse();
     let job = pin!(job(&port));
     let mut driver = Driver::new(Machine::new(&port, job));
-    loop {
-        match driver.advance(output)? {
-            Progress::Wants(count) => driver.add_inputs(count, &mut inputs),
-            Progress::Done(result) => return Ok((result, driver.read)),
-        }
+    match driver.run_to_end(inputs.into_iter(), output) {
+        Ok(result) => Ok((result, driver.read)),
+        Err(error) => Err(driver.with_cause(error)),
     }
 }
 
 /// Slices as inputs.
-pub(super) fn cursors(all: &[impl AsRef<[u8]>]) -> impl Iterator<Item = Option<io::Cursor<&[u8]>>> {
-    all.iter().map(|bytes| Some(io::Cursor::new(bytes.as_ref())))
+pub(super) fn cursors(
+    all: &[impl AsRef<[u8]>],
+) -> impl Iterator<Item = io::Result<io::Cursor<&[u8]>>> {
+    all.iter().map(|bytes| Ok(io::Cursor::new(bytes.as_ref())))
 }

@@ -7,10 +7,11 @@ use blake3::Hasher;
 use super::blocks::{BLOCK_STRIPES, Buffer, batch_stripes};
 use super::code::FileCode;
 use super::error::Error;
-use super::format::{Label, Manifest, Role};
+use super::format::Manifest;
 use super::kernel::{Kernel, Program};
 use super::programs;
-use super::report::FileInfo;
+use super::report::{EncodeReport, FileInfo};
+use super::writer::{ShardWriter, Tolerance};
 use crate::Code;
 use crate::codec::error::{Input, counted};
 use crate::codec::parameters::Shape;
@@ -26,24 +27,48 @@ impl FileCode {
 
     /// Reads a file to its end, writes shard j to `shards[j]`, and flushes.
     ///
-    /// There must be n writers. After an error, discard what they were given.
+    /// There must be n writers. If one fails, the error names its node. After an error, discard what
+    /// they were given.
     pub fn encode_stream(
         &self,
         mut file: impl Read,
         shards: &mut [impl Write],
     ) -> Result<FileInfo, Error> {
-        check_writers(self.code(), Input::Shards, shards.len())?;
-        let shards = shards.iter_mut().map(|shard| Some(shard as &mut dyn Write));
-        Ok(encode(self.code(), &mut file, shards.collect())?)
+        Ok(encode(self.code(), &mut file, as_writers(shards), Tolerance::None)?.file)
     }
+
+    /// Like [`FileCode::encode_stream`], but goes on while at least `needed` writers work, and
+    /// reports those that failed. Their shards can be rebuilt later from the others.
+    ///
+    /// `needed` is from k to n. With d or more, [`repair`](super::repair()) can rebuild the rest.
+    /// With fewer, that takes [`restore`](super::restore()).
+    pub fn encode_stream_at_least(
+        &self,
+        mut file: impl Read,
+        shards: &mut [impl Write],
+        needed: usize,
+    ) -> Result<EncodeReport, Error> {
+        let Shape { n, k, .. } = self.code().shape;
+        if !(k..=n).contains(&needed) {
+            let rule = format!("needed = {needed}, but it must be from k = {k} to n = {n}");
+            return Err(crate::Error::new(Input::Needed, rule).into());
+        }
+        encode(self.code(), &mut file, as_writers(shards), Tolerance::DownTo(needed))
+    }
+}
+
+fn as_writers(shards: &mut [impl Write]) -> Vec<Option<&mut dyn Write>> {
+    shards.iter_mut().map(|shard| Some(shard as &mut dyn Write)).collect()
 }
 
 fn encode(
     code: &Code,
     file: &mut dyn Read,
     shards: Vec<Option<&mut dyn Write>>,
-) -> io::Result<FileInfo> {
-    let mut writer = ShardWriter::new(code, shards)?;
+    tolerance: Tolerance,
+) -> Result<EncodeReport, Error> {
+    check_writers(code, Input::Shards, shards.len())?;
+    let mut writer = ShardWriter::new(code, shards, tolerance)?;
     let mut buffer = Buffer::default();
     let batch = buffer.sized(batch_stripes(code.alpha()) * code.message_length());
     loop {
@@ -76,44 +101,6 @@ pub(super) fn read_up_to(input: &mut dyn Read, buffer: &mut [u8]) -> io::Result<
         }
     }
     Ok(len)
-}
-
-/// Writes the shard of each node that has a stream, as the file comes in batches.
-pub(super) struct ShardWriter<W> {
-    encoder: Encoder,
-    shards: Vec<Option<W>>,
-}
-
-impl<W: Write> ShardWriter<W> {
-    pub fn new(code: &Code, shards: Vec<Option<W>>) -> io::Result<ShardWriter<W>> {
-        let mut writer = ShardWriter { encoder: Encoder::new(code), shards };
-        writer.for_each(|label, shard| shard.write_all(&label.to_bytes()))?;
-        Ok(writer)
-    }
-
-    fn for_each(&mut self, work: impl Fn(Label, &mut W) -> io::Result<()>) -> io::Result<()> {
-        let shape = self.encoder.maker.shape;
-        self.shards.iter_mut().enumerate().try_for_each(|(node, shard)| {
-            shard
-                .iter_mut()
-                .try_for_each(|shard| work(Label { shape, node, role: Role::Shard }, shard))
-        })
-    }
-
-    pub fn write(&mut self, batch: &[u8]) -> io::Result<()> {
-        self.shards.iter_mut().zip(self.encoder.encode(batch)).try_for_each(|(shard, payload)| {
-            shard.iter_mut().try_for_each(|shard| shard.write_all(payload))
-        })
-    }
-
-    pub fn finish(mut self) -> io::Result<(Vec<Option<W>>, FileInfo)> {
-        let manifest = self.encoder.manifest();
-        self.for_each(|label, shard| {
-            shard.write_all(&manifest.ending(label, None))?;
-            shard.flush()
-        })?;
-        Ok((self.shards, manifest.info()))
-    }
 }
 
 /// Makes each node's share of a batch of the file. Every batch but the last is whole blocks.

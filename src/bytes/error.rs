@@ -1,8 +1,9 @@
 //! Why an operation on a file failed.
 
+use std::fmt::Display;
 use std::io;
 
-use super::report::Fault;
+use super::report::{FailedWriter, Fault};
 use crate::Digest;
 use crate::codec::error::counted;
 
@@ -13,7 +14,8 @@ pub enum Error {
     /// An argument breaks a rule.
     #[error(transparent)]
     Invalid(#[from] crate::Error),
-    /// Reading or writing failed, or there was no memory for the result.
+    /// Reading or writing failed, or there was no memory for the result. Where one of several
+    /// streams failed, the message names it, and the stream's own error is the source.
     #[error(transparent)]
     Io(#[from] io::Error),
     /// Nothing was given.
@@ -30,6 +32,9 @@ pub enum Error {
         found: usize,
         /// That file's k.
         needed: usize,
+        /// The error of the first shard that could not be read, if there was one.
+        #[source]
+        cause: Option<io::Error>,
     },
     /// There are pieces from fewer than d helpers.
     #[error("{} needed: {found} of the {needed} it takes can be used", more(*found, *needed, "piece"))]
@@ -39,6 +44,9 @@ pub enum Error {
         found: usize,
         /// That shard's d.
         needed: usize,
+        /// The error of the first piece that could not be read, if there was one.
+        #[source]
+        cause: Option<io::Error>,
     },
     /// The shards do not give the file that they describe.
     #[error("the shards are too damaged to correct: add intact ones")]
@@ -88,6 +96,50 @@ pub enum Error {
     /// The patched payload does not have the digest that the patch gives for it.
     #[error("the shard is damaged, so the patch does not give the new one: repair or restore it")]
     UnpatchableShard,
+    /// More writers failed than the encode allows.
+    #[error("fewer than the {needed} writers that are needed still work: {}", each_failure(failed))]
+    #[non_exhaustive]
+    TooFewWriters {
+        /// Every writer that had failed by then, in the order of their nodes.
+        failed: Vec<FailedWriter>,
+        /// The number of writers that had to work.
+        needed: usize,
+    },
+    /// The index has the wrong size for the length that it states, or a wrong hash below its root.
+    #[error("the index is damaged or cut short, or is no range index: make it again from the file")]
+    BadIndex,
+    /// The index's root or length is not that of the file whose digest was pinned.
+    #[error(
+        "the index is for another file or version, or its start is damaged: make it again from the file"
+    )]
+    IndexForOtherFile,
+    /// The range ends after the file does.
+    #[error(
+        "the range goes past the end of the file: it ends at {end}, but the file's length is {file_len}"
+    )]
+    #[non_exhaustive]
+    RangePastEnd {
+        /// Where the range ends.
+        end: u64,
+        /// The file's length, checked against its digest.
+        file_len: u64,
+    },
+}
+
+/// An I/O error of the same kind as `cause`, which says what failed and has `cause` as its source.
+pub(super) fn explained(what: impl Display, cause: io::Error) -> io::Error {
+    #[derive(Debug, thiserror::Error)]
+    #[error("{what}: {cause}")]
+    struct Explained {
+        what: String,
+        #[source]
+        cause: io::Error,
+    }
+    io::Error::new(cause.kind(), Explained { what: what.to_string(), cause })
+}
+
+fn each_failure(failed: &[FailedWriter]) -> String {
+    failed.iter().map(FailedWriter::to_string).collect::<Vec<_>>().join("; ")
 }
 
 fn more(found: usize, needed: usize, noun: &str) -> String {

@@ -22,15 +22,17 @@ pub(crate) struct Examined {
 
 /// Reads a whole shard. Only one with neither label is an error.
 pub(crate) fn examine(shard: impl Read + Seek) -> Result<Examined, Error> {
-    Ok(drive::run(examining, [Some(shard)], &mut Appended(io::sink()))?.0)
+    let job = async |port: &Port| Ok(examining(port).await);
+    let (examined, _) = drive::run(job, [Ok(shard)], &mut Appended(io::sink()))?;
+    examined.map_err(Error::Unusable)
 }
 
-async fn examining(port: &Port) -> Result<Examined, Error> {
+async fn examining(port: &Port) -> Result<Examined, Fault> {
     let mut survey = Survey::new(port, Stability::Stable, true);
     survey.open_inputs(1).await;
     let Some(input) = survey.inputs.first() else {
         let fault = survey.bad(&|_| None).first().map_or(Fault::Unreadable, |bad| bad.fault);
-        return Err(Error::Unusable(fault));
+        return Err(fault);
     };
     let (label, in_place) = (input.label, input.manifest.clone());
     let manifest = in_place.as_ref().or(input.displaced.as_ref().map(|(manifest, _)| manifest));

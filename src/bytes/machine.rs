@@ -1,4 +1,4 @@
-//! Decoding and repair as machines without I/O: each says what it needs next, and is fed.
+//! Decoding, repair and range reads as machines without I/O: each says what it needs next, and is fed.
 //!
 //! A job is an `async fn` that waits for nothing but its [`Port`]. So the compiler keeps its state
 //! between needs, and it reads from top to bottom. No executor, waker or thread takes part.
@@ -18,6 +18,8 @@ use super::report::FileInfo;
 pub(super) enum Need {
     /// This many more inputs that answer, or as many as are left. Feed it `Answer::Inputs`.
     Inputs(usize),
+    /// Inputs to read from next. Feed it `Answer::Ready`.
+    Fetch(Fetch),
     /// The chunk filled from this offset. Feed it `Answer::Chunk`.
     Read { input: usize, offset: u64, chunk: Chunk },
     /// An empty output for `len` bytes. It replaces any earlier one.
@@ -29,8 +31,34 @@ pub(super) enum Need {
 pub(super) enum Answer {
     /// The length of each input that was asked, or `None` for one that is down.
     Inputs(Vec<Option<u64>>),
+    /// The inputs whose requests have ended, well or badly. Empty if no more will.
+    Ready(Vec<usize>),
     /// The chunk back, and whether all of it was read or written.
     Chunk(Chunk, bool),
+}
+
+/// Announces reads, so that a driver can ask remote inputs side by side. The driver answers as soon
+/// as any input is ready, and the job then reads that input within the ranges of its request.
+pub(crate) struct Fetch {
+    /// One request for each input that would do, best first.
+    pub requests: Vec<Request>,
+    /// How many of them to have under way.
+    pub wanted: usize,
+    pub patience: Patience,
+}
+
+#[derive(Clone, PartialEq)]
+pub(crate) struct Request {
+    pub input: usize,
+    pub ranges: Vec<Range<u64>>,
+}
+
+/// What a driver does when the only requests left have been silent for too long.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Patience {
+    Waits,
+    /// It answers that none is ready. The requests stay open, so a later fetch can use their answers.
+    GivesUp,
 }
 
 /// A part of one of the job's buffers, lent to the driver.
@@ -79,6 +107,13 @@ impl Port {
         }
     }
 
+    pub(super) async fn fetch(&self, fetch: Fetch) -> Vec<usize> {
+        match self.ask(Need::Fetch(fetch)).await {
+            Some(Answer::Ready(inputs)) => inputs,
+            _ => Vec::new(),
+        }
+    }
+
     /// Fills `range` of the buffer, or returns false.
     pub(super) async fn read(
         &self,
@@ -95,6 +130,16 @@ impl Port {
         is_read
     }
 
+    pub(super) async fn read_array<const N: usize>(
+        &self,
+        input: usize,
+        offset: u64,
+    ) -> Option<[u8; N]> {
+        let mut buffer = Buffer::default();
+        self.read(input, offset, &mut buffer, 0..N).await.then_some(())?;
+        buffer.sized(N).first_chunk().copied()
+    }
+
     /// Whether any read of this input has failed.
     pub(super) fn has_failed(&self, input: usize) -> bool {
         self.failed.borrow().contains(&input)
@@ -106,7 +151,11 @@ impl Port {
 
     /// If the output fails, the driver ends the job. So there is no failure to handle here.
     pub(super) async fn write(&self, buffer: &mut Buffer, len: usize) {
-        let chunk = Chunk { buffer: take(buffer), range: 0..len };
+        self.write_part(buffer, 0..len).await;
+    }
+
+    pub(super) async fn write_part(&self, buffer: &mut Buffer, range: Range<usize>) {
+        let chunk = Chunk { buffer: take(buffer), range };
         self.lend(buffer, Need::Write(chunk)).await;
     }
 

@@ -19,12 +19,12 @@
 //! # Ok::<(), bytes::Error>(())
 //! ```
 //!
-//! Each operation has a `_stream` form, whose memory does not grow with the file. It only appends
-//! to its outputs, and reads and writes in large pieces. **After an error, discard whatever a
+//! Each operation has a `_stream` form, whose memory does not grow with the file. It reads and
+//! writes in large pieces. **After an error, discard whatever a
 //! stream wrote**: the last check comes after the last byte.
 //!
-//! `docs/files.md` gives the guarantees, and `docs/shard-format.md` and `docs/patch-format.md` the
-//! formats.
+//! `docs/files.md` gives the guarantees. `docs/shard-format.md`, `docs/patch-format.md` and
+//! `docs/index-format.md` give the formats.
 
 pub(crate) mod blocks;
 pub(crate) mod code;
@@ -43,12 +43,14 @@ pub(crate) mod kernel;
 pub(crate) mod machine;
 pub(crate) mod patch;
 pub(crate) mod programs;
+pub(crate) mod range;
 mod reader;
 pub(crate) mod repair;
 mod report;
 pub(crate) mod restore;
 mod salvage;
 pub(crate) mod survey;
+mod writer;
 
 pub use code::FileCode;
 pub use collect::{Collected, collect, collect_stream};
@@ -59,8 +61,11 @@ pub use inspect::inspect;
 pub use patch::{
     PatchInfo, SetLen, apply_patch, apply_patch_in_place, apply_patch_stream, inspect_patch,
 };
+pub use range::{RangeReport, range_index, range_index_stream, read_range, read_range_stream};
 pub use repair::{repair, repair_pinned, repair_pinned_stream, repair_stream};
-pub use report::{BadInput, DecodeReport, Fault, FileInfo, RepairReport, ShardInfo};
+pub use report::{
+    BadInput, DecodeReport, EncodeReport, FailedWriter, Fault, FileInfo, RepairReport, ShardInfo,
+};
 pub use restore::{restore, restore_stream};
 
 use crate::Digest;
@@ -73,3 +78,7 @@ pub fn file_digest(file: &[u8]) -> Digest {
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/files.md")]
 struct Manual;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/range-reads.md")]
+struct RangeManual;

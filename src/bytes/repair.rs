@@ -59,7 +59,7 @@ pub fn repair_pinned_stream(
     digest: Option<Digest>,
 ) -> Result<RepairReport, Error> {
     let job = async |port: &Port| repairing(port, Stability::STREAMS, digest).await;
-    let (report, _) = drive::run(job, pieces.iter_mut().map(Some), &mut Appended(&mut shard))?;
+    let (report, _) = drive::run(job, pieces.iter_mut().map(Ok), &mut Appended(&mut shard))?;
     shard.flush()?;
     Ok(report)
 }
@@ -121,7 +121,7 @@ fn whole_helpers(survey: &Survey, goal: &Goal) -> usize {
 
 fn failure(survey: &Survey, goal: &Goal) -> Error {
     match (whole_helpers(survey, goal), goal.needed()) {
-        (found, needed) if found < needed => Error::TooFewPieces { found, needed },
+        (found, needed) if found < needed => Error::TooFewPieces { found, needed, cause: None },
         _ => Error::WrongPieces,
     }
 }

@@ -1,6 +1,6 @@
 //! What operations on files tell their caller.
 
-use std::fmt;
+use std::{fmt, io};
 
 use crate::{Digest, Kind};
 
@@ -50,6 +50,35 @@ pub struct RepairReport {
     pub shard: ShardInfo,
     /// The inputs that were found not to be true pieces for it, in the order given.
     pub bad: Vec<BadInput>,
+}
+
+/// What an encode that tolerates failing writers did.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct EncodeReport {
+    /// The file that was encoded.
+    pub file: FileInfo,
+    /// The writers whose shards are unfinished, in the order of their nodes.
+    pub failed: Vec<FailedWriter>,
+}
+
+/// A writer that failed. Discard what it was given.
+#[derive(Debug, thiserror::Error)]
+#[error("the writer of node {node} failed: {error}")]
+#[non_exhaustive]
+pub struct FailedWriter {
+    /// The node that it was writing for.
+    pub node: usize,
+    /// The writer's own error.
+    #[source]
+    pub error: io::Error,
+}
+
+/// An I/O error of the writer's own kind, from which `downcast` gives the `FailedWriter` back.
+impl From<FailedWriter> for io::Error {
+    fn from(failed: FailedWriter) -> io::Error {
+        io::Error::new(failed.error.kind(), failed)
+    }
 }
 
 /// A shard or piece that is not what it should be.

@@ -5,11 +5,11 @@ use std::io::{self, Read, Seek, Write};
 use super::code::FileCode;
 use super::decode::decoding;
 use super::drive::{self, Output, cursors};
-use super::encode::ShardWriter;
 use super::error::{Error, room_for};
 use super::machine::Port;
 use super::report::{DecodeReport, FileInfo};
 use super::survey::Stability;
+use super::writer::{ShardWriter, Tolerance};
 use crate::Digest;
 use crate::codec::error::Input;
 
@@ -43,12 +43,12 @@ pub fn restore_stream(
         Ok(at.map(|at| &mut wanted.swap_remove(at).1))
     };
     let mut restorer = Restorer { create, required: &nodes, writer: None };
-    Ok(restorer.run(shards.iter_mut().map(Some), Stability::STREAMS, digest)?.1)
+    Ok(restorer.run(shards.iter_mut().map(Ok), Stability::STREAMS, digest)?.1)
 }
 
 /// Restores each shard for which `create`, given its node and length, makes a stream.
 pub(crate) fn restore_to<W: Write>(
-    shards: impl IntoIterator<Item = Option<impl Read + Seek>>,
+    shards: impl IntoIterator<Item = io::Result<impl Read + Seek>>,
     stability: Stability,
     create: impl FnMut(usize, u64) -> io::Result<Option<W>>,
     digest: Option<Digest>,
@@ -67,7 +67,7 @@ struct Restorer<'a, F, W> {
 impl<F: FnMut(usize, u64) -> io::Result<Option<W>>, W: Write> Restorer<'_, F, W> {
     fn run(
         &mut self,
-        shards: impl IntoIterator<Item = Option<impl Read + Seek>>,
+        shards: impl IntoIterator<Item = io::Result<impl Read + Seek>>,
         stability: Stability,
         digest: Option<Digest>,
     ) -> Result<(Vec<Option<W>>, DecodeReport), Error> {
@@ -83,11 +83,12 @@ impl<F: FnMut(usize, u64) -> io::Result<Option<W>>, W: Write> Output for Restore
         let code = FileCode::new(file.kind, file.n, file.k, file.d)?;
         self.required.iter().try_for_each(|&node| code.code().check_node(Input::Wanted, node))?;
         let shards = (0..file.n).map(|node| (self.create)(node, code.shard_len(file.len)));
-        self.writer = Some(ShardWriter::new(code.code(), shards.collect::<io::Result<_>>()?)?);
+        let shards = shards.collect::<io::Result<_>>()?;
+        self.writer = Some(ShardWriter::new(code.code(), shards, Tolerance::None)?);
         Ok(())
     }
 
     fn append(&mut self, batch: &[u8]) -> Result<(), Error> {
-        Ok(self.writer.iter_mut().try_for_each(|writer| writer.write(batch))?)
+        self.writer.iter_mut().try_for_each(|writer| writer.write(batch))
     }
 }

@@ -37,6 +37,8 @@ named_choices! {
         Shards = "shards",
         Patches = "patches",
         Wanted = "wanted",
+        Needed = "needed",
+        Range = "range",
     }
 }
 

@@ -47,6 +47,10 @@ impl Argument {
         }
     }
 
+    pub fn value(&self) -> JsValue {
+        self.value.clone()
+    }
+
     fn is_array(&self) -> bool {
         is_array(&self.value).unwrap_or(false)
     }

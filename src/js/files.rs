@@ -1,8 +1,11 @@
 //! The functions on files. They stream from and to JavaScript's own arrays, so the module's memory,
 //! which can never shrink, does not grow with the file.
 
+mod abort;
 mod array;
 mod collect;
+mod nodes;
+mod range;
 
 use std::io;
 
@@ -144,6 +147,13 @@ fn pinned_digest(options: JsValue) -> JsResult<Option<Digest>> {
         digest.optional(Argument::parsed)
     })?;
     Ok(digest.flatten())
+}
+
+/// What `collectFile` and `readRange` resolve to.
+fn read_result(data: Uint8Array, mut read: Vec<usize>, mut bad: Vec<usize>) -> JsValue {
+    read.sort_unstable();
+    bad.sort_unstable();
+    object([("data", data.into()), ("read", numbers(read)), ("bad", numbers(bad))]).into()
 }
 
 fn numbers(all: impl IntoIterator<Item = usize>) -> JsValue {

@@ -157,7 +157,7 @@ fn is_helper(shard: &[u8]) -> bool {
 }
 
 /// Sets a byte, then makes both labels and the trailer pass their checks again.
-fn forge(input: &mut [u8], at: usize, value: u8) {
+pub fn forge(input: &mut [u8], at: usize, value: u8) {
     let Some(end) = input.len().checked_sub(16).filter(|&end| end >= 32 && at < end) else {
         return;
     };

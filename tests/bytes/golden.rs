@@ -15,12 +15,12 @@ const SETS: [(&str, Kind, [usize; 3], usize); 4] = [
     ("mbr-3-2-2", Mbr, [3, 2, 2], 0),
 ];
 
-fn stored(set: &str, name: String) -> Vec<u8> {
+pub fn stored(set: &str, name: String) -> Vec<u8> {
     fs::read(format!("{}/tests/data/shards/v1/{set}/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
 /// The first bytes of BLAKE3's output stream for the input "regenlab".
-fn golden_file(len: usize) -> Vec<u8> {
+pub fn golden_file(len: usize) -> Vec<u8> {
     let mut file = vec![0; len];
     blake3::Hasher::new().update(b"regenlab").finalize_xof().fill(&mut file);
     file

@@ -5,10 +5,11 @@ use std::ops::Range;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 use regenlab::Kind::{self, Mbr, Msr};
-use regenlab::bytes::{self, BadInput, Fault, FileCode};
+use regenlab::bytes::{self, BadInput, Error, Fault, FileCode, RangeReport};
 
 pub const LABEL: usize = 16;
 pub const BLOCK: usize = 1024;
+pub const GROUP: usize = 16 * 1024;
 
 pub struct Random(ChaCha8Rng);
 
@@ -31,6 +32,13 @@ impl Random {
     pub fn choose(&mut self, count: usize, bound: usize) -> Vec<usize> {
         let mut rest: Vec<usize> = (0..bound).collect();
         (0..count).map(|_| rest.swap_remove(self.below(rest.len()))).collect()
+    }
+
+    /// A range below `len` that is not empty. Short ones are as likely as long ones.
+    pub fn range(&mut self, len: usize) -> Range<usize> {
+        let start = self.below(len);
+        let most = [100, 40_000, len][self.below(3)].min(len - start);
+        start..start + 1 + self.below(most)
     }
 
     pub fn spoil(&mut self, byte: &mut u8) {
@@ -94,6 +102,41 @@ impl Sample {
         let (file, report) = bytes::decode(shards, None).unwrap();
         assert!(file == self.file, "{:?} gave other bytes", self.code);
         faults(&report.bad)
+    }
+
+    /// The bytes of each shard that hold the groups around a range of the file.
+    pub fn blocks_of(&self, range: &Range<usize>) -> Range<usize> {
+        let block_len = BLOCK * self.code.code().message_length();
+        let groups =
+            range.start / GROUP * GROUP..range.end.next_multiple_of(GROUP).min(self.file.len());
+        let offset =
+            |block: usize| LABEL + (block * BLOCK).min(self.stripes()) * self.code.code().alpha();
+        offset(groups.start / block_len)..offset(groups.end.div_ceil(block_len))
+    }
+
+    /// Reads a range with the given index. If that succeeds, asserts that the bytes are the file's.
+    #[track_caller]
+    pub fn try_range(
+        &self,
+        shards: &[Vec<u8>],
+        index: &[u8],
+        range: &Range<usize>,
+    ) -> Result<RangeReport, Error> {
+        let digest = bytes::file_digest(&self.file);
+        let (part, report) =
+            bytes::read_range(shards, digest, index, range.start as u64..range.end as u64)?;
+        assert!(
+            Some(&part[..]) == self.file.get(range.clone()),
+            "{:?} gave other bytes for {range:?}",
+            self.code
+        );
+        Ok(report)
+    }
+
+    /// Asserts that the shards give the range.
+    #[track_caller]
+    pub fn reads(&self, shards: &[Vec<u8>], range: &Range<usize>) -> RangeReport {
+        self.try_range(shards, &bytes::range_index(&self.file), range).unwrap()
     }
 
     /// Asserts that the pieces give the lost shard, and returns the bad ones.
@@ -168,4 +211,9 @@ pub fn forged(bytes: &[u8], change: impl FnOnce(&mut Parts)) -> Vec<u8> {
 /// The most that `work` has allocated at any one time, in bytes.
 pub fn peak_heap(work: impl FnOnce()) -> u64 {
     allocation_counter::measure(work).bytes_max
+}
+
+/// The shards that a range read took bytes from.
+pub fn asked(report: &RangeReport) -> Vec<usize> {
+    (0..report.read.len()).filter(|&index| report.read[index] > 0).collect()
 }

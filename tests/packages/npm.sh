@@ -14,10 +14,10 @@ cd "$work/user"
 echo '{ "private": true }' >package.json
 tarball=$(npm pack --silent "$work/pkg")
 npm install --offline --no-audit --no-fund "./$tarball"
-cp "$root/tests/packages/files.test.mjs" .
+cp "$root"/tests/packages/{files,nodes}.test.mjs .
 
-# The test is also a user of the package's own types.
+# The tests are also users of the package's own types.
 "$root/tests/node_modules/.bin/tsc" --noEmit --allowJs --checkJs --strict --target esnext --module nodenext \
-  --typeRoots "$root/tests/node_modules/@types" --types node --skipLibCheck files.test.mjs
-GOLDEN_SHARDS="$root/tests/data/shards/v1" node --test files.test.mjs
+  --typeRoots "$root/tests/node_modules/@types" --types node --skipLibCheck ./*.test.mjs
+GOLDEN_SHARDS="$root/tests/data/shards/v1" node --expose-gc --test ./*.test.mjs
 USER_FOLDER=$PWD node --test "$root/tests/packages/loading.test.mjs"

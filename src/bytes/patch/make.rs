@@ -11,7 +11,7 @@ use crate::bytes::code::FileCode;
 use crate::bytes::encode::{Encoder, PayloadMaker, check_writers, read_up_to};
 use crate::bytes::error::Error;
 use crate::bytes::format::{Label, Role};
-use crate::bytes::report::FileInfo;
+use crate::bytes::report::{FailedWriter, FileInfo};
 use crate::codec::error::Input;
 
 /// The fewest unchanged bytes that end a run. Sending fewer is cheaper than starting a new run.
@@ -60,13 +60,14 @@ fn write_patches(
 ) -> io::Result<FileInfo> {
     let mut patches = Vec::new();
     for (node, output) in outputs.into_iter().enumerate() {
-        let mut patch = PatchWriter { output, hasher: Hasher::new(), covered: 0 };
+        let mut patch = PatchWriter { node, output, hasher: Hasher::new(), covered: 0 };
         patch.write(&header(Label { shape: code.shape, node, role: Role::Shard }))?;
         patches.push(patch);
     }
     let mut encoder = Encoder::new(code);
     let mut old_maker = PayloadMaker::new(code);
-    let (stripes, mut buffers) = (batch_stripes(code.alpha()), <[Buffer; 2]>::default());
+    let stripes = batch_stripes(code.alpha());
+    let mut buffers = <[Buffer; 2]>::default();
     let [old, new] = buffers.each_mut().map(|buffer| buffer.sized(stripes * code.message_length()));
     let mut old_hasher = Hasher::new();
     let mut old_len = old.len();
@@ -92,14 +93,15 @@ fn write_patches(
         old_hasher.update_reader(before)?;
     }
     let (before, after) = (old_hasher.finalize(), encoder.manifest());
-    for patch in patches {
-        patch.output.write_all(&ending(patch.hasher, &before, &after))?;
-        patch.output.flush()?;
+    for mut patch in patches {
+        patch.write(&ending(patch.hasher.clone(), &before, &after))?;
+        patch.output.flush().map_err(|error| FailedWriter { node: patch.node, error })?;
     }
     Ok(after.info())
 }
 
 struct PatchWriter<'a> {
+    node: usize,
     output: &'a mut dyn Write,
     hasher: Hasher,
     /// Where in the payload the last run ended.
@@ -109,7 +111,7 @@ struct PatchWriter<'a> {
 impl PatchWriter<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
         self.hasher.update(bytes);
-        self.output.write_all(bytes)
+        Ok(self.output.write_all(bytes).map_err(|error| FailedWriter { node: self.node, error })?)
     }
 
     /// Writes the runs of a batch that starts at `start` in the payload. `runs` is scratch space.

@@ -41,11 +41,10 @@ impl ArrayStream {
     pub fn open_all(
         name: &str,
         value: JsValue,
-    ) -> JsResult<(Vec<usize>, Vec<Option<ArrayStream>>)> {
+    ) -> JsResult<(Vec<usize>, Vec<io::Result<ArrayStream>>)> {
         let items = items(name, value, "Uint8Arrays")?.into_iter().enumerate();
-        let open = |(index, item)| {
-            Ok((index, Some(ArrayStream::open(&format!("{name}[{index}]"), item)?)))
-        };
+        let open =
+            |(index, item)| Ok((index, Ok(ArrayStream::open(&format!("{name}[{index}]"), item)?)));
         items.filter(|(_, item)| !item.is_null_or_undefined()).map(open).collect()
     }
 

@@ -39,7 +39,12 @@ impl From<crate::Error> for LinkError {
     fn from(error: crate::Error) -> LinkError {
         let param = match error.input() {
             Input::Kind => Param::Kind,
-            Input::N | Input::Shards | Input::Patches | Input::Wanted => Param::N,
+            Input::N
+            | Input::Shards
+            | Input::Patches
+            | Input::Wanted
+            | Input::Needed
+            | Input::Range => Param::N,
             Input::K => Param::K,
             Input::D => Param::D,
             Input::M => Param::M,
