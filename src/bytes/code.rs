@@ -3,7 +3,7 @@
 use super::delta::delta;
 use super::error::Error;
 use super::format::{self, Role};
-use crate::codec::error::Input;
+use crate::codec::error::Parameter;
 use crate::codec::parameters::Shape;
 use crate::{Code, Kind};
 
@@ -52,7 +52,7 @@ pub(crate) fn file_shape(kind: Kind, n: usize, k: usize, d: usize) -> Result<Sha
     let most = FileCode::MAX_NODES;
     if !(2..=most).contains(&n) {
         return Err(crate::Error::new(
-            Input::N,
+            Parameter::N,
             format!("n = {n}, but a file needs n from 2 to {most}"),
         ));
     }
@@ -60,7 +60,7 @@ pub(crate) fn file_shape(kind: Kind, n: usize, k: usize, d: usize) -> Result<Sha
     match shape.full_length() {
         length if length <= most => Ok(shape),
         length => Err(crate::Error::new(
-            Input::D,
+            Parameter::D,
             format!(
                 "d = {d}, but an MSR file needs n + d − 2k + 2 = {length} to be at most {most}"
             ),

@@ -13,7 +13,7 @@ use super::programs;
 use super::report::{EncodeReport, FileInfo};
 use super::writer::{ShardWriter, Tolerance};
 use crate::Code;
-use crate::codec::error::{Input, counted};
+use crate::codec::error::{Parameter, counted};
 use crate::codec::parameters::Shape;
 
 impl FileCode {
@@ -51,7 +51,7 @@ impl FileCode {
         let Shape { n, k, .. } = self.code().shape;
         if !(k..=n).contains(&needed) {
             let rule = format!("needed = {needed}, but it must be from k = {k} to n = {n}");
-            return Err(crate::Error::new(Input::Needed, rule).into());
+            return Err(crate::Error::new(Parameter::Needed, rule).into());
         }
         encode(self.code(), &mut file, as_writers(shards), Tolerance::DownTo(needed))
     }
@@ -67,7 +67,7 @@ fn encode(
     shards: Vec<Option<&mut dyn Write>>,
     tolerance: Tolerance,
 ) -> Result<EncodeReport, Error> {
-    check_writers(code, Input::Shards, shards.len())?;
+    check_writers(code, Parameter::Shards, shards.len())?;
     let mut writer = ShardWriter::new(code, shards, tolerance)?;
     let mut buffer = Buffer::default();
     let batch = buffer.sized(batch_stripes(code.alpha()) * code.message_length());
@@ -80,7 +80,7 @@ fn encode(
     }
 }
 
-pub(super) fn check_writers(code: &Code, parameter: Input, count: usize) -> Result<(), Error> {
+pub(super) fn check_writers(code: &Code, parameter: Parameter, count: usize) -> Result<(), Error> {
     if count == code.n() {
         return Ok(());
     }

@@ -12,7 +12,7 @@ use super::format::{self, LABEL_LEN, Label, Role};
 use super::inspect::open_shard;
 use super::kernel::Kernel;
 use super::programs;
-use crate::codec::error::Input;
+use crate::codec::error::Parameter;
 
 /// The piece that this shard's node sends to help rebuild node `lost`: 1/α of it, plus metadata.
 ///
@@ -37,10 +37,10 @@ fn write_piece(shard: &mut dyn Source, lost: usize, piece: &mut dyn Write) -> Re
     let (label, manifest) = open_shard(shard)?;
     let code = FileCode::with_shape(manifest.shape);
     let code = code.code();
-    code.check_node(Input::Lost, lost)?;
+    code.check_node(Parameter::Lost, lost)?;
     if lost == label.node {
         let rule = format!("lost names node {lost}, but this is that node's own shard");
-        return Err(crate::Error::new(Input::Lost, rule).into());
+        return Err(crate::Error::new(Parameter::Lost, rule).into());
     }
     let label = Label { role: Role::Piece { lost }, ..label };
     let mut program = programs::dot_products(Kernel::fastest(), &[code.node_vector(lost)]);

@@ -11,7 +11,7 @@ use super::report::{DecodeReport, FileInfo};
 use super::survey::Stability;
 use super::writer::{ShardWriter, Tolerance};
 use crate::Digest;
-use crate::codec::error::Input;
+use crate::codec::error::Parameter;
 
 /// All n shards, byte for byte, from any that [`decode`](super::decode()) can make the file of.
 ///
@@ -35,7 +35,7 @@ pub fn restore_stream(
     let nodes: Vec<usize> = wanted.iter().map(|&(node, _)| node).collect();
     if let Some(at) = (0..nodes.len()).find(|&at| nodes[..at].contains(&nodes[at])) {
         let rule = format!("wanted names node {} twice", nodes[at]);
-        return Err(crate::Error::new(Input::Wanted, rule).into());
+        return Err(crate::Error::new(Parameter::Wanted, rule).into());
     }
     let mut wanted: Vec<_> = wanted.iter_mut().collect();
     let create = |node, _| {
@@ -81,7 +81,9 @@ impl<F: FnMut(usize, u64) -> io::Result<Option<W>>, W: Write> Restorer<'_, F, W>
 impl<F: FnMut(usize, u64) -> io::Result<Option<W>>, W: Write> Output for Restorer<'_, F, W> {
     fn begin(&mut self, file: FileInfo, _: u64) -> Result<(), Error> {
         let code = FileCode::new(file.kind, file.n, file.k, file.d)?;
-        self.required.iter().try_for_each(|&node| code.code().check_node(Input::Wanted, node))?;
+        self.required
+            .iter()
+            .try_for_each(|&node| code.code().check_node(Parameter::Wanted, node))?;
         let shards = (0..file.n).map(|node| (self.create)(node, code.shard_len(file.len)));
         let shards = shards.collect::<io::Result<_>>()?;
         self.writer = Some(ShardWriter::new(code.code(), shards, Tolerance::None)?);

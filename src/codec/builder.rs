@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::code::Code;
 use super::descriptor::{Descriptor, Rows};
-use super::error::{Error, Input, Result, counted};
+use super::error::{Error, Parameter, Result, counted};
 use super::parameters::{Generator, Kind, Shape};
 use super::tuning::Tuning;
 use crate::algebra::field::{FIELD_BITS, Field};
@@ -81,9 +81,9 @@ impl CodeBuilder {
         let shape = Shape::new(self.kind, n, k, d)?;
         self.generator.check_serves(shape)?;
         let own = match (self.gamma, &self.delta) {
-            (_, Some(_)) => Input::Delta,
+            (_, Some(_)) => Parameter::Delta,
             (None | Some(1), None) => return Ok(shape),
-            (Some(_), None) => Input::Gamma,
+            (Some(_), None) => Parameter::Gamma,
         };
         if !self.generator.descriptor().chooses_delta() {
             return Ok(shape);
@@ -103,7 +103,7 @@ impl CodeBuilder {
 
     fn field(&self, shape: Shape, own_delta: bool) -> Result<FieldChoice> {
         if let Some(m) = self.m.filter(|m| !FIELD_BITS.contains(m)) {
-            return Err(Error::new(Input::M, format!("m = {m}, but m must be from 2 to 16")));
+            return Err(Error::new(Parameter::M, format!("m = {m}, but m must be from 2 to 16")));
         }
         let descriptor = self.generator.descriptor();
         let field = match (self.polynomial, self.m) {
@@ -122,7 +122,7 @@ impl CodeBuilder {
                 _ => "",
             };
             Err(Error::new(
-                if self.m.is_some() { Input::M } else { Input::Polynomial },
+                if self.m.is_some() { Parameter::M } else { Parameter::Polynomial },
                 format!(
                     "m = {m} does not fit: {rule}. The smallest m that works is {smallest}{proviso}"
                 ),
@@ -134,25 +134,27 @@ impl CodeBuilder {
         match (shape.kind, self.gamma, &self.delta) {
             (Kind::Mbr, None | Some(1), None) => Ok(Vec::new()),
             (Kind::Mbr, _, Some(_)) => {
-                Err(Error::new(Input::Delta, "only an MSR code has a delta (Δ)"))
+                Err(Error::new(Parameter::Delta, "only an MSR code has a delta (Δ)"))
             }
             (Kind::Mbr, Some(gamma), None) => Err(Error::new(
-                Input::Gamma,
+                Parameter::Gamma,
                 format!("gamma = {gamma}, but only an MSR code has a γ"),
             )),
             (Kind::Msr, None | Some(1), Some(delta)) => {
-                check_delta(shape, field, delta).map_err(|rule| Error::new(Input::Delta, rule))?;
+                check_delta(shape, field, delta)
+                    .map_err(|rule| Error::new(Parameter::Delta, rule))?;
                 Ok(delta.clone())
             }
-            (Kind::Msr, Some(_), Some(_)) => {
-                Err(Error::new(Input::Gamma, "gamma and delta both set Δ: give only one of them"))
-            }
+            (Kind::Msr, Some(_), Some(_)) => Err(Error::new(
+                Parameter::Gamma,
+                "gamma and delta both set Δ: give only one of them",
+            )),
             (Kind::Msr, gamma, None) => {
                 let gamma = gamma.unwrap_or(1);
                 let largest = field.size() - 1;
                 if gamma == 0 || usize::from(gamma) > largest {
                     let rule = format!("gamma = {gamma}, but γ must be from 1 to {largest}");
-                    return Err(Error::new(Input::Gamma, rule));
+                    return Err(Error::new(Parameter::Gamma, rule));
                 }
                 let lambda = |j| field.mul(gamma, field.exp(j * shape.alpha()));
                 Ok((0..shape.full_length()).map(lambda).collect())
@@ -169,7 +171,7 @@ struct FieldChoice {
 
 fn custom_field(polynomial: u32, m: Option<u32>) -> Result<Field> {
     let refuse =
-        |rule: &str| Error::new(Input::Polynomial, format!("polynomial = {polynomial} {rule}"));
+        |rule: &str| Error::new(Parameter::Polynomial, format!("polynomial = {polynomial} {rule}"));
     let degree = polynomial.checked_ilog2().unwrap_or(0);
     if let Some(m) = m.filter(|&m| m != degree) {
         return Err(refuse(&format!("has degree {degree}, but its degree must be m = {m}")));
@@ -187,7 +189,9 @@ fn smallest_field(shape: Shape, descriptor: Descriptor) -> Result<FieldChoice> {
     FIELD_BITS
         .filter(|&m| check_size(shape, descriptor, m, false).is_ok())
         .find_map(|m| tune(shape, descriptor, Field::standard(m)).ok())
-        .ok_or_else(|| Error::new(Input::Generator, "no field up to GF(2^16) fits this generator"))
+        .ok_or_else(|| {
+            Error::new(Parameter::Generator, "no field up to GF(2^16) fits this generator")
+        })
 }
 
 fn tune(

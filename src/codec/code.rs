@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::builder::CodeBuilder;
 use super::construction::{Construction, construct};
-use super::error::{Error, Input, Result, counted};
+use super::error::{Error, Parameter, Result, counted};
 use super::filling::Filling;
 use super::layout::Layout;
 use super::parameters::{Generator, Kind, Shape};
@@ -176,21 +176,26 @@ impl Code {
     }
 
     pub(crate) fn check_message(&self, message: &[Symbol]) -> Result<()> {
-        self.check_symbols(Input::Message, &"the message", message, ("B", self.message_length()))
+        self.check_symbols(
+            Parameter::Message,
+            &"the message",
+            message,
+            ("B", self.message_length()),
+        )
     }
 
     pub(crate) fn check_column(
         &self,
-        input: Input,
+        parameter: Parameter,
         what: &dyn fmt::Display,
         column: &[Symbol],
     ) -> Result<()> {
-        self.check_symbols(input, what, column, ("α", self.alpha()))
+        self.check_symbols(parameter, what, column, ("α", self.alpha()))
     }
 
     pub(crate) fn check_symbols(
         &self,
-        input: Input,
+        parameter: Parameter,
         what: &dyn fmt::Display,
         symbols: &[Symbol],
         (length_name, length): (&str, usize),
@@ -198,17 +203,17 @@ impl Code {
         if symbols.len() != length {
             let given = counted(symbols.len(), "symbol");
             let rule = format!("{what} has {given}, but must have {length_name} = {length}");
-            return Err(Error::new(input, rule));
+            return Err(Error::new(parameter, rule));
         }
         symbols.iter().enumerate().try_for_each(|(position, &symbol)| {
-            self.check_symbol(input, &format_args!("symbol {position} of {what}"), symbol)
+            self.check_symbol(parameter, &format_args!("symbol {position} of {what}"), symbol)
         })
     }
 
     #[inline]
     pub(crate) fn check_symbol(
         &self,
-        input: Input,
+        parameter: Parameter,
         what: &dyn fmt::Display,
         symbol: Symbol,
     ) -> Result<()> {
@@ -217,28 +222,31 @@ impl Code {
             return Ok(());
         }
         let rule = format!("{what} is {symbol}, outside GF({size}), which holds 0 to {}", size - 1);
-        Err(Error::new(input, rule))
+        Err(Error::new(parameter, rule))
     }
 
-    pub(crate) fn check_node(&self, input: Input, node: usize) -> Result<()> {
+    pub(crate) fn check_node(&self, parameter: Parameter, node: usize) -> Result<()> {
         if node < self.n() {
             return Ok(());
         }
-        let rule = format!("{input} names node {node}, but the nodes are 0 to {}", self.n() - 1);
-        Err(Error::new(input, rule))
+        let rule =
+            format!("{parameter} names node {node}, but the nodes are 0 to {}", self.n() - 1);
+        Err(Error::new(parameter, rule))
     }
 
     /// A reading order names every node once.
     pub(crate) fn check_order(&self, order: &[usize]) -> Result<()> {
         let mut seen = vec![false; self.n()];
         for &node in order {
-            self.check_node(Input::Order, node)?;
+            self.check_node(Parameter::Order, node)?;
             if std::mem::replace(&mut seen[node], true) {
-                return Err(Error::new(Input::Order, format!("order names node {node} twice")));
+                return Err(Error::new(Parameter::Order, format!("order names node {node} twice")));
             }
         }
         match seen.iter().position(|&seen| !seen) {
-            Some(node) => Err(Error::new(Input::Order, format!("order leaves out node {node}"))),
+            Some(node) => {
+                Err(Error::new(Parameter::Order, format!("order leaves out node {node}")))
+            }
             None => Ok(()),
         }
     }

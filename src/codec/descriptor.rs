@@ -1,7 +1,7 @@
 //! The one description of each generator. The codec and the page read it, and do not match on the
 //! generator itself.
 
-use super::error::{Error, Input, Result};
+use super::error::{Error, Parameter, Result};
 use super::parameters::{Generator, Kind, Shape};
 
 /// What a generator is made of, and what the page calls it. No field has a default, so a new
@@ -162,7 +162,7 @@ impl Generator {
                  no other way to fill U changes fewer symbols"
             }
         };
-        Err(Error::new(Input::Generator, format!("generator is “{self}”, but {rule}")))
+        Err(Error::new(Parameter::Generator, format!("generator is “{self}”, but {rule}")))
     }
 }
 

@@ -7,8 +7,8 @@ use super::parameters::named_choices;
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 named_choices! {
-    /// The input that an [`Error`] blames.
-    pub(crate) enum Input {
+    /// The parameter that an [`Error`] blames.
+    pub(crate) enum Parameter {
         Kind = "kind",
         N = "n",
         K = "k",
@@ -48,27 +48,28 @@ named_choices! {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
 pub struct Error {
-    input: Input,
+    parameter: Parameter,
     message: String,
 }
 
 impl Error {
     /// The name of the input at fault, such as `"d"`, `"polynomial"` or `"message"`.
     pub fn parameter(&self) -> &'static str {
-        self.input.name()
+        self.parameter.name()
     }
 
-    pub(crate) fn input(&self) -> Input {
-        self.input
+    /// The same as `parameter`, as a value that the page can match on.
+    pub(crate) fn blamed(&self) -> Parameter {
+        self.parameter
     }
 
-    pub(crate) fn new(input: Input, message: impl Into<String>) -> Error {
-        Error { input, message: message.into() }
+    pub(crate) fn new(parameter: Parameter, message: impl Into<String>) -> Error {
+        Error { parameter, message: message.into() }
     }
 
-    pub(crate) fn unknown_choice(input: Input, text: &str, choices: &[&str]) -> Error {
+    pub(crate) fn unknown_choice(parameter: Parameter, text: &str, choices: &[&str]) -> Error {
         let (text, choices) = (quoted(text), choices.join(", "));
-        Error::new(input, format!("{input} is {text}, but must be one of: {choices}"))
+        Error::new(parameter, format!("{parameter} is {text}, but must be one of: {choices}"))
     }
 }
 

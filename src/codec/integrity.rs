@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use super::code::Code;
 use super::crc;
-use super::error::{Error, Input, Result, quoted};
+use super::error::{Error, Parameter, Result, quoted};
 use crate::algebra::Symbol;
 
 const HASH_BITS: usize = 256;
@@ -43,7 +43,7 @@ impl FromStr for Digest {
     fn from_str(text: &str) -> Result<Digest> {
         blake3::Hash::from_hex(text).map(Digest).map_err(|_| {
             let rule = format!("digest is {}, but must be 64 hexadecimal digits", quoted(text));
-            Error::new(Input::Digest, rule)
+            Error::new(Parameter::Digest, rule)
         })
     }
 }
@@ -104,7 +104,7 @@ impl Code {
         self.check_fits(check)?;
         let name = if check.length() > 0 { "B − the check's symbols" } else { "B" };
         let length = self.message_length() - check.length();
-        self.check_symbols(Input::Data, &"the data", data, (name, length))?;
+        self.check_symbols(Parameter::Data, &"the data", data, (name, length))?;
         Ok([data, &check.tag(self.m(), data)].concat())
     }
 
@@ -123,7 +123,7 @@ impl Code {
                  at most {bits} bits, and less than the whole message"
             ),
         };
-        Err(Error::new(Input::Symbols, rule))
+        Err(Error::new(Parameter::Symbols, rule))
     }
 
     /// The check that links and JavaScript call `kind`. Left out, its length is enough for
@@ -137,11 +137,11 @@ impl Code {
             ("none", None | Some(0)) => Check::None,
             ("digest" | "none", Some(symbols)) => {
                 let rule = format!("symbols = {symbols}, but only a CRC or a hash takes symbols");
-                return Err(Error::new(Input::Symbols, rule));
+                return Err(Error::new(Parameter::Symbols, rule));
             }
             _ => {
                 return Err(Error::unknown_choice(
-                    Input::Check,
+                    Parameter::Check,
                     kind,
                     &["digest", "crc", "hash", "none"],
                 ));
@@ -164,7 +164,10 @@ impl Judge {
     pub fn new(code: &Code, check: Check, digest: Option<Digest>) -> Result<Judge> {
         code.check_fits(check)?;
         if check == Check::Digest && digest.is_none() {
-            return Err(Error::new(Input::Digest, "the digest check needs the message's digest"));
+            return Err(Error::new(
+                Parameter::Digest,
+                "the digest check needs the message's digest",
+            ));
         }
         Ok(Judge { check, digest, m: code.m(), refused: Vec::new(), accepted: None })
     }

@@ -1,15 +1,15 @@
 //! The shape of a code, and the rules it must keep.
 
-use super::error::{Error, Input, Result};
+use super::error::{Error, Parameter, Result};
 
 /// The most nodes a code may have.
 pub const MAX_NODES: usize = 255;
 
 /// Declares a set of choices with the names that links and JavaScript use for them.
 ///
-/// With `as Input::…` after its name, it also parses, with an error that blames that input.
+/// With `as Parameter::…` after its name, it also parses, with an error that blames that parameter.
 macro_rules! named_choices {
-    ($(#[$doc:meta])* $visibility:vis enum $name:ident $(as $input:path)? {
+    ($(#[$doc:meta])* $visibility:vis enum $name:ident $(as $parameter:path)? {
         $($(#[$variant_doc:meta])* $variant:ident = $text:literal,)+
     }) => {
         $(#[$doc])*
@@ -46,7 +46,7 @@ macro_rules! named_choices {
             fn from_str(text: &str) -> std::result::Result<$name, $crate::Error> {
                 $name::from_name(text).ok_or_else(|| {
                     let names: Vec<&str> = $name::ALL.iter().map(|choice| choice.name()).collect();
-                    $crate::Error::unknown_choice($input, text, &names)
+                    $crate::Error::unknown_choice($parameter, text, &names)
                 })
             }
         })?
@@ -56,7 +56,7 @@ pub(crate) use named_choices;
 
 named_choices! {
     /// Which end of the trade-off between storage and repair traffic a code is at.
-    pub enum Kind as Input::Kind {
+    pub enum Kind as Parameter::Kind {
         /// Minimum storage: α = d − k + 1. Needs d ≥ 2k − 2.
         Msr = "msr",
         /// Minimum repair bandwidth: α = d.
@@ -68,7 +68,7 @@ named_choices! {
     /// How the generator matrix G is written, and how the message fills U.
     #[derive(Default)]
     #[non_exhaustive]
-    pub enum Generator as Input::Generator {
+    pub enum Generator as Parameter::Generator {
         /// The paper's choice, built on [B | I]. No G has sparser rows.
         #[default]
         Systematic = "systematic",
@@ -102,21 +102,21 @@ impl Shape {
     pub fn new(kind: Kind, n: usize, k: usize, d: usize) -> Result<Shape> {
         if !(2..=MAX_NODES).contains(&n) {
             return Err(Error::new(
-                Input::N,
+                Parameter::N,
                 format!("n = {n}, but n must be from 2 to {MAX_NODES}"),
             ));
         }
         if !(1..n).contains(&k) {
             let rule = format!("k = {k}, but k must be from 1 to n − 1 = {}", n - 1);
-            return Err(Error::new(Input::K, rule));
+            return Err(Error::new(Parameter::K, rule));
         }
         if !(k..n).contains(&d) {
             let rule = format!("d = {d}, but d must be from k = {k} to n − 1 = {}", n - 1);
-            return Err(Error::new(Input::D, rule));
+            return Err(Error::new(Parameter::D, rule));
         }
         if d < Shape::least_d(kind, k) {
             let rule = format!("d = {d}, but an MSR code needs d ≥ 2k − 2 = {}", 2 * k - 2);
-            return Err(Error::new(Input::D, rule));
+            return Err(Error::new(Parameter::D, rule));
         }
         Ok(Shape { kind, n, k, d })
     }

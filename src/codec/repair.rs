@@ -3,7 +3,7 @@
 use super::code::Code;
 use super::decode::rows::RowDecoder;
 use super::decode::trace::RowDecoding;
-use super::error::{Error, Input, Result};
+use super::error::{Error, Parameter, Result};
 use super::integrity::Digest;
 use super::parameters::Kind;
 use crate::algebra::Symbol;
@@ -34,8 +34,8 @@ pub(crate) struct RepairRound {
 impl Code {
     /// The one symbol that a node storing `column` sends to help rebuild node `lost`.
     pub fn helper_symbol(&self, lost: usize, column: &[Symbol]) -> Result<Symbol> {
-        self.check_node(Input::Lost, lost)?;
-        self.check_column(Input::Column, &"the column", column)?;
+        self.check_node(Parameter::Lost, lost)?;
+        self.check_column(Parameter::Column, &"the column", column)?;
         Ok(self.field.dot(self.node_vector(lost), column))
     }
 
@@ -50,18 +50,18 @@ impl Code {
         symbols: &[Option<Symbol>],
         digest: Digest,
     ) -> Result<Repaired> {
-        self.check_node_count(Input::Symbols, symbols.len())?;
-        self.check_node(Input::Lost, lost)?;
+        self.check_node_count(Parameter::Symbols, symbols.len())?;
+        self.check_node(Parameter::Lost, lost)?;
         for (node, symbol) in symbols.iter().enumerate() {
             self.check_symbol(
-                Input::Symbols,
+                Parameter::Symbols,
                 &format_args!("node {node}'s symbol"),
                 symbol.unwrap_or(0),
             )?;
         }
         if symbols[lost].is_some() {
             return Err(Error::new(
-                Input::Symbols,
+                Parameter::Symbols,
                 format!("node {lost} is lost, so it can send no symbol"),
             ));
         }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::code::Code;
 use super::decode::{Collector, DecodeOptions, Decoder, Schedule};
-use super::error::{Error, Input, Result};
+use super::error::{Error, Parameter, Result};
 use super::integrity::{Check, Digest};
 use super::random::{Purpose, Random};
 use crate::algebra::Symbol;
@@ -52,11 +52,11 @@ impl Simulation {
     pub(crate) fn validate(&self, code: &Code) -> Result<()> {
         let Simulation { p, runs, .. } = *self;
         if !(0.0..=1.0).contains(&p) {
-            return Err(Error::new(Input::P, format!("p = {p}, but p must be from 0 to 1")));
+            return Err(Error::new(Parameter::P, format!("p = {p}, but p must be from 0 to 1")));
         }
         if !(1..=MAX_RUNS).contains(&runs) {
             let rule = format!("runs = {runs}, but runs must be from 1 to {MAX_RUNS}");
-            return Err(Error::new(Input::Runs, rule));
+            return Err(Error::new(Parameter::Runs, rule));
         }
         code.check_fits(self.check)
     }

@@ -1,7 +1,7 @@
 //! Changing one message symbol in place.
 
 use super::code::Code;
-use super::error::{Error, Input, Result};
+use super::error::{Error, Parameter, Result};
 use super::filling::remapped_msr::Tables;
 use super::filling::{Filling, remapped_mbr};
 use crate::algebra::Symbol;
@@ -41,10 +41,10 @@ impl Code {
             let last = self.message_length() - 1;
             let rule =
                 format!("position = {position}, but the message's positions are 0 to {last}");
-            return Err(Error::new(Input::Position, rule));
+            return Err(Error::new(Parameter::Position, rule));
         }
-        self.check_symbol(Input::From, &"from", from)?;
-        self.check_symbol(Input::To, &"to", to)?;
+        self.check_symbol(Parameter::From, &"from", from)?;
+        self.check_symbol(Parameter::To, &"to", to)?;
         Ok(if from == to { Vec::new() } else { self.changes(position, from ^ to) })
     }
 

@@ -12,7 +12,7 @@ use crate::bytes::encode::{Encoder, PayloadMaker, check_writers, read_up_to};
 use crate::bytes::error::Error;
 use crate::bytes::format::{Label, Role};
 use crate::bytes::report::{FailedWriter, FileInfo};
-use crate::codec::error::Input;
+use crate::codec::error::Parameter;
 
 /// The fewest unchanged bytes that end a run. Sending fewer is cheaper than starting a new run.
 const MIN_GAP: usize = 4;
@@ -46,7 +46,7 @@ impl FileCode {
         mut after: impl Read,
         patches: &mut [impl Write],
     ) -> Result<FileInfo, Error> {
-        check_writers(self.code(), Input::Patches, patches.len())?;
+        check_writers(self.code(), Parameter::Patches, patches.len())?;
         let outputs = patches.iter_mut().map(|patch| patch as &mut dyn Write);
         Ok(write_patches(self.code(), &mut before, &mut after, outputs.collect())?)
     }

@@ -11,7 +11,7 @@ use crate::Digest;
 use crate::bytes::error::Error;
 use crate::bytes::machine::{Patience, Port};
 use crate::bytes::report::{BadInput, Fault, FileInfo};
-use crate::codec::error::Input;
+use crate::codec::error::Parameter;
 use crate::codec::parameters::Shape;
 
 /// What to read. The job's inputs are the shards, and after them the index.
@@ -27,7 +27,7 @@ pub(crate) async fn reading_range(port: &Port, query: RangeQuery) -> Result<Vec<
     let RangeQuery { digest, range, shard_count, index_len } = query;
     if range.start > range.end {
         let rule = format!("range is {range:?}, but must not end before it starts");
-        return Err(crate::Error::new(Input::Range, rule).into());
+        return Err(crate::Error::new(Parameter::Range, rule).into());
     }
     let index = Index::open(port, shard_count, index_len, digest).await?;
     let file_len = index.file_len;

@@ -9,7 +9,7 @@ use super::{Decoded, Received, earlier, joint};
 use crate::algebra::Symbol;
 use crate::algebra::matrix::Matrix;
 use crate::codec::code::Code;
-use crate::codec::error::{Input, Result};
+use crate::codec::error::{Parameter, Result};
 use crate::codec::integrity::Judge;
 use crate::codec::parameters::Kind;
 
@@ -72,7 +72,7 @@ impl Collector {
             match ask(node) {
                 Some(column) => {
                     code.check_column(
-                        Input::Nodes,
+                        Parameter::Nodes,
                         &format_args!("node {node}'s column"),
                         &column,
                     )?;

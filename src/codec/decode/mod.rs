@@ -15,7 +15,7 @@ pub(crate) use collector::Collector;
 pub use options::{DecodeOptions, Decoder, Schedule};
 
 use super::code::Code;
-use super::error::{Error, Input, Result};
+use super::error::{Error, Parameter, Result};
 use super::parameters::Kind;
 use crate::algebra::Symbol;
 use crate::algebra::matrix::Matrix;
@@ -48,10 +48,10 @@ impl Code {
         nodes: &[Option<Vec<Symbol>>],
         options: &DecodeOptions,
     ) -> Result<Decoded> {
-        self.check_node_count(Input::Nodes, nodes.len())?;
+        self.check_node_count(Parameter::Nodes, nodes.len())?;
         for (node, column) in nodes.iter().enumerate() {
             if let Some(column) = column {
-                self.check_column(Input::Nodes, &format_args!("node {node}'s column"), column)?;
+                self.check_column(Parameter::Nodes, &format_args!("node {node}'s column"), column)?;
             }
         }
         self.decode_with(|node| nodes[node].clone(), options)
@@ -82,15 +82,15 @@ impl Code {
         attempt.symbols
     }
 
-    pub(crate) fn check_node_count(&self, input: Input, count: usize) -> Result<()> {
+    pub(crate) fn check_node_count(&self, parameter: Parameter, count: usize) -> Result<()> {
         if count == self.n() {
             return Ok(());
         }
         let rule = format!(
-            "{input} has length {count}, but needs an entry for each of n = {} nodes",
+            "{parameter} has length {count}, but needs an entry for each of n = {} nodes",
             self.n()
         );
-        Err(Error::new(input, rule))
+        Err(Error::new(parameter, rule))
     }
 }
 

@@ -1,6 +1,6 @@
 //! What a collector may choose before it decodes.
 
-use crate::codec::error::Input;
+use crate::codec::error::Parameter;
 use crate::codec::integrity::{Check, Digest};
 use crate::codec::parameters::named_choices;
 
@@ -8,7 +8,7 @@ named_choices! {
     /// The method by which each round is decoded.
     #[derive(Default)]
     #[non_exhaustive]
-    pub enum Decoder as Input::Decoder {
+    pub enum Decoder as Parameter::Decoder {
         /// Algorithms 1 and 2 of Han, Pai, Zheng and Varshney: 2·liars + down ≤ n − k.
         #[default]
         Paper = "paper",
@@ -26,7 +26,7 @@ named_choices! {
     /// When more nodes are asked.
     #[derive(Default)]
     #[non_exhaustive]
-    pub enum Schedule as Input::Schedule {
+    pub enum Schedule as Parameter::Schedule {
         /// k nodes, then the fewest that can correct one more liar, until the check passes.
         #[default]
         Progressive = "progressive",

@@ -9,7 +9,7 @@ pub(crate) use symbol::parse_polynomial;
 pub(crate) use symbol::parse_symbol;
 
 use super::code::Code;
-use super::error::{Error, Input, quoted};
+use super::error::{Error, Parameter, quoted};
 use crate::algebra::Symbol;
 use crate::algebra::field::Field;
 use grammar::{Fault, List};
@@ -33,7 +33,7 @@ impl Code {
     /// ```
     pub fn parse_message(&self, text: &str) -> Result<Vec<Symbol>, Error> {
         let message = parse_symbols(&self.field, "message", text, self.message_length())
-            .map_err(|refusal| Error::new(Input::Message, refusal.message))?;
+            .map_err(|refusal| Error::new(Parameter::Message, refusal.message))?;
         self.check_message(&message)?;
         Ok(message)
     }

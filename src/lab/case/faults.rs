@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::codec::error::{Input, quoted};
+use crate::codec::error::{Parameter, quoted};
 use crate::codec::typed::parse_symbols;
 use crate::lab::link::error::{LinkError, Result};
 use crate::lab::link::param::Param;
@@ -87,7 +87,7 @@ fn parse_fault(code: &Code, node: usize, what: &str) -> Result<Fault> {
             .map_err(|why| LinkError::new(Param::Faults, why))
     };
     let column = what.split('.').map(read).collect::<Result<Vec<Symbol>>>()?;
-    code.check_column(Input::Column, &format_args!("node {node}'s column in faults"), &column)?;
+    code.check_column(Parameter::Column, &format_args!("node {node}'s column in faults"), &column)?;
     Ok(Fault::Sends(column))
 }
 
@@ -117,6 +117,7 @@ pub fn after_click(fault: Option<&Fault>) -> Option<Fault> {
 pub fn typed_column(code: &Code, text: &str) -> std::result::Result<Vec<Symbol>, String> {
     let column =
         parse_symbols(&code.field, "values", text, code.alpha()).map_err(|error| error.message)?;
-    code.check_column(Input::Column, &"The column", &column).map_err(|error| error.to_string())?;
+    code.check_column(Parameter::Column, &"The column", &column)
+        .map_err(|error| error.to_string())?;
     Ok(column)
 }

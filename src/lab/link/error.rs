@@ -1,7 +1,7 @@
 //! Why a link or a form cannot be taken as it stands.
 
 use super::param::Param;
-use crate::codec::error::Input;
+use crate::codec::error::Parameter;
 
 pub type Result<T> = std::result::Result<T, LinkError>;
 
@@ -37,33 +37,33 @@ impl LinkError {
 
 impl From<crate::Error> for LinkError {
     fn from(error: crate::Error) -> LinkError {
-        let param = match error.input() {
-            Input::Kind => Param::Kind,
-            Input::N
-            | Input::Shards
-            | Input::Patches
-            | Input::Wanted
-            | Input::Needed
-            | Input::Range => Param::N,
-            Input::K => Param::K,
-            Input::D => Param::D,
-            Input::M => Param::M,
-            Input::Polynomial => Param::Polynomial,
-            Input::Generator => Param::Generator,
-            Input::Gamma => Param::Gamma,
-            Input::Delta => Param::Delta,
-            Input::Message | Input::Data | Input::From => Param::Message,
-            Input::Check | Input::Digest => Param::Check,
-            Input::Symbols => Param::Symbols,
-            Input::Nodes | Input::Column => Param::Faults,
-            Input::Order => Param::Order,
-            Input::Decoder => Param::Decoder,
-            Input::Schedule => Param::Schedule,
-            Input::Lost => Param::Lost,
-            Input::Position => Param::Position,
-            Input::To => Param::To,
-            Input::P => Param::P,
-            Input::Runs => Param::Runs,
+        let param = match error.blamed() {
+            Parameter::Kind => Param::Kind,
+            Parameter::N
+            | Parameter::Shards
+            | Parameter::Patches
+            | Parameter::Wanted
+            | Parameter::Needed
+            | Parameter::Range => Param::N,
+            Parameter::K => Param::K,
+            Parameter::D => Param::D,
+            Parameter::M => Param::M,
+            Parameter::Polynomial => Param::Polynomial,
+            Parameter::Generator => Param::Generator,
+            Parameter::Gamma => Param::Gamma,
+            Parameter::Delta => Param::Delta,
+            Parameter::Message | Parameter::Data | Parameter::From => Param::Message,
+            Parameter::Check | Parameter::Digest => Param::Check,
+            Parameter::Symbols => Param::Symbols,
+            Parameter::Nodes | Parameter::Column => Param::Faults,
+            Parameter::Order => Param::Order,
+            Parameter::Decoder => Param::Decoder,
+            Parameter::Schedule => Param::Schedule,
+            Parameter::Lost => Param::Lost,
+            Parameter::Position => Param::Position,
+            Parameter::To => Param::To,
+            Parameter::P => Param::P,
+            Parameter::Runs => Param::Runs,
         };
         LinkError::new(param, error.to_string())
     }
