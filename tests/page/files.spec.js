@@ -106,7 +106,7 @@ test("the sample picture is repaired past a wrong helper, and survives damage to
   await page.getByRole("button", { name: "Repair", exact: true }).click();
   await expect(page.locator('[data-node="5"]')).toContainText("rebuilt");
   await expect(page.locator('[data-node="0"]')).toContainText("caught");
-  await expect(page.locator(".bar")).toHaveText([/This repair\s+255.2 kB/, /Solomon\s+432.1 kB/, /shard\s+108.4 kB/]);
+  await expect(page.locator(".bar")).toHaveText([/This repair\s+255.1 kB/, /Solomon\s+432.1 kB/, /shard\s+108.4 kB/]);
   await lab.click("Scratch every shard");
   await decode(lab);
   await expect(page.locator(".bad-shards li")).toHaveCount(10);

@@ -21,7 +21,7 @@ pub fn footer(files: &FilesStore) -> Html {
         (Some(command), ..) => progress(files, command),
         (None, Some(set), Some(finding)) => finding_sentence(files, set, finding),
         (None, Some(set), None) => {
-            sentence(None, prose(&overview::shard_counts(set)), &overview::prospects(set))
+            sentence(None, prose(overview::shard_counts(set)), &overview::prospects(set))
         }
         (None, None, _) => Html::default(),
     };

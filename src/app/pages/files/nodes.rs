@@ -54,7 +54,7 @@ fn network(
     width: f32,
 ) -> Html {
     let n = set.shape.n;
-    let layout = nodes::node_row(n).lay_out(store.viewport, width);
+    let layout = nodes::lay_out(n, store.viewport, width);
     let transfers = state.transfers();
     let finding = state.finding.as_ref();
     let card = |node| Card {

@@ -32,14 +32,18 @@ pub fn results(files: &FilesStore, set: &ShardSet<BlobData>) -> Html {
             </div>
             <div class="tallies" tabindex="0" role="group" aria-label="Figures">
                 if let Some(chart) = chart {
-                    <h3>{ text(&chart.title) }</h3>
-                    { raw(bars(&chart.bars())) }
+                    <div>
+                        <h3>{ text(&chart.title) }</h3>
+                        { raw(bars(&chart.bars())) }
+                    </div>
                 }
-                { bad_shards(finding.map_or(&[], Finding::bad_shards)) }
-                { spares(set) }
-                if finding.is_none() {
-                    { definitions("facts", &overview::facts(set.shape)) }
-                }
+                <div>
+                    { bad_shards(finding.map_or(&[], Finding::bad_shards)) }
+                    { spares(set) }
+                    if finding.is_none() {
+                        { definitions("facts", &overview::facts(set.shape)) }
+                    }
+                </div>
             </div>
         </div>
     }

@@ -8,7 +8,8 @@ use crate::lab::files::finding::{Transfer, TransferStatus};
 use crate::lab::files::shards::{Shard, ShardHealth, ShardSet};
 use crate::lab::files::sizes::short_size;
 use crate::lab::stage::drawing::nodes::{Wire, card};
-use crate::lab::stage::layout::nodes::{CardContent, NodeRow};
+use crate::lab::stage::layout::nodes::{CardContent, NodeLayout, NodeRow};
+use crate::lab::stage::layout::viewport::Viewport;
 use crate::lab::text::SafeHtml;
 
 /// A map draws a shard as this many lines of bytes, which are read like the lines of a page.
@@ -16,9 +17,14 @@ pub const MAP_LINES: u64 = 40;
 
 /// The map on a card is as tall as this many stripes.
 const MAP_STRIPES: usize = 16;
+/// A shorter wire has no room for a label.
+const MIN_WIRE_EM: f32 = 2.0;
 
-pub fn node_row(n: usize) -> NodeRow {
-    NodeRow { count: n, rows: MAP_STRIPES, content: CardContent::Stripes }
+/// The stage's row of cards, with wires that are long enough to show the size that each carries.
+pub fn lay_out(n: usize, viewport: Viewport, width: f32) -> NodeLayout {
+    let row = NodeRow { count: n, rows: MAP_STRIPES, content: CardContent::Stripes };
+    let layout = row.lay_out(viewport, width);
+    NodeLayout { wire_height: layout.wire_height.max(MIN_WIRE_EM * layout.font), ..layout }
 }
 
 pub fn card_classes<D>(set: &ShardSet<D>, transfers: &[Transfer], node: usize) -> String {

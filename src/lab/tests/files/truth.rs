@@ -106,7 +106,7 @@ fn a_name_stays_out_of_markup_and_html() {
 fn cards_have_room_for_their_maps_on_a_desk_and_a_phone() {
     for (n, width, height) in [(2, 2500.0, 2100.0), (20, 1400.0, 900.0), (10, 362.0, 640.0)] {
         let viewport = Viewport::usual(Area { width, height });
-        let layout = nodes::node_row(n).lay_out(viewport, width);
+        let layout = nodes::lay_out(n, viewport, width);
         assert!(
             matches!(layout.detail, Detail::Stripes(_))
                 && layout.size.height <= heights(viewport).0
