@@ -4,7 +4,7 @@ use gloo_events::EventListener;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
-use super::browser::{dom, history};
+use super::browser::{digits, dom, history};
 use super::controls::header::Header;
 use super::pages::files::provider::FilesProvider;
 use super::pages::page::page;
@@ -61,6 +61,7 @@ fn listeners(send: &Callback<Message>) -> Vec<EventListener> {
                 follow.emit(Message::Dispatch(Action::Open(link)));
             }
         }),
+        digits::accept_digits_of_any_script(),
         // Without this, the wheel would change a focused number field and not scroll the page.
         EventListener::new(&dom::document(), "wheel", |event| {
             if let Some(input) = dom::closest(event, "input[type=number]:focus") {

@@ -111,10 +111,84 @@ fn reads_what_tools_print() {
         "```json\n// message\n[0, 4, 0, 3, 7, 7]\n```",
         "0;4;0;;\r\n;;;;\r\n3;7;7;;\r\n",
         "0\t4\t0\t3\n7\t7\t\t\n",
+        "np.array([0,4,0,3,7,7], np.uint8)",
+        "np.array([0,4,0,3,7,7], 'uint8', ndmin=2)",
+        "np.array([0,4,0,3,7,7], dtype=np.uint8, order='C')",
+        "np.asarray([[0,4,0],[3,7,7]], int, order=\"F\").astype(np.uint8).tolist()",
+        "GF([0,4,0,3,7,7], np.uint8)",
+        r"\begin{bmatrix} 0 & 4 & 0 \\[2pt] 3 & 7 & 7 \\*[-0.5ex] \end{bmatrix}",
+        r"\Bigl[\begin{array}[t]{ccc} \toprule 0 & 4 & 0 \\ 3 &\hspace{1em} 7 & 7 \end{array}\Bigr]",
+        r"[0, 4, 0] \\[3, 7, 7]",
+        "from galois import GF\nGF([0, 4, 0, 3, 7, 7], order=2^3)",
+        "from galois import GF\nGF = GF(2**3)\nm = GF([0, 4, 0, 3, 7, 7])",
+        "from galois import Poly, GF as Field8\nF = Field8(8)\nF([0, 4, 0, 3, 7, 7])",
+        "from galois import *\nGF(8)([0, 4, 0, 3, 7, 7])",
+        "import numpy as np, galois as gal; F = gal.GF(8)\nF([0, 4, 0, 3, 7, 7])",
+        "pkg load communications\nm = gf([0 4 0 3 7 7], 3)",
     ] {
         assert_eq!(parse(text), Ok(vec![0, 4, 0, 3, 7, 7]), "{text:?}");
     }
     assert_eq!(parse("0 x 0 x+1 7 7"), Ok(vec![0, 2, 0, 3, 7, 7]));
+}
+
+#[test]
+fn reads_a_console_with_its_prompts() {
+    for text in [
+        "Out[3]: GF([0, 4, 0, 3, 7, 7], order=2^3)",
+        "In [3]: m\nOut[3]: \narray([[0, 4, 0],\n       [3, 7, 7]])\n\nIn [4]: ",
+        "In [12]: m = GF([[0, 4, 0],\n    ...:         [3, 7, 7]])",
+        ">>> import galois\n>>> GF = galois.GF(2**3)\n>>> m = GF([0, 4, 0, 3, 7, 7])\n>>> print(m)\n[0 4 0 3 7 7]\n>>>",
+        ">>> from galois import GF\n>>> F = GF(8)\n>>> F.Random(6)\nGF([0, 4, 0, 3, 7, 7], order=2^3)",
+        ">>> m = [0, 4, 0,\n... 3, 7, 7]",
+        ">> m\n\nm =\n\n     0     4     0     3     7     7\n\n>> ",
+        ">> m = [0 4 0\n3 7 7]\n\nm =\n\n   0   4   0\n   3   7   7\n\n>>",
+        ">> m = gf(x, 3)\n \nm = GF(2^3) array. Primitive polynomial = D^3+D+1 (11 decimal)\n \nArray elements = \n \n 0 4 0 3 7 7\n\n>> ",
+        "octave:2> m\nm =\n\n   0   4   0   3   7   7\n\noctave:3> ",
+        ">> 0 4 0\n3 7 7",
+    ] {
+        for text in [text.replace('\n', "\r\n"), text.into()] {
+            assert_eq!(parse(&text), Ok(vec![0, 4, 0, 3, 7, 7]), "{text:?}");
+        }
+    }
+    for (text, expected) in [
+        (">>> u\n[0, 4, 0]\n>>> v\n[3, 7, 7]", "the output of more than one command"),
+        (">>> GF = galois.GF(2**4)\n>>> print(m)\n[0 4 0 3 7 7]", "names the field GF(2^4)"),
+        ("from galois import GF\nF = GF(16)\nF([0, 4, 0, 3, 7, 7])", "names the field GF(2^4)"),
+    ] {
+        let error = parse(text).unwrap_err();
+        assert!(error.contains(expected), "{text:?}: {error}");
+    }
+}
+
+#[test]
+fn reads_the_decimal_digits_of_any_script() {
+    for text in [
+        "٠، ٤، ٠، ٣، ٧، ٧",
+        "\u{200F}۰ ۴ ۰ ۳ ۷ ۷٫۰\u{200E}",
+        "० α^२ ० ३ 0x७ ७",
+        "๐ ๔ ๐ ๓ ๗ ๗",
+        "𝟎 𝟜 𝟢 𝟯 𝟽 𝟕",
+    ] {
+        assert_eq!(parse(text), Ok(vec![0, 4, 0, 3, 7, 7]), "{text:?}");
+    }
+    for text in ["0 4 0 3 7 ½", "0 4 0 3 7 Ⅶ", "0 4 0 3 7 ²", "0 4 0 3 7 ٪"] {
+        assert!(parse(text).unwrap_err().contains("is not a symbol"), "{text:?}");
+    }
+}
+
+#[test]
+fn powers_are_the_codes_own_unless_galois_printed_them_with_no_polynomial() {
+    let code = Code::builder(Kind::Msr, 5, 3, 4).m(6).build().unwrap();
+    for text in [
+        "0 α^2 0 α^56 α^20 α^38",
+        "[0 α^2 0 α^56 α^20 α^38]",
+        "[   0  a^2    0 a^56 a^20 a^38]",
+        "GF = galois.GF(2**6, irreducible_poly=67)\nGF([0, α^2, 0, α^56, α^20, α^38], order=2^6)",
+    ] {
+        assert_eq!(code.parse_message(text), Ok(vec![0, 4, 0, 31, 60, 27]), "{text}");
+    }
+    let error = code.parse_message("GF([0, α^2, 0, α^56, α^20, α^38], order=2^6)").unwrap_err();
+    assert!(error.to_string().contains("position 3: “α^56” is 3 in galois"), "{error}");
 }
 
 #[test]
@@ -214,7 +288,7 @@ fn brackets_may_nest_as_deep_as_the_text_is_long() {
 fn any_run_of_the_grammars_own_pieces_is_read_or_refused_with_a_cause() {
     let pieces: Vec<&str> =
         "0|4|011|a|α|x|^|**|+| | |,|;|\n|\t|[|]|(|)|{|}|'|\"|=|\\|\\\\|&|%|#|...|gf(|\
-        GF(|galois.GF(|array(|order=|2^3|\\begin{array}|{c}|\\end{array}|Column 1\n|import |m =|⁻|é"
+        GF(|galois.GF(|array(|order=|2^3|\\begin{array}|{c}|\\end{array}|Column 1\n|import |from |>> |Out[1]:|[2pt]|٤|m =|⁻|é"
             .split('|')
             .collect();
     let mut dice = crate::support::Dice::new(3);

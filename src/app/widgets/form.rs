@@ -8,6 +8,7 @@ use crate::app::browser::dom::{self, typed_value};
 use crate::app::browser::transfer::take_files;
 use crate::app::store::Store;
 use crate::app::worker::named::Named;
+use crate::codec::typed::plain_text;
 use crate::lab::link::param::Param;
 use crate::lab::state::action::Action;
 use crate::lab::state::edit::Edit;
@@ -74,6 +75,8 @@ impl Input<'_> {
             };
         }
         let kind = if self.kind == InputKind::Number { "number" } else { "text" };
+        // A number field would show nothing for a link's digits of another script.
+        let value = if self.kind == InputKind::Number { plain_text(&value) } else { value };
         html! {
             <input type={kind} {name} {value} {oninput} {placeholder} spellcheck="false" autocomplete="off"
                 aria-invalid={invalid} />

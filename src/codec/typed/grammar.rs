@@ -1,7 +1,7 @@
 //! The structure around the symbols: names, brackets, calls, and the lines that tools print.
 //!
 //! ```text
-//! text    = { import | name "=" | heading } list
+//! text    = { heading } list
 //! list    = { item | group | "," | ";" | line }
 //! group   = bracket list bracket [ transpose ] | quote list quote | call list { "," argument } ")"
 //! item    = word { "+" word }
@@ -9,26 +9,30 @@
 //!
 //! Groups are kept on a stack, not in recursion, since text may nest them without limit.
 
+use super::headings::{Heading, after_lines, heading, joined};
 use super::named_field::NamedField;
 use super::tokens::Token::{self, *};
+use super::tokens::{is_number_type, stem};
 use crate::codec::error::quoted;
 
 /// Calls that hand on their first argument. Digits at the end of a name do not count.
-const WRAPPERS: &str = "array asarray matrix list tuple int uint float double str_";
+const WRAPPERS: &str = "array asarray matrix list tuple str_";
 
 /// What a text holds, before any symbol is read.
 #[derive(Default)]
 pub(super) struct List {
     pub items: Vec<String>,
     pub fields: Vec<NamedField>,
-    /// A fault that only the right number of symbols excuses.
-    pub doubt: Option<Fault>,
+    /// An error that only the right number of symbols excuses.
+    pub doubt: Option<ItemError>,
     /// The first sum written with spaces, in a list whose symbols are also parted by spaces.
     pub loose_sum: Option<usize>,
+    /// Whether the text is as the galois package prints an array.
+    pub is_from_galois: bool,
 }
 
 /// A position in the list, and what is wrong there.
-pub(super) type Fault = (usize, String);
+pub(super) type ItemError = (usize, String);
 
 struct Group<'a> {
     opener: Token<'a>,
@@ -53,16 +57,18 @@ struct Parser<'a> {
     /// The last name before a `=`, and the one that a galois field was given.
     name: &'a str,
     field_name: &'a str,
+    /// The name under which galois's `GF` was imported, if it was.
+    field_factory: &'a str,
     /// Whether a comma here would leave a place empty, and the place that one has left.
     wants_item: bool,
-    empty: Option<Fault>,
+    empty: Option<ItemError>,
     spaced_sum: Option<usize>,
     has_spaced_items: bool,
     /// The positions of the first quoted text with a comma in it.
     quoted_list: Option<(usize, usize)>,
 }
 
-pub(super) fn parse<'a>(tokens: &'a [Token<'a>]) -> Result<List, Fault> {
+pub(super) fn parse<'a>(tokens: &'a [Token<'a>]) -> Result<List, ItemError> {
     let mut parser = Parser { rest: tokens, ..Parser::default() };
     parser.open(Line);
     let mut last = Line;
@@ -79,7 +85,7 @@ pub(super) fn parse<'a>(tokens: &'a [Token<'a>]) -> Result<List, Fault> {
 }
 
 impl<'a> Parser<'a> {
-    fn fault(&self, cause: impl Into<String>) -> Fault {
+    fn error(&self, cause: impl Into<String>) -> ItemError {
         (self.list.items.len(), cause.into())
     }
 
@@ -87,66 +93,52 @@ impl<'a> Parser<'a> {
         self.groups.last_mut().expect("the whole text's group is never closed")
     }
 
-    /// Passes over a name, or a phrase that a tool puts around the symbols, if one is next.
-    fn skip_heading(&mut self) -> Result<bool, Fault> {
-        let at_start = self.list.items.is_empty() && self.groups.len() == 1;
-        let is_name = |word: &str| word.starts_with(|c: char| c.is_alphabetic() || c == '\\');
-        self.rest = match self.rest {
-            [Word(name), after @ ..]
-                if at_start
-                    && is_name(name)
-                    && let [Equals, value @ ..] = after_lines(after) =>
-            {
+    /// Passes over a heading, if one is next.
+    fn skip_heading(&mut self) -> Result<bool, ItemError> {
+        let Some((heading, rest)) = heading(self.rest, self.is_at_start()) else {
+            return Ok(false);
+        };
+        match heading {
+            Heading::Name(name) => {
                 self.name = name;
                 self.wants_item = true;
-                value
             }
-            [Word("import"), Word(_), Word("as"), Word(_), rest @ ..]
-            | [Word("import"), Word(_), rest @ ..]
-            | [Word("Array"), Word("elements"), Equals, rest @ ..]
-            | [Word(">>" | ">>>"), rest @ ..]
-                if at_start =>
-            {
-                rest
+            Heading::FieldImport(name) => self.field_factory = name,
+            Heading::MatlabField { order, polynomial } => {
+                let field = NamedField::displayed(order, &polynomial);
+                self.list.fields.push(field.map_err(|cause| self.error(cause))?);
             }
-            [Word(size), Word(_), Word("matrix"), rest @ ..]
-            | [Word(size), Word(_), Word("row" | "column"), Word("vector"), rest @ ..]
-                if at_start && size.contains(['×', 'x']) =>
-            {
-                rest
-            }
-            [Call("GF"), Word(order), Close(_), Word("array."), _, _, Equals, rest @ ..] => {
-                // The polynomial comes twice: as a sum, then as a number in brackets.
-                let (sum, rest) = rest.split_at(rest.iter().take_while(|t| is_word(t)).count());
-                let field = NamedField::displayed(order, &joined(sum));
-                self.list.fields.push(field.map_err(|cause| self.fault(cause))?);
-                if let [Open(_), _, _, Close(_), rest @ ..] = rest { rest } else { rest }
-            }
-            [Word("Column"), Word(_), Line, rest @ ..]
-            | [Word("Columns"), Word(_), Word("through" | "and"), Word(_), Line, rest @ ..] => {
-                (self.row, self.row_has_item) = (0, false);
-                rest
-            }
-            _ => return Ok(false),
-        };
+            Heading::Columns => (self.row, self.row_has_item) = (0, false),
+            Heading::Ignored => {}
+        }
+        self.rest = rest;
         Ok(true)
     }
 
-    fn take(&mut self, token: Token<'a>, last: Token) -> Result<(), Fault> {
+    fn is_at_start(&self) -> bool {
+        self.list.items.is_empty() && self.groups.len() == 1
+    }
+
+    fn take(&mut self, token: Token<'a>, last: Token) -> Result<(), ItemError> {
         match token {
-            Word("..." | "…") => self.doubt(self.fault("“...” may stand for symbols left out")),
+            Word("..." | "…") => self.doubt(self.error("“...” may stand for symbols left out")),
             Word(word) => self.take_word(word, last)?,
-            Call("galois.GF" | "galois.Field") => {
+            Call(".astype" | ".tolist") if !self.list.items.is_empty() => _ = self.arguments()?,
+            Call(name) if self.declares_field(name) => {
                 let field = NamedField::declared(&self.arguments()?);
-                self.list.fields.push(field.map_err(|cause| self.fault(cause))?);
+                self.list.fields.push(field.map_err(|cause| self.error(cause))?);
                 self.field_name = self.name;
             }
             Call(name) if !self.is_field(name) && !is_wrapper(name) => {
                 let call = quoted(&format!("{name}("));
-                return Err(self.fault(format!("{call} is not a symbol, nor a call like array(…)")));
+                return Err(self.error(format!("{call} is not a symbol, nor a call like array(…)")));
             }
             Quote if self.group().opener == Quote => self.close(Quote)?,
-            Call(_) | Open(_) | Quote => self.open(token),
+            Call(name) => {
+                self.list.is_from_galois |= name == "GF";
+                self.open(token);
+            }
+            Open(_) | Quote => self.open(token),
             Close(bracket) => self.close(Open(bracket))?,
             Comma if self.starts_arguments() => self.take_arguments()?,
             Comma | Semicolon => {
@@ -158,21 +150,22 @@ impl<'a> Parser<'a> {
                     self.end_row();
                 }
             }
+            EmptyCell if last == Line => self.doubt(self.error("an empty place before a tab")),
             EmptyCell => self.leave_empty("tabs"),
             Line => {
                 // A spreadsheet fills every row up to its widest, so these may be no gaps at all.
-                if let Some(fault) = self.empty.take() {
-                    self.doubt(fault);
+                if let Some(error) = self.empty.take() {
+                    self.doubt(error);
                 }
                 self.end_row();
             }
-            Equals => return Err(self.fault("“=” starts a second list, or follows no name")),
+            Equals => return Err(self.error("“=” starts a second list, or follows no name")),
             Transpose => {}
         }
         Ok(())
     }
 
-    fn take_word(&mut self, word: &str, last: Token) -> Result<(), Fault> {
+    fn take_word(&mut self, word: &str, last: Token) -> Result<(), ItemError> {
         let position = self.list.items.len();
         if let (Word(_), Some(item)) = (last, self.list.items.last_mut()) {
             if item.ends_with('+') || word.starts_with('+') {
@@ -182,8 +175,8 @@ impl<'a> Parser<'a> {
             }
             self.has_spaced_items = true;
         }
-        if let Some(fault) = self.empty.take() {
-            return Err(fault);
+        if let Some(error) = self.empty.take() {
+            return Err(error);
         }
         self.list.items.push(word.into());
         self.rows.push(self.row);
@@ -193,12 +186,12 @@ impl<'a> Parser<'a> {
 
     fn leave_empty(&mut self, between: &str) {
         if self.empty.is_none() {
-            self.empty = Some(self.fault(format!("an empty place between {between}")));
+            self.empty = Some(self.error(format!("an empty place between {between}")));
         }
     }
 
-    fn doubt(&mut self, fault: Fault) {
-        self.list.doubt.get_or_insert(fault);
+    fn doubt(&mut self, error: ItemError) {
+        self.list.doubt.get_or_insert(error);
     }
 
     fn end_row(&mut self) {
@@ -212,13 +205,13 @@ impl<'a> Parser<'a> {
         self.wants_item = true;
     }
 
-    fn close(&mut self, opener: Token) -> Result<(), Fault> {
+    fn close(&mut self, opener: Token) -> Result<(), ItemError> {
         let matches = match self.group().opener {
             Call(_) => opener == Open('('),
             open => open == opener,
         };
         if !matches {
-            return Err(self.fault("a bracket closes here that does not match the last one opened"));
+            return Err(self.error("a bracket closes here that does not match the last one opened"));
         }
         self.check_unmixed()?;
         let Group { opener, start: (first, first_row), has_comma, .. } = *self.group();
@@ -243,7 +236,7 @@ impl<'a> Parser<'a> {
     }
 
     /// A bracket among bare symbols is more likely a label, like R's `[1]`, than a part of the list.
-    fn check_unmixed(&mut self) -> Result<(), Fault> {
+    fn check_unmixed(&mut self) -> Result<(), ItemError> {
         match *self.group() {
             Group { has_item: true, has_bracket: true, start: (first, _), .. } => {
                 Err((first, "some symbols are in brackets and some are not".into()))
@@ -252,26 +245,39 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Whether this call makes a field, as `galois.GF(8)` does, and not an array in one.
+    fn declares_field(&self, call: &str) -> bool {
+        let is_qualified = call.ends_with(".GF") || call.ends_with(".Field");
+        let is_printed_symbol = matches!(self.rest, [Word(_), Comma, Word("order"), ..]);
+        let takes_a_size = matches!(self.rest, [Word(_), ..]) && !is_printed_symbol;
+        let is_imported = call == self.field_factory && self.field_name.is_empty();
+        (is_qualified || (is_imported && self.is_at_start())) && takes_a_size
+    }
+
     fn is_field(&self, call: &str) -> bool {
         call == self.field_name || matches!(stem(call), "gf" | "GF")
     }
 
     fn starts_arguments(&mut self) -> bool {
         let Call(call) = self.group().opener else { return false };
-        self.is_field(call) || matches!(after_lines(self.rest), [Word(_), Equals, ..])
+        match after_lines(self.rest) {
+            [Word(_), Equals, ..] => true,
+            [Word(word), ..] | [Quote, Word(word), ..] if is_number_type(word) => true,
+            _ => self.is_field(call),
+        }
     }
 
     /// Reads the rest of a call, after the symbols.
-    fn take_arguments(&mut self) -> Result<(), Fault> {
+    fn take_arguments(&mut self) -> Result<(), ItemError> {
         let is_matlab = self.group().opener == Call("gf");
         let field = NamedField::after_symbols(&self.arguments()?, is_matlab);
-        self.list.fields.push(field.map_err(|cause| self.fault(cause))?);
+        self.list.fields.push(field.map_err(|cause| self.error(cause))?);
         self.group().opener = Call("");
         self.close(Open('('))
     }
 
     /// Each argument's keyword, or "", and its text, up to and with the call's closing bracket.
-    fn arguments(&mut self) -> Result<Vec<(&'a str, String)>, Fault> {
+    fn arguments(&mut self) -> Result<Vec<(&'a str, String)>, ItemError> {
         let (mut arguments, mut start, mut depth) = (Vec::new(), 0, 0);
         for (index, &token) in self.rest.iter().enumerate() {
             match token {
@@ -292,10 +298,10 @@ impl<'a> Parser<'a> {
                 _ => {}
             }
         }
-        Err(self.fault("a call's bracket is never closed"))
+        Err(self.error("a call's bracket is never closed"))
     }
 
-    fn finish(mut self) -> Result<List, Fault> {
+    fn finish(mut self) -> Result<List, ItemError> {
         let count = self.list.items.len();
         if let [_, .., Group { opener, start: (first, _), .. }] = self.groups[..] {
             let (sign, what) = match opener {
@@ -320,31 +326,11 @@ impl<'a> Parser<'a> {
             doubt: self.list.doubt.filter(|&(position, _)| position < count),
             loose_sum: self.spaced_sum.filter(|_| self.has_spaced_items),
             fields: self.list.fields,
+            is_from_galois: self.list.is_from_galois,
         })
     }
 }
 
-fn after_lines<'a>(tokens: &'a [Token<'a>]) -> &'a [Token<'a>] {
-    &tokens[tokens.iter().take_while(|token| matches!(token, Line | EmptyCell)).count()..]
-}
-
-fn is_word(token: &Token) -> bool {
-    matches!(token, Word(_))
-}
-
-/// The words among `tokens`, with spaces between them.
-fn joined(tokens: &[Token]) -> String {
-    let words =
-        tokens.iter().filter_map(|token| if let Word(word) = token { Some(*word) } else { None });
-    words.collect::<Vec<_>>().join(" ")
-}
-
-/// `int` for `np.int64`.
-fn stem(call: &str) -> &str {
-    let start = call.bytes().rposition(|byte| byte == b'.').map_or(0, |dot| dot + 1);
-    &call[start..call.len() - call.bytes().rev().take_while(u8::is_ascii_digit).count()]
-}
-
 fn is_wrapper(call: &str) -> bool {
-    WRAPPERS.split(' ').any(|wrapper| wrapper == stem(call))
+    is_number_type(call) || WRAPPERS.split(' ').any(|wrapper| wrapper == stem(call))
 }

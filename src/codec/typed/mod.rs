@@ -1,10 +1,15 @@
 //! Lists of symbols as people type and paste them.
 
+mod characters;
+mod console;
+mod galois;
 mod grammar;
+mod headings;
 mod named_field;
 mod symbol;
 mod tokens;
 
+pub(crate) use characters::plain_text;
 pub(crate) use symbol::parse_polynomial;
 pub(crate) use symbol::parse_symbol;
 
@@ -12,7 +17,8 @@ use super::code::Code;
 use super::error::{Error, Parameter, quoted};
 use crate::algebra::Symbol;
 use crate::algebra::field::Field;
-use grammar::{Fault, List};
+use grammar::{ItemError, List};
+use named_field::NamedField;
 use symbol::{is_padded, whole};
 
 /// The longest text that is read, in bytes: room for the largest message in any notation.
@@ -25,6 +31,7 @@ impl Code {
     /// (`a²+1`), apart by spaces, commas, semicolons or lines, and wrapped as galois, NumPy,
     /// MATLAB, LaTeX or a spreadsheet writes them. A matrix is read row by row. What cannot be
     /// read for certain is refused with its position, and so is text that names another field.
+    /// Digits may be of any script.
     ///
     /// ```
     /// let code = regenlab::Code::new(regenlab::Kind::Msr, 5, 3, 4)?;
@@ -33,7 +40,7 @@ impl Code {
     /// ```
     pub fn parse_message(&self, text: &str) -> Result<Vec<Symbol>, Error> {
         let message = parse_symbols(&self.field, "message", text, self.message_length())
-            .map_err(|refusal| Error::new(Parameter::Message, refusal.message))?;
+            .map_err(|error| Error::new(Parameter::Message, error.message))?;
         self.check_message(&message)?;
         Ok(message)
     }
@@ -41,7 +48,7 @@ impl Code {
 
 /// Why a text is not a list of symbols.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Refusal {
+pub(crate) struct SymbolsError {
     pub message: String,
     /// The polynomial of the other field that the text names, if that is the cause.
     pub polynomial: Option<u32>,
@@ -53,38 +60,47 @@ pub(crate) fn parse_symbols(
     name: &str,
     text: &str,
     expected: usize,
-) -> Result<Vec<Symbol>, Refusal> {
-    let refuse = |message| Refusal { message, polynomial: None };
+) -> Result<Vec<Symbol>, SymbolsError> {
+    let refuse = |message| SymbolsError { message, polynomial: None };
     let list = parse_list(name, text).map_err(refuse)?;
     list.fields.iter().try_for_each(|named| named.check(field, name))?;
-    read_symbols(field, list, expected).map_err(|fault| refuse(placed(name, fault)))
+    let symbols =
+        read_symbols(field, &list, expected).map_err(|error| refuse(placed(name, error)))?;
+    if list.is_from_galois && !list.fields.iter().any(NamedField::has_polynomial) {
+        galois::check_powers(field, name, &list.items, &symbols)?;
+    }
+    Ok(symbols)
 }
 
 /// The items of a list, whatever stands between and around them.
 pub(crate) fn split_list(name: &str, text: &str) -> Result<Vec<String>, String> {
     let List { items, doubt, .. } = parse_list(name, text)?;
-    doubt.map_or(Ok(items), |fault| Err(placed(name, fault)))
+    doubt.map_or(Ok(items), |error| Err(placed(name, error)))
 }
 
 fn parse_list(name: &str, text: &str) -> Result<List, String> {
     if text.len() > MAX_TEXT_BYTES {
         return Err(format!("{name} is longer than the limit of 2 MiB"));
     }
-    grammar::parse(&tokens::tokenize(&plain_text(text))).map_err(|fault| placed(name, fault))
+    let text =
+        console::without_prompts(&plain_text(text)).map_err(|why| format!("{name} {why}"))?;
+    let mut list = grammar::parse(&tokens::tokenize(&text)).map_err(|error| placed(name, error))?;
+    list.is_from_galois |= galois::is_printed_array(&text, &list.items);
+    Ok(list)
 }
 
-fn placed(name: &str, (position, cause): Fault) -> String {
+fn placed(name: &str, (position, cause): ItemError) -> String {
     format!("{name}, position {position}: {cause}")
 }
 
-fn blame(items: &[String], position: usize, cause: &str) -> Fault {
+fn blame(items: &[String], position: usize, cause: &str) -> ItemError {
     (position, format!("{} {cause}", quoted(&items[position])))
 }
 
-fn read_symbols(field: &Field, list: List, expected: usize) -> Result<Vec<Symbol>, Fault> {
+fn read_symbols(field: &Field, list: &List, expected: usize) -> Result<Vec<Symbol>, ItemError> {
     let symbols = read_items(field, &list.items, expected)?;
-    match (list.doubt, list.loose_sum) {
-        (Some(fault), _) if symbols.len() != expected => Err(fault),
+    match (&list.doubt, list.loose_sum) {
+        (Some(error), _) if symbols.len() != expected => Err(error.clone()),
         (_, Some(position)) if symbols.len() < expected => {
             let cause = "is one sum, which leaves too few symbols: put commas between the symbols";
             Err(blame(&list.items, position, cause))
@@ -94,7 +110,7 @@ fn read_symbols(field: &Field, list: List, expected: usize) -> Result<Vec<Symbol
 }
 
 /// Reads each item, with what the others say about it.
-fn read_items(field: &Field, items: &[String], expected: usize) -> Result<Vec<Symbol>, Fault> {
+fn read_items(field: &Field, items: &[String], expected: usize) -> Result<Vec<Symbol>, ItemError> {
     // Numbers of one width may all be in another base.
     let (m, has_padding) = (field.bits() as usize, items.iter().any(|item| is_padded(item)));
     let all_in = |radix: u32, width: Option<usize>| -> Option<Vec<Symbol>> {
@@ -123,18 +139,6 @@ fn read_items(field: &Field, items: &[String], expected: usize) -> Result<Vec<Sy
         parse_symbol(field, item).map_err(|cause| blame(items, position, &cause))
     };
     items.iter().enumerate().map(read).collect()
-}
-
-/// Turns full-width forms into ASCII and drops a byte-order mark.
-pub(crate) fn plain_text(text: &str) -> String {
-    let plain = |character: char| match character {
-        '！'..='～' => char::from_u32(character as u32 - 0xFEE0).unwrap_or(character),
-        '、' => ',',
-        '−' => '-',
-        '\u{FEFF}' | '\u{200B}' => ' ',
-        _ => character,
-    };
-    text.chars().map(plain).collect()
 }
 
 #[cfg(test)]

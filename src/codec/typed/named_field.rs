@@ -1,16 +1,16 @@
 //! The field that a paste names, as galois and MATLAB write it.
 
-use super::Refusal;
+use super::SymbolsError;
+use super::galois::conway_polynomial;
 use super::symbol::{parse_polynomial, whole};
+use super::tokens::is_number_type;
 use crate::algebra::field::{Field, default_polynomial};
 use crate::codec::error::quoted;
 
-/// What galois takes for m = 2…16 when it is given no polynomial: Conway's.
-const GALOIS_POLYNOMIALS: [u32; 15] =
-    [7, 11, 19, 37, 91, 131, 285, 529, 1135, 2053, 4331, 8219, 16553, 32821, 65581];
-
 /// Arguments that change neither the field nor the symbols.
-const HARMLESS: &str = "dtype shape copy repr compile verify";
+const HARMLESS: &str = "dtype shape copy ndmin subok repr compile verify";
+/// NumPy's values of `order`. They set an array's layout in memory, not the order of its items.
+const MEMORY_LAYOUTS: [&str; 4] = ["C", "F", "A", "K"];
 
 /// Each argument's keyword, or "", and its text.
 type Arguments<'a> = [(&'a str, String)];
@@ -35,8 +35,7 @@ impl NamedField {
     /// From the arguments of `galois.GF(order, …)` or `galois.GF(2, degree, …)`.
     pub fn declared(arguments: &Arguments) -> Result<NamedField, String> {
         let mut field = NamedField::read(arguments, &["order", "degree"])?;
-        let conway = |m: u32| GALOIS_POLYNOMIALS.get((m as usize).wrapping_sub(2)).copied();
-        field.polynomial = field.polynomial.or(field.m.and_then(conway));
+        field.polynomial = field.polynomial.or(field.m.and_then(conway_polynomial));
         Ok(field)
     }
 
@@ -67,6 +66,7 @@ impl NamedField {
             "degree" => {
                 self.m = Some(degree(text).ok_or_else(|| refuse("is not a number of bits"))?)
             }
+            "order" if MEMORY_LAYOUTS.contains(&text) => {}
             "order" => {
                 let m = match text.split_once("**").or(text.split_once('^')) {
                     Some((base, exponent)) => degree(exponent).filter(|_| base.trim() == "2"),
@@ -78,14 +78,19 @@ impl NamedField {
                 self.polynomial = Some(parse_polynomial(text).map_err(|cause| refuse(&cause))?);
             }
             _ if HARMLESS.split(' ').any(|harmless| harmless == keyword) => {}
+            "" if is_number_type(text) => {}
             "" => return Err(refuse("is not understood: put the symbols in one pair of brackets")),
             _ => return Err(format!("the argument {} is not understood", quoted(keyword))),
         }
         Ok(())
     }
 
+    pub fn has_polynomial(&self) -> bool {
+        self.polynomial.is_some()
+    }
+
     /// Refuses another field than the code's, since a symbol means something else there.
-    pub fn check(self, field: &Field, name: &str) -> Result<(), Refusal> {
+    pub fn check(self, field: &Field, name: &str) -> Result<(), SymbolsError> {
         let (own_m, own_polynomial) = (field.bits(), field.polynomial());
         let m = self.m.unwrap_or(own_m);
         if m == own_m && self.polynomial.is_none_or(|named| named == own_polynomial) {
@@ -98,7 +103,8 @@ impl NamedField {
              but the code is in GF(2^{own_m}) with polynomial {own_polynomial}"
         );
         let is_usable = |&named: &u32| Field::new(named).is_some_and(|other| other.bits() == m);
-        let polynomial = self.polynomial.or(default_polynomial(m)).filter(is_usable);
-        Err(Refusal { message, polynomial })
+        // Only galois names a field by its size alone.
+        let polynomial = self.polynomial.or(conway_polynomial(m)).filter(is_usable);
+        Err(SymbolsError { message, polynomial })
     }
 }

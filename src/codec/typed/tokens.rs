@@ -14,7 +14,7 @@ pub(super) enum Token<'a> {
     /// `,` or LaTeX's `&`.
     Comma,
     Semicolon,
-    /// The nothing between two tabs.
+    /// The nothing between two tabs, or between a tab and the edge of a spreadsheet's row.
     EmptyCell,
     /// A line's end, or LaTeX's `\\`.
     Line,
@@ -26,16 +26,17 @@ pub(super) enum Token<'a> {
 const QUOTES: &str = "\"'“”‘’";
 const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
 /// LaTeX's commands that only size, space or rule.
-const LAYOUT_COMMANDS: &str = "left right big bigl bigr quad qquad hline";
+const LAYOUT_COMMANDS: &str = "left right big bigl bigr Big Bigl Bigr bigg biggl biggr quad qquad \
+                               enspace thinspace displaystyle hline toprule midrule bottomrule";
+const LENGTH_UNITS: &str = "pt ex em mm cm in bp pc mu \\jot \\baselineskip";
 const TRANSPOSES: &str = r"' ’ .' .T ^T ^{T} ^\top ^{\top} ᵀ";
 
 pub(super) fn tokenize(mut rest: &str) -> Vec<Token<'_>> {
     let mut tokens = Vec::new();
-    let mut touches_last = false;
+    let mut last = Some(Token::Line);
     while let Some(first) = rest.chars().next() {
-        let last = tokens.last().copied().filter(|_| touches_last);
         let (token, length) = next_token(rest, first, last);
-        touches_last = token.is_some();
+        last = token;
         tokens.extend(token);
         rest = &rest[length..];
     }
@@ -63,7 +64,12 @@ fn next_token<'a>(text: &'a str, first: char, last: Option<Token>) -> (Option<To
         '\n' | '\r' => Some(Token::Line),
         '\t' => {
             let ends_cell = matches!(last, Some(Token::Word(_) | Token::Quote));
-            (ends_cell && text.starts_with("\t\t")).then_some(Token::EmptyCell)
+            let is_next_empty = text[1..].starts_with(['\t', '\n', '\r']);
+            // A tab that starts a line only indents it, unless the line is a row of cells.
+            let is_row =
+                || text.split(['\n', '\r']).next().is_some_and(|line| line.trim().contains('\t'));
+            let is_first_empty = last == Some(Token::Line) && is_row();
+            ((ends_cell && is_next_empty) || is_first_empty).then_some(Token::EmptyCell)
         }
         _ if is_gap(first) => None,
         _ if QUOTES.contains(first) => Some(Token::Quote),
@@ -111,7 +117,7 @@ fn latex(text: &str) -> Option<(Option<Token<'static>>, usize)> {
     let end = 1 + name.len();
     Some(match name {
         "" => match text[1..].chars().next()? {
-            '\\' => (Some(Token::Line), 2),
+            '\\' => (Some(Token::Line), 2 + row_spacing_length(&text[2..])),
             sign @ ('{' | '}') => (bracket(sign), 2),
             ',' | ';' | ':' | '!' | ' ' | '(' | ')' | '[' | ']' => (None, 2),
             '\n' | '\r' => (None, 1),
@@ -119,15 +125,43 @@ fn latex(text: &str) -> Option<(Option<Token<'static>>, usize)> {
         },
         "begin" => {
             let environment = group_length(&text[end..])?;
-            let after = end + environment;
+            let mut after = end + environment;
             let has_columns = matches!(&text[end..after], "{array}" | "{tabular}");
+            let alignments = ["[t]", "[b]", "[c]", "[l]", "[r]"];
+            after += alignments
+                .iter()
+                .find(|&word| text[after..].starts_with(word))
+                .map_or(0, |word| word.len());
             let columns = if has_columns { group_length(&text[after..])? } else { 0 };
             (Some(Token::Open('\\')), after + columns)
         }
         "end" => (Some(Token::Close('\\')), end + group_length(&text[end..])?),
+        "hspace" => (None, end + group_length(&text[end..])?),
         _ if LAYOUT_COMMANDS.split(' ').any(|command| command == name) => (None, end),
         _ => return None,
     })
+}
+
+/// The length of the `[2pt]` that may follow LaTeX's `\\`, or 0 if `text` starts with none.
+fn row_spacing_length(text: &str) -> usize {
+    let with_spacing = || {
+        let number = text.strip_prefix('*').unwrap_or(text).strip_prefix('[')?;
+        let unit =
+            number.trim_start_matches(|next: char| next.is_ascii_digit() || "+-. ".contains(next));
+        LENGTH_UNITS.split(' ').find_map(|known| unit.strip_prefix(known)?.strip_prefix(']'))
+    };
+    with_spacing().map_or(0, |rest| text.len() - rest.len())
+}
+
+/// A name without its module and its number of bits: `int` for `np.int64`.
+pub(super) fn stem(name: &str) -> &str {
+    let unqualified = name.rsplit('.').next().unwrap_or(name);
+    unqualified.trim_end_matches(|last: char| last.is_ascii_digit())
+}
+
+/// Such as `np.uint8` or `int`.
+pub(super) fn is_number_type(name: &str) -> bool {
+    matches!(stem(name), "int" | "int_" | "uint" | "ubyte" | "float" | "double")
 }
 
 fn leading_letters(text: &str) -> &str {

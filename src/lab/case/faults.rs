@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::codec::error::{Parameter, quoted};
-use crate::codec::typed::parse_symbols;
+use crate::codec::typed::{parse_symbols, plain_text};
 use crate::lab::link::error::{LinkError, Result};
 use crate::lab::link::param::Param;
 use crate::lab::link::values;
@@ -55,7 +55,7 @@ fn entries(text: &str) -> impl Iterator<Item = Result<(usize, &str)>> {
 
 pub fn parse(code: &Code, text: &str) -> Result<Faults> {
     let mut faults = vec![None; code.n()];
-    for entry in entries(text) {
+    for entry in entries(&plain_text(text)) {
         let (node, what) = entry?;
         check_node(code, Param::Faults, node)?;
         if faults[node].replace(parse_fault(code, node, what)?).is_some() {

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use crate::codec::error::quoted;
 use crate::codec::parameters::named_choices;
+use crate::codec::typed::plain_text;
 use crate::lab::case::display::Cursor;
 use crate::lab::case::faults::{self, Fault};
 use crate::lab::case::spec::{BuiltCode, CodeSpec};
@@ -70,7 +71,12 @@ impl Plan {
             Ok(p)
         };
         let chances: Vec<f64> = match link.list(Param::P)? {
-            Some(items) => items.iter().map(chance).collect::<Result<_>>()?,
+            Some(items) => items.iter().map(chance).collect::<Result<_>>().map_err(|error| {
+                match decimal_comma_advice(link) {
+                    Some(advice) => LinkError::new(Param::P, format!("{error}. {advice}")),
+                    None => error,
+                }
+            })?,
             None => (0..=10).map(|step| f64::from(step) / 20.0).collect(),
         };
         if !(1..=MAX_POINTS).contains(&chances.len()) {
@@ -101,6 +107,22 @@ impl Plan {
 /// Reads a number such as `0.25`, `.25` or `2.5e-1`. Negative numbers, `inf` and `NaN` give `None`.
 fn decimal(text: &str) -> Option<f64> {
     text.parse().ok().filter(|number: &f64| number.is_finite() && number.is_sign_positive())
+}
+
+/// The note for a valid p that was probably typed with a decimal comma, such as `0,1`.
+pub fn decimal_comma_note(link: &Link, plan: &Plan) -> Option<String> {
+    let advice = decimal_comma_advice(link)?;
+    let values = joined(&plan.chances, ", ");
+    Some(format!("p is read as {} values: {values}. {advice}.", plan.chances.len()))
+}
+
+/// How to write the first fraction in p that has a decimal comma, unless p has decimal points.
+fn decimal_comma_advice(link: &Link) -> Option<String> {
+    let text = Some(plain_text(link.filled(Param::P)?)).filter(|text| !text.contains('.'))?;
+    let words = text.split(|next: char| !next.is_ascii_digit() && next != ',');
+    let mut fractions = words.filter_map(|word| word.strip_prefix("0,")?.split(',').next());
+    let digits = fractions.find(|digits| !digits.is_empty())?;
+    Some(format!("A comma separates values: for the fraction, write 0.{digits:.12}"))
 }
 
 /// One simulation.

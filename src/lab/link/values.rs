@@ -63,7 +63,8 @@ impl Link {
 }
 
 pub fn one_of<T: Copy + ToString>(param: Param, text: &str, all: &[T]) -> Result<T> {
-    all.iter().copied().find(|choice| choice.to_string() == text).ok_or_else(|| {
+    let plain = plain_text(text);
+    all.iter().copied().find(|choice| choice.to_string() == plain).ok_or_else(|| {
         let names = joined(all.iter().map(T::to_string), ", ");
         LinkError::new(param, format!("{param} is {}, but must be one of: {names}", quoted(text)))
     })

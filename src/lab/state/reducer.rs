@@ -5,10 +5,11 @@ use super::adapt::{ADAPTED, adapt};
 use super::examples::with_example;
 use super::fallback::{Previous, nearest_setup};
 use super::fixes::Problem;
-use super::setup::Setup;
+use super::setup::{Route, Setup};
 use super::tabs::TabMemory;
 use crate::Kind;
 use crate::lab::case::spec::BuiltCode;
+use crate::lab::experiments::plan::decimal_comma_note;
 use crate::lab::link::address;
 use crate::lab::link::param::{Param, ParamGroup, Tab};
 use crate::lab::link::params::Link;
@@ -196,6 +197,11 @@ impl State {
     /// Tells the reader what the page has changed or assumed for them.
     pub fn notes(&self) -> Vec<Markup> {
         let mut notes = self.setup.scenario().map(|scenario| scenario.notes()).unwrap_or_default();
+        if let Route::Experiments(plan) = &self.setup.route {
+            notes.extend(
+                decimal_comma_note(&self.setup.link, plan).as_deref().map(Markup::escaping),
+            );
+        }
         let was_adapted = |original: &Link| {
             Param::in_groups(&ADAPTED)
                 .into_iter()

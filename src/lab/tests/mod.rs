@@ -19,6 +19,7 @@ mod rate_limit;
 mod released;
 mod state;
 mod statements;
+mod typed;
 mod updates;
 mod words;
 
