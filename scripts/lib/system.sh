@@ -13,6 +13,8 @@ package_names() {
     brew:node) echo node ;;
     zypper:node) echo nodejs-default npm-default ;;
     *:node) echo nodejs npm ;;
+    brew:7zip) echo sevenzip ;;
+    brew:python3 | pacman:python3) echo python ;;
     apt-get:firefox) echo firefox-esr ;;
     zypper:firefox) echo MozillaFirefox ;;
     apt-get:webkit) echo webkit2gtk-driver xvfb xauth ;;

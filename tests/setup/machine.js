@@ -11,6 +11,7 @@ const UTILITIES =
   );
 const ALWAYS = ["id", "uname"];
 export const RUST = ["cargo", "rustc", "rustup", "cc"];
+export const ARCHIVERS = ["zip", "unzip", "7zz", "python3"];
 
 // Node cannot make a terminal. This runs a command at one, with the given keys typed and the given environment.
 const AT_TERMINAL = `

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { machine, RUST } from "./machine.js";
+import { ARCHIVERS, machine, RUST } from "./machine.js";
 
 const BINDGEN = readFileSync(new URL("../../Cargo.lock", import.meta.url), "utf8").match(
   /name = "wasm-bindgen"\nversion = "(.*)"/,
@@ -77,7 +77,7 @@ for (const [SYSTEM, PROCESSOR, platform] of [
 ]) {
   test(`${SYSTEM} on ${PROCESSOR} gets its own archives`, (context) => {
     const { calls } = machine(context, {
-      has: [...RUST, "curl", "chromedriver", "node", "npm"],
+      has: [...RUST, "curl", "chromedriver", "node", "npm", ...ARCHIVERS],
       SYSTEM,
       PROCESSOR,
     }).setup();
@@ -100,7 +100,7 @@ test("with no route left, it names the tool and the command", (context) => {
 
 test("serving does not depend on wasm-opt, but testing does", (context) => {
   const { setup, serve } = machine(context, {
-    has: [...RUST, "node", "npm", "chromedriver"],
+    has: [...RUST, "node", "npm", ...ARCHIVERS, "chromedriver"],
     failing: ["npm install"],
   });
   assert.match(serve("--open").said, /^trunk 0\.21\.14$/m);

@@ -4,22 +4,28 @@ import assert from "node:assert/strict";
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { machine, RUST } from "./machine.js";
+import { ARCHIVERS, machine, RUST } from "./machine.js";
 
 const DEBIAN_USER = { has: [...RUST, "apt-get", "sudo"], USER_ID: "1000" };
-const TEST_PACKAGES = "chromium chromium-driver fonts-dejavu-core nodejs npm";
+const TEST_PACKAGES = "chromium chromium-driver fonts-dejavu-core nodejs npm zip unzip 7zip python3";
 const installs = ({ calls }) =>
   calls.filter((call) => /^apt-get.* install /.test(call)).map((call) => call.split(" install ")[1]);
 const usesSudo = ({ calls }) => calls.some((call) => call.startsWith("sudo"));
 
 const STOPS = {
-  macOS: [{ has: RUST, SYSTEM: "Darwin" }, "brew install google-chrome node"],
+  macOS: [{ has: RUST, SYSTEM: "Darwin" }, "brew install google-chrome node zip unzip sevenzip python"],
   "macOS without its developer tools": [{ has: RUST, SYSTEM: "Darwin", failing: ["cc"] }, "xcode-select --install"],
-  Fedora: [{ has: [...RUST, "dnf"] }, "sudo dnf install chromium chromedriver nodejs npm"],
-  Arch: [{ has: [...RUST, "pacman"] }, "sudo pacman -S chromium nodejs npm"],
-  openSUSE: [{ has: [...RUST, "zypper"] }, "sudo zypper install chromium chromedriver nodejs-default npm-default"],
-  Alpine: [{ has: [...RUST, "apk"] }, "sudo apk add chromium chromium-chromedriver nodejs npm"],
-  "another Linux": [{ has: RUST }, "package manager, then try again: chromium chromedriver nodejs npm"],
+  Fedora: [{ has: [...RUST, "dnf"] }, "sudo dnf install chromium chromedriver nodejs npm zip unzip 7zip python3"],
+  Arch: [{ has: [...RUST, "pacman"] }, "sudo pacman -S chromium nodejs npm zip unzip 7zip python"],
+  openSUSE: [
+    { has: [...RUST, "zypper"] },
+    "sudo zypper install chromium chromedriver nodejs-default npm-default zip unzip 7zip python3",
+  ],
+  Alpine: [{ has: [...RUST, "apk"] }, "sudo apk add chromium chromium-chromedriver nodejs npm zip unzip 7zip python3"],
+  "another Linux": [
+    { has: RUST },
+    "package manager, then try again: chromium chromedriver nodejs npm zip unzip 7zip python3",
+  ],
   "a user without sudo": [
     { has: [...RUST, "apt-get"], USER_ID: "1000" },
     `as root, run 'apt-get install ${TEST_PACKAGES}'`,
@@ -30,13 +36,16 @@ const STOPS = {
   ],
   "no Rust": [{ has: ["cc"] }, "https://rustup.rs"],
   "an old Rust": [{ has: RUST, RUST: "1.9.0" }, "Rust 1.9.0 is too old"],
-  "an old Node": [{ has: [...RUST, "chromedriver", "node", "npm"], NODE: "18.20.4" }, "Node 18.20.4 is too old"],
+  "an old Node": [
+    { has: [...RUST, "chromedriver", "node", "npm", ...ARCHIVERS], NODE: "18.20.4" },
+    "Node 18.20.4 is too old",
+  ],
   "Rust without rustup or the target": [
-    { has: ["cargo", "rustc", "cc", "chromedriver", "node", "npm"] },
+    { has: ["cargo", "rustc", "cc", "chromedriver", "node", "npm", ...ARCHIVERS] },
     "this Rust lacks the wasm32-unknown-unknown target",
   ],
   "no way to the target": [
-    { has: [...RUST, "chromedriver", "node", "npm"], failing: ["rustup target"] },
+    { has: [...RUST, "chromedriver", "node", "npm", ...ARCHIVERS], failing: ["rustup target"] },
     "Run 'rustup target add wasm32-unknown-unknown'",
   ],
 };
@@ -51,7 +60,11 @@ for (const [name, [description, advice]] of Object.entries(STOPS)) {
 }
 
 test("a Mac with Chrome leaves chromedriver to wasm-pack, unless only registries may be asked", (context) => {
-  const mac = machine(context, { has: [...RUST, "curl", "node", "npm"], SYSTEM: "Darwin", PROCESSOR: "arm64" });
+  const mac = machine(context, {
+    has: [...RUST, "curl", "node", "npm", ...ARCHIVERS],
+    SYSTEM: "Darwin",
+    PROCESSOR: "arm64",
+  });
   mkdirSync(join(mac.root, "Applications/Google Chrome.app"), { recursive: true });
   assert.equal(mac.setup().status, 0);
   assert.match(mac.setup("--registries-only").said, /no registry has chromedriver for macOS/);
@@ -61,7 +74,7 @@ test("a Mac with Chrome leaves chromedriver to wasm-pack, unless only registries
 });
 
 test("scripts/test runs both halves to their end, and fails if one does", (context) => {
-  const has = [...RUST, "curl", "node", "npm", "npx", "chromedriver"];
+  const has = [...RUST, "curl", "node", "npm", ...ARCHIVERS, "npx", "chromedriver"];
   for (const [failing, complaint] of [
     [[], "all passed"],
     [["cargo test"], "FAILED: debug_groups"],

@@ -8,6 +8,11 @@ use super::sizes::size_in_words;
 pub const MAX_BYTES: u64 = 600_000_000;
 /// The most files that can be opened as shards at once.
 pub const MAX_FILES: usize = 256;
+/// The most bytes of an archive inside another, or of a tar that is inflated. It leaves room for
+/// headers around `MAX_BYTES` of shards.
+pub const MAX_ARCHIVE_BYTES: u64 = MAX_BYTES + 1_000_000;
+/// The most entries of one archive that are looked at.
+pub const MAX_ARCHIVE_ENTRIES: usize = 65_535;
 /// The most entries of a dropped folder that are looked at. It leaves room for subfolders and a
 /// file manager's own files, and stops the page from walking a whole disk.
 pub const MAX_FOLDER_ENTRIES: usize = 4 * MAX_FILES;
@@ -25,6 +30,8 @@ pub enum LimitError {
     /// Unpacking stops at the limit, so the full size is not known.
     #[error("its files come to more than the page’s limit of {}", size_in_words(MAX_BYTES))]
     ArchiveTooLarge,
+    #[error("an archive has over {MAX_ARCHIVE_ENTRIES} entries")]
+    TooManyEntries,
     #[error(
         "the folder holds over {MAX_FOLDER_ENTRIES} files, and the page takes at most {MAX_FILES}"
     )]

@@ -1,11 +1,45 @@
 //! What a file's name, or its first bytes, say about it.
 
 const EXTENSION: &str = ".shard";
+/// The longest name that common file systems accept.
+const MAX_NAME_BYTES: usize = 255;
+/// What follows a name's last dot is kept as its extension only up to this length.
+const MAX_EXTENSION_BYTES: usize = 16;
+/// The most that a shard's name adds to its file's: a node, `.shard` and the mark of a copy.
+const MAX_ENDING_BYTES: usize = 64;
 /// The name of a file whose shards have all been renamed.
 pub const UNNAMED: &str = "file";
 
 pub fn shard_name(file: &str, node: usize) -> String {
-    format!("{file}.{node:02}{EXTENSION}")
+    with_ending(file, &format!(".{node:02}{EXTENSION}"))
+}
+
+pub fn zip_name(file: &str) -> String {
+    with_ending(file, ".shards.zip")
+}
+
+/// The name, cut if it is too long for a file system. A shard's name keeps its node.
+pub fn shortened(name: &str) -> String {
+    let (file, ending) = split_ending(name);
+    with_ending(file, ending)
+}
+
+/// `file` and then `ending`. If that is too long, `file` loses the end of its stem.
+fn with_ending(file: &str, ending: &str) -> String {
+    let extension = file.rfind('.').map(|dot| &file[dot..]);
+    let extension =
+        extension.filter(|extension| extension.len() <= MAX_EXTENSION_BYTES).unwrap_or("");
+    let stem = &file[..file.len() - extension.len()];
+    let room = MAX_NAME_BYTES - extension.len() - ending.len();
+    format!("{}{extension}{ending}", &stem[..stem.floor_char_boundary(room)])
+}
+
+/// A shard's name as its file's name and the rest. Any other name has no ending.
+fn split_ending(name: &str) -> (&str, &str) {
+    match split_shard_name(name) {
+        Some((file, _)) if name.len() - file.len() <= MAX_ENDING_BYTES => name.split_at(file.len()),
+        _ => (name, ""),
+    }
 }
 
 /// The file and the node that a name from `shard_name` stands for, even with what a browser or a
@@ -22,9 +56,10 @@ pub fn split_shard_name(name: &str) -> Option<(&str, usize)> {
 
 /// A name for one more copy, which `split_shard_name` reads as it does the first.
 pub fn copy_name(name: &str, copy: usize) -> String {
-    match name.strip_suffix(EXTENSION) {
-        Some(stem) => format!("{stem} ({copy}){EXTENSION}"),
-        None => format!("{name} ({copy})"),
+    let (file, ending) = split_ending(name);
+    match ending.strip_suffix(EXTENSION) {
+        Some(node) => with_ending(file, &format!("{node} ({copy}){EXTENSION}")),
+        None => with_ending(file, &format!("{ending} ({copy})")),
     }
 }
 

@@ -2,6 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::limits::LimitError;
+use super::names::split_shard_name;
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct SkippedFile {
     pub name: String,
@@ -19,6 +22,41 @@ pub enum SkipReason {
     UnknownFormatVersion,
     /// Reading it failed, with this message.
     Unreadable(String),
+    Encrypted,
+    /// It is an entry of a zip, compressed with the method of this name.
+    UnsupportedCompression(String),
+    /// It is a link in a tar, and has no bytes of its own.
+    Link,
+    /// It is an archive in the format of this name.
+    UnsupportedArchive(String),
+    NestedTooDeep,
+    /// It is an archive of which only some entries could be found.
+    DamagedArchive,
+    /// It is an archive that was not searched, or not to its end, since it is past a limit.
+    ArchivePastLimit,
+    /// It is an archive that holds more shards than the page can.
+    ShardsPastLimit(LimitError),
+}
+
+impl SkippedFile {
+    /// Whether the user plainly meant it as shards, so that encoding it would be a mistake.
+    pub fn shows_sign_of_shard(&self) -> bool {
+        match self.reason {
+            SkipReason::OnlyNamedAsShard
+            | SkipReason::DamagedLabels
+            | SkipReason::UnknownFormatVersion
+            | SkipReason::Unreadable(_)
+            | SkipReason::ShardsPastLimit(_) => true,
+            SkipReason::NotAShard => false,
+            SkipReason::Encrypted
+            | SkipReason::UnsupportedCompression(_)
+            | SkipReason::Link
+            | SkipReason::UnsupportedArchive(_)
+            | SkipReason::NestedTooDeep
+            | SkipReason::DamagedArchive
+            | SkipReason::ArchivePastLimit => split_shard_name(&self.name).is_some(),
+        }
+    }
 }
 
 impl SkipReason {
@@ -37,6 +75,25 @@ impl SkipReason {
                 format!("{is} in a format version that this release does not know")
             }
             SkipReason::Unreadable(cause) => format!("cannot be read: {cause}"),
+            SkipReason::Encrypted => format!("{is} encrypted, so unpack the zip first"),
+            SkipReason::UnsupportedCompression(method) => {
+                format!("{is} compressed with {method}, so unpack the zip first")
+            }
+            SkipReason::Link if is_plural => "are only links to other files".into(),
+            SkipReason::Link => "is only a link to another file".into(),
+            SkipReason::UnsupportedArchive(format) => {
+                format!("{is} packed with {format}, so unpack {it} first")
+            }
+            SkipReason::NestedTooDeep => {
+                format!("{is} inside two other archives, so unpack the outer one first")
+            }
+            SkipReason::DamagedArchive => {
+                format!("{is} damaged or cut short, so some files in {it} may be lost")
+            }
+            SkipReason::ArchivePastLimit => {
+                format!("{is} past the page’s limits on archives, so unpack {it} first")
+            }
+            SkipReason::ShardsPastLimit(limit) => format!("cannot be read: {limit}"),
         }
     }
 }

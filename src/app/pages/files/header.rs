@@ -75,7 +75,7 @@ pub fn notices(files: &FilesStore) -> Html {
                 { alert(&failure_sentence(&failed.command, &failed.error)) }
             }
             <div role="status" class="remarks">
-                if let Some(note) = skipped_note(&state.skipped) {
+                if let Some(note) = skipped_note(state) {
                     <p class="note">{ text(&note) }</p>
                 }
                 <>{ for (1..state.sets.len()).map(|index| set_aside(files, index)) }</>

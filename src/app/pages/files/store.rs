@@ -7,6 +7,7 @@ use crate::app::store::Shared;
 use crate::app::worker::blob_data::BlobData;
 use crate::lab::files::command::FileCommand;
 use crate::lab::files::data::NamedFile;
+use crate::lab::files::names::shortened;
 use crate::lab::files::state::{FilesAction, FilesState};
 
 #[derive(Clone, PartialEq)]
@@ -30,5 +31,5 @@ impl FilesStore {
 /// An event handler that downloads this file.
 pub fn download<E>(file: &NamedFile<BlobData>) -> Callback<E> {
     let file = file.clone();
-    Callback::from(move |_| save(&file.name, &file.data.0))
+    Callback::from(move |_| save(&shortened(&file.name), &file.data.0))
 }

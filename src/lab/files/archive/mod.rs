@@ -1,8 +1,19 @@
-//! Shards in a zip.
+//! Reading zips, tars and gzip files, and writing the page's own zip.
+//!
+//! A module imports only from those listed before it.
 
-mod entries;
-mod pack;
-mod unpack;
+pub mod format;
 
-pub use pack::pack;
-pub use unpack::{may_be_zip, unpack};
+pub mod entry;
+
+mod zip_header;
+
+mod zip_scan;
+
+mod zip_reader;
+
+mod tar_reader;
+
+pub mod reader;
+
+pub mod zip_writer;

@@ -3,7 +3,9 @@
 use std::fmt::Display;
 
 use crate::lab::files::command::FileCommand;
-use crate::lab::files::skipped::{SkippedFile, describe_skipped};
+use crate::lab::files::data::FileData;
+use crate::lab::files::skipped::describe_skipped;
+use crate::lab::files::state::FilesState;
 
 pub fn progress_label<D>(command: &FileCommand<D>) -> &'static str {
     match command {
@@ -32,7 +34,17 @@ pub fn failure_sentence<D>(command: &FileCommand<D>, cause: &dyn Display) -> Str
     format!("{consequence}: {}.", cause.to_string().trim_end_matches('.'))
 }
 
-/// The note on the files that a command skipped, if it skipped any.
-pub fn skipped_note(skipped: &[SkippedFile]) -> Option<String> {
-    (!skipped.is_empty()).then(|| format!("Left out: {}.", describe_skipped(skipped)))
+/// The note on the files that the last command skipped, if it skipped any.
+pub fn skipped_note<D: FileData>(state: &FilesState<D>) -> Option<String> {
+    if state.skipped.is_empty() {
+        return None;
+    }
+    let skipped = describe_skipped(&state.skipped);
+    let was_encoded = state.current_set().is_some_and(|set| set.original.is_some());
+    Some(match was_encoded {
+        true => format!(
+            "This archive is protected as one file. If you meant to open shards in it: {skipped}."
+        ),
+        false => format!("Left out: {skipped}."),
+    })
 }

@@ -2,11 +2,9 @@
 
 use std::io::{self, Read, Seek, Write};
 
+use crate::lab::files::archive::format::HEAD_BYTES;
 use crate::lab::files::data::{FileData, NamedFile, WholeFile};
 use crate::lab::files::names::picture_type;
-
-/// Enough of a file's first bytes to tell its format.
-const HEAD_BYTES: u64 = 16;
 
 pub trait FileIo {
     type Data: FileData;
@@ -24,9 +22,10 @@ pub trait FileIo {
     /// Says about how many bytes the command will read. Its progress is the share read so far.
     fn expect_to_read(&self, bytes: u64);
 
+    /// Enough of the first bytes to tell the file's format.
     fn read_head(&self, data: &Self::Data) -> io::Result<Vec<u8>> {
         let mut head = Vec::new();
-        self.reader(data).take(HEAD_BYTES).read_to_end(&mut head)?;
+        self.reader(data).take(HEAD_BYTES as u64).read_to_end(&mut head)?;
         Ok(head)
     }
 

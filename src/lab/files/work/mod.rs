@@ -8,6 +8,8 @@ mod encode;
 
 mod assign;
 
+mod unpack;
+
 mod open;
 
 mod collect;

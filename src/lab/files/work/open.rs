@@ -1,15 +1,14 @@
-//! Finding the shards among files and zips. One bad file never stops another from being opened.
-
-use std::error::Error;
+//! Finding the shards among files and archives. One bad file never stops another from being opened.
 
 use super::assign::{LooseShard, assign};
 use super::file_io::FileIo;
+use super::unpack::{Unpacked, unpack};
 use crate::bytes::examine::examine;
 use crate::bytes::{self, Fault};
-use crate::lab::files::archive::{may_be_zip, unpack};
+use crate::lab::files::archive::format::ArchiveFormat;
 use crate::lab::files::data::{FileData, NamedFile};
 use crate::lab::files::error::{FileError, FileResult};
-use crate::lab::files::limits::check_total;
+use crate::lab::files::limits::{LimitError, check_total};
 use crate::lab::files::names::{is_file_manager_metadata, split_shard_name};
 use crate::lab::files::shards::ShardSet;
 use crate::lab::files::skipped::{SkipReason, SkippedFile};
@@ -24,22 +23,21 @@ pub fn open<I: FileIo>(
     let is_meant = |file: &&NamedFile<_>| given.len() == 1 || !is_file_manager_metadata(&file.name);
     let given: Vec<_> = given.iter().filter(is_meant).collect();
     check_total(given.len(), 0)?;
-    let passes = |file: &NamedFile<_>| if file.name.ends_with(".zip") { 3 } else { 1 };
+    // An archive's files are read as they are copied out, and again as they are examined.
+    let passes = |file: &NamedFile<_>| if split_shard_name(&file.name).is_some() { 1 } else { 2 };
     io.expect_to_read(given.iter().map(|file| passes(file) * file.data.size()).sum());
     let mut shards = Vec::new();
     let mut skipped = Vec::new();
     for file in given {
-        let mut skip = |reason| skipped.push(SkippedFile { name: file.name.clone(), reason });
-        match contents(io, file) {
-            Err(cause) => skip(SkipReason::Unreadable(cause.to_string())),
-            Ok(files) if files.is_empty() => skip(SkipReason::NotAShard),
-            Ok(files) => {
-                for file in files {
-                    match recognise(io, file) {
-                        Ok(shard) => shards.push(shard),
-                        Err(file) => skipped.push(file),
-                    }
-                }
+        let unpacked = contents(io, file).unwrap_or_else(|error| {
+            let skipped = vec![SkippedFile { name: file.name.clone(), reason: skip_reason(error) }];
+            Unpacked { files: Vec::new(), skipped }
+        });
+        skipped.extend(unpacked.skipped);
+        for file in unpacked.files {
+            match recognise(io, file) {
+                Ok(shard) => shards.push(shard),
+                Err(file) => skipped.push(file),
             }
         }
         check_total(shards.len(), shards.iter().map(|shard| shard.file.data.size()).sum())?;
@@ -52,16 +50,20 @@ pub fn open<I: FileIo>(
     if is_any_opened { Ok(skipped) } else { Err(FileError::NothingOpened(skipped)) }
 }
 
-/// The files of a zip that holds shards, none of any other zip, or else the file itself.
-fn contents<I: FileIo>(
-    io: &I,
-    file: &NamedFile<I::Data>,
-) -> Result<Vec<NamedFile<I::Data>>, Box<dyn Error>> {
-    if !may_be_zip(&file.name, &io.read_head(&file.data)?) {
-        return Ok(vec![file.clone()]);
+/// What is inside an archive, or else the file itself.
+fn contents<I: FileIo>(io: &I, file: &NamedFile<I::Data>) -> FileResult<Unpacked<I::Data>> {
+    match ArchiveFormat::detect(&file.name, &io.read_head(&file.data)?) {
+        Some(format) => unpack(io, file, format),
+        None => Ok(Unpacked { files: vec![file.clone()], skipped: Vec::new() }),
     }
-    let finish = |(name, writer)| Ok(NamedFile { name, data: io.finish(writer)? });
-    unpack(io.reader(&file.data))?.into_iter().map(finish).collect()
+}
+
+fn skip_reason(error: FileError) -> SkipReason {
+    match error {
+        FileError::Limit(LimitError::TooManyEntries) => SkipReason::ArchivePastLimit,
+        FileError::Limit(limit) => SkipReason::ShardsPastLimit(limit),
+        error => SkipReason::Unreadable(error.to_string()),
+    }
 }
 
 /// Reads a whole file to see whether it is a shard. One that is named as a shard always counts.

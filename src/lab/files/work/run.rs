@@ -1,14 +1,18 @@
 //! From a request to its response.
 
+use std::io::{self, ErrorKind};
+
 use super::file_io::FileIo;
 use super::{collect, edit, encode, open, repair};
-use crate::lab::files::archive;
+use crate::codec::parameters::Shape;
+use crate::lab::files::archive::zip_writer::{splice, write_zip};
 use crate::lab::files::command::{FileCommand, FileRequest, FileResponse};
 use crate::lab::files::data::NamedFile;
 use crate::lab::files::error::{FileError, FileResult};
 use crate::lab::files::finding::Finding;
+use crate::lab::files::names::zip_name;
 use crate::lab::files::shards::ShardSet;
-use crate::lab::files::skipped::SkipReason;
+use crate::lab::files::skipped::{SkipReason, SkippedFile};
 
 pub fn run<I: FileIo>(io: &I, request: FileRequest<I::Data>) -> FileResult<FileResponse<I::Data>> {
     let FileRequest { command, shape, mut sets } = request;
@@ -18,14 +22,7 @@ pub fn run<I: FileIo>(io: &I, request: FileRequest<I::Data>) -> FileResult<FileR
         FileCommand::EncodeSample => encode::add_sample(io, shape, &mut sets)?,
         FileCommand::Reencode => encode::reencode(io, shape, current(&mut sets)?)?,
         FileCommand::Open(files) => skipped = open::open(io, &files, &mut sets)?,
-        FileCommand::OpenOrEncode(files) => match (open::open(io, &files, &mut sets), &files[..]) {
-            (Err(FileError::NothingOpened(unopened)), [file])
-                if unopened.iter().all(|file| file.reason == SkipReason::NotAShard) =>
-            {
-                encode::add_file(io, file.clone(), shape, &mut sets)?
-            }
-            (opened, _) => skipped = opened?,
-        },
+        FileCommand::OpenOrEncode(files) => skipped = open_or_encode(io, &files, shape, &mut sets)?,
         FileCommand::Decode => return with_current(sets, |set| collect::decode(io, set)),
         FileCommand::Repair(node) => {
             return with_current(sets, |set| repair::repair(io, set, node));
@@ -37,6 +34,26 @@ pub fn run<I: FileIo>(io: &I, request: FileRequest<I::Data>) -> FileResult<FileR
         FileCommand::Zip => return zip(io, current(&mut sets)?).map(FileResponse::Zipped),
     }
     Ok(FileResponse::Loaded { sets, skipped })
+}
+
+/// Returns the files that were skipped. After an encoding, those are the parts of the file that
+/// might hold shards but could not be searched, such as encrypted entries.
+fn open_or_encode<I: FileIo>(
+    io: &I,
+    files: &[NamedFile<I::Data>],
+    shape: Shape,
+    sets: &mut Vec<ShardSet<I::Data>>,
+) -> FileResult<Vec<SkippedFile>> {
+    match (open::open(io, files, sets), files) {
+        (Err(FileError::NothingOpened(mut skipped)), [file])
+            if !skipped.iter().any(SkippedFile::shows_sign_of_shard) =>
+        {
+            encode::add_file(io, file.clone(), shape, sets)?;
+            skipped.retain(|file| !matches!(file.reason, SkipReason::NotAShard | SkipReason::Link));
+            Ok(skipped)
+        }
+        (opened, _) => opened,
+    }
 }
 
 fn current<D>(sets: &mut [ShardSet<D>]) -> FileResult<&mut ShardSet<D>> {
@@ -60,6 +77,8 @@ fn zip<I: FileIo>(io: &I, set: &ShardSet<I::Data>) -> FileResult<NamedFile<I::Da
     io.expect_to_read(set.total_bytes());
     let files = set.all().map(|shard| (shard.file.name.clone(), io.reader(&shard.file.data)));
     let mut output = I::Writer::default();
-    archive::pack(files, &mut output)?;
-    Ok(NamedFile { name: format!("{}.shards.zip", set.name), data: io.finish(output)? })
+    let overwrites = write_zip(files, &mut output)?;
+    let data =
+        splice(&io.finish(output)?, overwrites).ok_or(io::Error::from(ErrorKind::OutOfMemory))?;
+    Ok(NamedFile { name: zip_name(&set.name), data })
 }

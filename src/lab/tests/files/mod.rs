@@ -1,5 +1,6 @@
 //! The Files tab, driven as a user would, with vectors for blobs and no worker between.
 
+mod archives;
 mod edits;
 mod opening;
 mod sizes;
@@ -14,7 +15,7 @@ use std::rc::Rc;
 use crate::Kind;
 use crate::bytes::FileCode;
 use crate::codec::parameters::Shape;
-use crate::lab::files::archive::pack;
+use crate::lab::files::archive::zip_writer::{splice, write_zip};
 use crate::lab::files::command::FileCommand;
 use crate::lab::files::damage::Damage;
 use crate::lab::files::data::{FileData, NamedFile};
@@ -130,7 +131,7 @@ impl TestTab {
     }
 
     fn note(&self) -> String {
-        skipped_note(&self.0.skipped).unwrap_or_default()
+        skipped_note(&self.0).unwrap_or_default()
     }
 
     fn headline(&self) -> String {
@@ -188,6 +189,7 @@ fn shards_of(
 
 fn zipped(files: &[NamedFile<MemoryData>]) -> Vec<u8> {
     let mut zip = Vec::new();
-    pack(files.iter().map(|file| (file.name.clone(), &file.data[..])), &mut zip).unwrap();
-    zip
+    let files = files.iter().map(|file| (file.name.clone(), &file.data[..]));
+    let overwrites = write_zip(files, &mut zip).unwrap();
+    splice(&MemoryData::from(zip), overwrites).unwrap().to_vec()
 }

@@ -7,7 +7,9 @@ use super::{MemoryData, SMALL, TestTab, file, noise, shards_of, zipped};
 use crate::Kind;
 use crate::codec::parameters::Shape;
 use crate::codec::random::{Purpose, Random};
-use crate::lab::files::archive::unpack;
+use crate::lab::files::archive::entry::ArchiveEntry;
+use crate::lab::files::archive::format::ArchiveFormat;
+use crate::lab::files::archive::reader::ArchiveReader;
 use crate::lab::files::command::FileCommand;
 use crate::lab::files::data::NamedFile;
 use crate::lab::files::limits::MAX_FILES;
@@ -17,7 +19,11 @@ fn notes() -> Vec<NamedFile<MemoryData>> {
 }
 
 /// As other programs write it: in a folder, with its sizes in its headers.
-fn foreign(files: &[NamedFile<MemoryData>], method: CompressionMethod, is_zip64: bool) -> Vec<u8> {
+pub fn foreign(
+    files: &[NamedFile<MemoryData>],
+    method: CompressionMethod,
+    is_zip64: bool,
+) -> Vec<u8> {
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     let options = SimpleFileOptions::default().compression_method(method).large_file(is_zip64);
     zip.add_directory("folder", options).unwrap();
@@ -28,9 +34,22 @@ fn foreign(files: &[NamedFile<MemoryData>], method: CompressionMethod, is_zip64:
     zip.finish().unwrap().into_inner()
 }
 
-fn every_kind_of_zip(files: &[NamedFile<MemoryData>]) -> [Vec<u8>; 4] {
+/// With each entry's sizes after its data. Stored, this is the zip that the page once wrote.
+fn streamed(files: &[NamedFile<MemoryData>], method: CompressionMethod) -> Vec<u8> {
+    let mut zip = ZipWriter::new_stream(Vec::new());
+    for file in files {
+        zip.start_file(&file.name, SimpleFileOptions::default().compression_method(method))
+            .unwrap();
+        zip.write_all(&file.data).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+pub fn every_kind_of_zip(files: &[NamedFile<MemoryData>]) -> [Vec<u8>; 6] {
     [
         zipped(files),
+        streamed(files, CompressionMethod::Stored),
+        streamed(files, CompressionMethod::Deflated),
         foreign(files, CompressionMethod::Stored, false),
         foreign(files, CompressionMethod::Deflated, false),
         foreign(files, CompressionMethod::Deflated, true),
@@ -38,7 +57,18 @@ fn every_kind_of_zip(files: &[NamedFile<MemoryData>]) -> [Vec<u8>; 4] {
 }
 
 fn unzipped(zip: &[u8]) -> Vec<(String, Vec<u8>)> {
-    unpack(Cursor::new(zip)).unwrap()
+    let mut files = Vec::new();
+    let mut reader = ArchiveReader::new(ArchiveFormat::Zip, "", || Cursor::new(zip)).unwrap();
+    let mut keep = |ArchiveEntry { name, content }: ArchiveEntry| {
+        let mut bytes = Vec::new();
+        if let Ok(content) = content {
+            _ = std::io::copy(content, &mut bytes);
+        }
+        files.push((name, bytes));
+        Ok(())
+    };
+    reader.visit(&mut keep).unwrap();
+    files
 }
 
 fn intact(zip: &[u8], shards: &[NamedFile<MemoryData>]) -> usize {
@@ -185,7 +215,7 @@ fn a_zip_that_cannot_be_used_says_why_and_costs_no_loose_shard() {
         }
     }
     let crowded = zipped(&vec![notes().remove(0); MAX_FILES + 1]);
-    for (zip, cause) in [(locked, "is encrypted"), (crowded, "there are 257 files")] {
+    for (zip, cause) in [(locked, "and 2 more are encrypted"), (crowded, "there are 257 files")] {
         let mut tab = TestTab::new(SMALL);
         tab.drop_files(&[file("a.zip", &zip)]);
         assert!(tab.0.sets.is_empty() && tab.failure().contains(cause), "{}", tab.failure());
