@@ -87,9 +87,9 @@ fn there_is_no_import_circle() {
     let mut sources = sources();
     assert_eq!(tangled(&sources), [""; 0]);
 
-    let leaf = sources.get_mut(&["lab", "link", "field"].map(String::from)[..]).unwrap();
-    *leaf += "use super::{address, fields::Link};";
-    assert!(tangled(&sources).contains(&"lab::link::field".into()));
+    let leaf = sources.get_mut(&["lab", "link", "param"].map(String::from)[..]).unwrap();
+    *leaf += "use super::{address, params::Link};";
+    assert!(tangled(&sources).contains(&"lab::link::param".into()));
 }
 
 #[test]
