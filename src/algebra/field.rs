@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::Symbol;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-use super::lanes::Lanes;
+use super::lanes::{Lanes, SHORT_ROWS};
 
 pub(crate) const FIELD_BITS: RangeInclusive<u32> = 2..=16;
 
@@ -18,8 +18,8 @@ pub(crate) fn default_polynomial(bits: u32) -> Option<u32> {
     DEFAULT_POLYNOMIALS.get((bits as usize).wrapping_sub(2)).copied()
 }
 
-/// From this length on, `add_scaled` runs on vectors in WebAssembly, which `dot` never does. So
-/// work with at least this many results is arranged as sums of scaled rows.
+/// From this length on, `add_scaled` runs on vectors in WebAssembly in every field, which `dot` never
+/// does. So work with at least this many results is arranged as sums of scaled rows.
 pub(crate) const LONG_ROW: usize = 16;
 
 type ProductTable = [[u8; 256]; 256];
@@ -150,21 +150,17 @@ impl Field {
     /// Σ aᵢ·bᵢ over the shorter of the two.
     #[inline]
     pub fn dot(&self, a: &[Symbol], b: &[Symbol]) -> Symbol {
+        let Some(table) = &self.products else { return self.dot_by_logs(a, b) };
         let pairs = a.iter().zip(b);
-        match &self.products {
-            Some(table) => pairs
-                .fold(0, |sum, (&a, &b)| sum ^ table[a as u8 as usize][b as u8 as usize])
-                .into(),
-            None => {
-                let (log, exp) = (&*self.log, &*self.exp);
-                let exponent =
-                    |a: Symbol, b: Symbol| log[a as usize] as usize + log[b as usize] as usize;
-                pairs.fold(
-                    0,
-                    |sum, (&a, &b)| if a == 0 || b == 0 { sum } else { sum ^ exp[exponent(a, b)] },
-                )
-            }
-        }
+        pairs.fold(0, |sum, (&a, &b)| sum ^ table[a as u8 as usize][b as u8 as usize]).into()
+    }
+
+    fn dot_by_logs(&self, a: &[Symbol], b: &[Symbol]) -> Symbol {
+        let (log, exp) = (&*self.log, &*self.exp);
+        let exponent = |a: Symbol, b: Symbol| log[a as usize] as usize + log[b as usize] as usize;
+        let pairs = a.iter().zip(b);
+        pairs
+            .fold(0, |sum, (&a, &b)| if a == 0 || b == 0 { sum } else { sum ^ exp[exponent(a, b)] })
     }
 
     /// `target += factor · source` over the shorter of the two.
@@ -174,9 +170,14 @@ impl Field {
             return;
         }
         #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-        if let length @ LONG_ROW.. = target.len().min(source.len()) {
-            let lanes = self.lanes.get_or_init(|| Lanes::new(self.size(), &|a, b| self.mul(a, b)));
-            return lanes.add_scaled(&mut target[..length], &source[..length], factor);
+        match target.len().min(source.len()) {
+            length if self.is_short_row(length) => {
+                return self.lanes().add_short_rows(&mut target[..length], source, &[factor]);
+            }
+            length @ LONG_ROW.. => {
+                return self.lanes().add_scaled(&mut target[..length], &source[..length], factor);
+            }
+            _ => {}
         }
         let pairs = target.iter_mut().zip(source);
         match &self.products {
@@ -186,6 +187,32 @@ impl Field {
             }
             None => pairs.for_each(|(sum, &term)| *sum ^= self.mul_by_logs(factor, term)),
         }
+    }
+
+    /// `target += Σ factorᵢ · rowᵢ`. The rows are as long as `target`, and follow one another in `rows`.
+    #[inline]
+    pub fn add_scaled_rows(&self, target: &mut [Symbol], rows: &[Symbol], factors: &[Symbol]) {
+        let width = target.len();
+        #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+        if self.is_short_row(width) {
+            return self.lanes().add_short_rows(target, rows, factors);
+        }
+        for (row, &factor) in factors.iter().enumerate() {
+            self.add_scaled(target, &rows[row * width..][..width], factor);
+        }
+    }
+}
+
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+impl Field {
+    #[inline(always)]
+    fn is_short_row(&self, length: usize) -> bool {
+        *SHORT_ROWS.start() <= length && length <= *SHORT_ROWS.end() && self.bits <= 8
+    }
+
+    #[inline(always)]
+    fn lanes(&self) -> &Lanes {
+        self.lanes.get_or_init(|| Lanes::new(self.size(), &|a, b| self.mul(a, b)))
     }
 }
 

@@ -4,12 +4,17 @@
 //! symbol, and a swizzle does 16 look-ups in a table of 16 bytes.
 
 use std::arch::wasm32::*;
+use std::ops::RangeInclusive;
 
 use super::Symbol;
 use super::field::LONG_ROW;
 
 const LANES: usize = 16;
 const _: () = assert!(LANES <= LONG_ROW);
+
+const HALF_BLOCK: usize = LANES / 2;
+/// The lengths of the rows that `add_short_rows` takes: from half a block to two blocks.
+pub(super) const SHORT_ROWS: RangeInclusive<usize> = HALF_BLOCK..=2 * LANES;
 
 type Block = [Symbol; LANES];
 /// One factor's products with each nibble of a symbol: their low bytes, then their high bytes.
@@ -54,6 +59,52 @@ impl Lanes {
         }
         add_blocks(target, source, &Wide(sums!(0 1 2 3 4 5 6 7)));
     }
+
+    /// Adds each row of `rows` times its factor to `target`, whose length is in `SHORT_ROWS`.
+    /// The field has at most 8 bits.
+    #[inline(always)]
+    pub fn add_short_rows(&self, target: &mut [Symbol], rows: &[Symbol], factors: &[Symbol]) {
+        if target.len() <= LANES {
+            self.add_in_registers::<1>(target, rows, factors);
+        } else {
+            self.add_in_registers::<2>(target, rows, factors);
+        }
+    }
+
+    /// The sums stay in registers from the first row to the last, as one byte a symbol.
+    ///
+    /// A row is covered by half blocks, of which the last ones are moved back to end with the row.
+    /// Where two overlap, both get the same sums.
+    #[inline(always)]
+    fn add_in_registers<const BLOCKS: usize>(
+        &self,
+        target: &mut [Symbol],
+        mut rows: &[Symbol],
+        factors: &[Symbol],
+    ) {
+        let width = target.len();
+        let last_start = width - HALF_BLOCK;
+        let mut starts = [[0; 2]; BLOCKS];
+        let mut sums = [u64x2(0, 0); BLOCKS];
+        for block in 0..BLOCKS {
+            starts[block] =
+                [block * LANES, block * LANES + HALF_BLOCK].map(|at| at.min(last_start));
+            sums[block] = load_as_bytes(target, starts[block]);
+        }
+        for &factor in factors {
+            let (row, later_rows) = rows.split_at(width);
+            rows = later_rows;
+            let tables = &self.tables[factor as usize];
+            for block in 0..BLOCKS {
+                let products = look_up(tables[0], tables[1], load_as_bytes(row, starts[block]));
+                sums[block] = v128_xor(sums[block], products);
+            }
+        }
+        for block in 0..BLOCKS {
+            store_half(target, starts[block][0], u16x8_extend_low_u8x16(sums[block]));
+            store_half(target, starts[block][1], u16x8_extend_high_u8x16(sums[block]));
+        }
+    }
 }
 
 /// Multiplies 16 symbols by one factor. This is a trait because a build for size does not inline
@@ -83,6 +134,24 @@ impl Factor for Wide {
             v128_xor(look_up(t[4], t[5], low), look_up(t[6], t[7], high)),
         )
     }
+}
+
+/// Two half blocks of symbols below 256, in one vector.
+#[inline(always)]
+fn load_as_bytes(symbols: &[Symbol], [first, second]: [usize; 2]) -> v128 {
+    u8x16_narrow_i16x8(load_half(symbols, first), load_half(symbols, second))
+}
+
+#[inline(always)]
+fn load_half(symbols: &[Symbol], start: usize) -> v128 {
+    let half = symbols[start..].first_chunk::<HALF_BLOCK>();
+    bytemuck::must_cast(*half.expect("half a block lies after the start"))
+}
+
+#[inline(always)]
+fn store_half(symbols: &mut [Symbol], start: usize, values: v128) {
+    let half = symbols[start..].first_chunk_mut::<HALF_BLOCK>();
+    *half.expect("half a block lies after the start") = bytemuck::must_cast(values);
 }
 
 #[inline(always)]

@@ -43,6 +43,11 @@ impl Matrix {
         Matrix { height, width, entries: vec![0; height * width] }
     }
 
+    /// No rows yet, and room for `height` of them.
+    pub(crate) fn with_capacity(height: usize, width: usize) -> Matrix {
+        Matrix { height: 0, width, entries: Vec::with_capacity(height * width) }
+    }
+
     pub(crate) fn from_fn(
         height: usize,
         width: usize,
@@ -52,6 +57,27 @@ impl Matrix {
         for row in 0..height {
             for (column, slot) in matrix.row_mut(row).iter_mut().enumerate() {
                 *slot = entry(row, column);
+            }
+        }
+        matrix
+    }
+
+    /// The matrix whose entry (l, j) is firstⱼ·ratioⱼ^l.
+    pub(crate) fn powers(
+        field: &Field,
+        first: &[Symbol],
+        ratios: &[Symbol],
+        height: usize,
+    ) -> Matrix {
+        let width = first.len();
+        let mut matrix = Matrix::zero(height, width);
+        if height > 0 {
+            matrix.row_mut(0).copy_from_slice(first);
+        }
+        for row in 1..height {
+            let (above, entries) = matrix.entries[(row - 1) * width..].split_at_mut(width);
+            for ((entry, &above), &ratio) in entries.iter_mut().zip(&*above).zip(ratios) {
+                *entry = field.mul(ratio, above);
             }
         }
         matrix
@@ -131,13 +157,11 @@ impl Matrix {
         product
     }
 
-    /// Adds `left` · `right`. The zeros of `left` cost nothing.
+    /// Adds `left` · `right`. Where the rows are long, the zeros of `left` cost nothing.
     pub(crate) fn add_product(&mut self, field: &Field, left: &Matrix, right: &Matrix) {
+        debug_assert_eq!(self.width, right.width);
         for row in 0..self.height {
-            let target = self.row_mut(row);
-            for (inner, &factor) in left.row(row).iter().enumerate() {
-                field.add_scaled(target, right.row(inner), factor);
-            }
+            field.add_scaled_rows(self.row_mut(row), &right.entries, left.row(row));
         }
     }
 

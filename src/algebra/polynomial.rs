@@ -5,7 +5,9 @@ use super::field::Field;
 
 /// ∏ (x − root).
 pub(crate) fn from_roots(field: &Field, roots: impl IntoIterator<Item = Symbol>) -> Vec<Symbol> {
-    let mut product = vec![1];
+    let roots = roots.into_iter();
+    let mut product = Vec::with_capacity(roots.size_hint().0 + 1);
+    product.push(1);
     for root in roots {
         add_root(field, &mut product, root);
     }

@@ -205,9 +205,15 @@ impl Code {
             let rule = format!("{what} has {given}, but must have {length_name} = {length}");
             return Err(Error::new(parameter, rule));
         }
-        symbols.iter().enumerate().try_for_each(|(position, &symbol)| {
-            self.check_symbol(parameter, &format_args!("symbol {position} of {what}"), symbol)
-        })
+        let size = self.field.size();
+        let Some(position) = symbols.iter().position(|&symbol| usize::from(symbol) >= size) else {
+            return Ok(());
+        };
+        self.check_symbol(
+            parameter,
+            &format_args!("symbol {position} of {what}"),
+            symbols[position],
+        )
     }
 
     #[inline]

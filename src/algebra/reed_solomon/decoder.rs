@@ -31,6 +31,11 @@ impl Corrector {
         if erasures.len() > syndromes.len() {
             return false;
         }
+        // Most rows of most rounds are codewords already.
+        if erasures.is_empty() && syndromes.iter().all(|&syndrome| syndrome == 0) {
+            self.locator.push(1);
+            return true;
+        }
         self.reduced.clear();
         self.reduced.extend_from_slice(syndromes);
         for &position in erasures {

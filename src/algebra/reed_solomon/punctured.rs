@@ -27,6 +27,8 @@ impl Punctured {
             return;
         }
         let before = self.len();
+        self.points.reserve(code.points.len() - before);
+        self.weights.reserve(code.points.len() - before);
         for &position in positions {
             let point = code.points[position];
             let mut inverse_weight = code.multipliers[position];
@@ -37,16 +39,13 @@ impl Punctured {
             self.points.push(point);
             self.weights.push(field.inv(inverse_weight));
         }
-        self.checks = Matrix::zero(self.len().saturating_sub(code.dimension), self.len());
-        for (j, (&point, &weight)) in self.points.iter().zip(&self.weights).enumerate() {
-            let mut entry = weight;
-            for row in 0..self.checks.height() {
-                *self.checks.at_mut(row, j) = entry;
-                entry = field.mul(point, entry);
-            }
-        }
+        let check_count = self.len().saturating_sub(code.dimension);
+        self.checks = Matrix::powers(field, &self.weights, &self.points, check_count);
         self.checks_by_position.take();
-        self.last_growth = (before, self.growth_since(field, before));
+        // No word has syndromes from before the first positions.
+        if before > 0 {
+            self.last_growth = (before, self.growth_since(field, before));
+        }
     }
 
     fn growth_since(&self, field: &Field, length: usize) -> Vec<Symbol> {
@@ -61,7 +60,7 @@ impl Punctured {
         &self.points
     }
 
-    pub(super) fn weights(&self) -> &[Symbol] {
+    pub fn weights(&self) -> &[Symbol] {
         &self.weights
     }
 

@@ -42,7 +42,10 @@ impl Collector {
             schedule: options.schedule,
             seed: options.seed,
             unasked: order.into_iter(),
-            received: Received { nodes: Vec::new(), columns: Matrix::zero(0, code.alpha()) },
+            received: Received {
+                nodes: Vec::with_capacity(code.n()),
+                columns: Matrix::with_capacity(code.n(), code.alpha()),
+            },
             down: Vec::new(),
             solver: match code.kind() {
                 Kind::Msr => {
@@ -134,10 +137,10 @@ impl Collector {
         let accepted = candidate.as_ref().is_some_and(|candidate| self.judge.accepts(candidate));
 
         let search = (self.decoder == Decoder::Joint && !accepted && read > code.k()).then(|| {
-            let quest = joint::Quest::new(code, received, &mut self.judge);
+            let searcher = joint::Searcher::new(code, received, &mut self.judge);
             match &mut self.solver {
-                Solver::Msr(solver, _) => joint::search_msr(quest, solver, self.seed),
-                Solver::Mbr(_) => joint::search_mbr(quest),
+                Solver::Msr(solver, _) => joint::search_msr(searcher, solver, self.seed),
+                Solver::Mbr(_) => joint::search_mbr(searcher),
             }
         });
         if let (Some(rounds), Some(work)) = (&mut self.rounds, attempt.work) {

@@ -103,7 +103,7 @@ pub(crate) struct Received {
 
 impl Received {
     fn select(&self, positions: &[usize]) -> Received {
-        let mut columns = Matrix::zero(0, self.columns.width());
+        let mut columns = Matrix::with_capacity(positions.len(), self.columns.width());
         positions.iter().for_each(|&position| columns.push_row(self.columns.row(position)));
         Received {
             nodes: positions.iter().map(|&position| self.nodes[position]).collect(),

@@ -21,7 +21,7 @@ use super::{Attempt, Received};
 use crate::algebra::Symbol;
 use crate::algebra::field::LONG_ROW;
 use crate::algebra::matrix::Matrix;
-use crate::algebra::reed_solomon::remove_erasure;
+use crate::algebra::reed_solomon::{Punctured, remove_erasure};
 use crate::codec::code::Code;
 
 pub(super) struct MsrSolver {
@@ -75,12 +75,32 @@ impl MsrSolver {
         let separated = located.len() <= v && !counts.contains(&(v + 1));
         decoded.retain(|&row| counts[row] <= v);
         let chosen = decoded.get(..alpha).filter(|_| separated);
-        let z = chosen.map(|chosen| self.recover(code, chosen));
-        let symbols = z.as_ref().map(|[z1, z2]| {
-            code.layout.read(|r, c| if c < alpha { z1.at(r, c) } else { z2.at(r, c - alpha) })
+        let z = chosen.map(|chosen| {
+            let p_hat = Matrix::from_fn(alpha, alpha, |r, c| self.p_hat.at(chosen[r], chosen[c]));
+            self.recover(code, chosen, p_hat)
         });
+        let symbols = z.as_ref().map(|z| symbols_in(code, z));
         let work = record.map(|rows| self.work(code, rows, counts, chosen.unwrap_or(&[]), z));
         Attempt { symbols, located, work }
+    }
+
+    /// What `solve` would give for exactly k of the answers, which are at these positions.
+    ///
+    /// Their block of P̃ is known already. Each of its rows has one check, which gives the diagonal.
+    pub fn solve_from_k(&self, code: &Code, positions: &[usize]) -> Vec<Symbol> {
+        let (field, alpha, dropped) = (&code.field, code.alpha(), code.shape.dropped());
+        let rows: Vec<usize> =
+            (0..dropped).chain(positions.iter().map(|at| dropped + at)).collect();
+        let nodes: Vec<usize> = rows.iter().map(|&row| self.rows.nodes[row]).collect();
+        let mut punctured = Punctured::default();
+        punctured.extend(field, &code.upper, &nodes);
+        let check = punctured.weights();
+        let mut p_hat = Matrix::from_fn(alpha, alpha, |r, c| self.p_tilde.at(rows[r], rows[c]));
+        for r in 0..alpha {
+            let last_term = field.mul(check[alpha], self.p_tilde.at(rows[r], rows[alpha]));
+            *p_hat.at_mut(r, r) = field.div(field.dot(check, p_hat.row(r)) ^ last_term, check[r]);
+        }
+        symbols_in(code, &self.recover(code, &rows[..alpha], p_hat))
     }
 
     /// Adds the new nodes' rows and columns to ḠᵀY and P̃.
@@ -88,7 +108,8 @@ impl MsrSolver {
         let (field, dropped, known) = (&code.field, code.shape.dropped(), self.rows.nodes.len());
         let nodes: Vec<usize> = code.shape.dropped_nodes().chain(received.nodes.clone()).collect();
         self.rows.grow(field, &code.upper, &nodes);
-        if nodes.len() - known.max(dropped) >= LONG_ROW {
+        // One product is the quicker way to many new rows, and dot products to a few.
+        if known == 0 || nodes.len() - known >= LONG_ROW {
             let all = received.columns.times(field, &code.g_at(0..code.alpha(), &nodes));
             for (j, row) in all.rows().enumerate() {
                 self.projections.row_mut(dropped + j)[..row.len()].copy_from_slice(row);
@@ -113,7 +134,7 @@ impl MsrSolver {
     }
 
     /// Entries (a, b) and (b, a) of ḠᵀY share P_ab, so they differ by (λ_a + λ_b)·Q_ab.
-    #[inline]
+    #[inline(always)]
     fn q_tilde(&self, code: &Code, a: usize, b: usize) -> Symbol {
         let gap = code.delta()[self.rows.nodes[a]] ^ code.delta()[self.rows.nodes[b]];
         code.field.div(self.projections.at(a, b) ^ self.projections.at(b, a), gap)
@@ -125,12 +146,11 @@ impl MsrSolver {
     /// Row a of P̃ plus λ_a times row a of Q̃ is the codeword Ḡᵀ·y_a even if node a lies. So
     /// decoding Q̃ would find P̃'s errors over λ_a, and Q̂ follows from P̂ without it:
     /// Q̂_ab = (g_bᵀ·y_a + P̂_ab) / λ_a. That is why no λ may be zero.
-    fn recover(&self, code: &Code, chosen: &[usize]) -> [Matrix; 2] {
+    fn recover(&self, code: &Code, chosen: &[usize], p: Matrix) -> [Matrix; 2] {
         let (field, size) = (&code.field, chosen.len());
         let nodes: Vec<usize> = chosen.iter().map(|&row| self.rows.nodes[row]).collect();
         let right = code.inverse_at(&nodes);
         let left = right.transposed();
-        let p = Matrix::from_fn(size, size, |r, c| self.p_hat.at(chosen[r], chosen[c]));
         let q = Matrix::from_fn(size, size, |r, c| {
             field
                 .div(self.projections.at(chosen[r], chosen[c]) ^ p.at(r, c), code.delta()[nodes[r]])
@@ -139,15 +159,21 @@ impl MsrSolver {
     }
 
     /// The syndromes of each row of P̃ without its diagonal entry.
-    pub fn row_syndromes(&mut self, code: &Code) -> Vec<Vec<Symbol>> {
-        (0..self.rows.nodes.len())
-            .map(|row| {
-                let mut syndromes =
-                    self.rows.syndromes(&code.field, row, self.p_tilde.row(row)).to_vec();
-                remove_erasure(&code.field, &mut syndromes, self.rows.code.points()[row]);
-                syndromes
-            })
-            .collect()
+    pub fn row_syndromes(&mut self, code: &Code) -> Matrix {
+        let size = self.rows.nodes.len();
+        let mut all = Matrix::with_capacity(size, size - code.alpha() - 1);
+        let mut syndromes = Vec::new();
+        for row in 0..size {
+            syndromes.clear();
+            syndromes.extend_from_slice(self.rows.syndromes(
+                &code.field,
+                row,
+                self.p_tilde.row(row),
+            ));
+            remove_erasure(&code.field, &mut syndromes, self.rows.code.points()[row]);
+            all.push_row(&syndromes);
+        }
+        all
     }
 
     /// The record of a round, with the dropped nodes moved to the end.
@@ -178,4 +204,10 @@ impl MsrSolver {
             z,
         })
     }
+}
+
+/// The symbols that Z₁ and Z₂ hold.
+fn symbols_in(code: &Code, [z1, z2]: &[Matrix; 2]) -> Vec<Symbol> {
+    let alpha = code.alpha();
+    code.layout.read(|r, c| if c < alpha { z1.at(r, c) } else { z2.at(r, c - alpha) })
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::Quest;
+use super::Searcher;
 use crate::algebra::Symbol;
 use crate::algebra::matrix::Matrix;
 use crate::codec::decode::trace::Evidence;
@@ -11,12 +11,12 @@ use crate::codec::decode::trace::Evidence;
 const MAX_BRANCHES: usize = 20_000;
 const MAX_CLIQUES: usize = 64;
 
-pub(super) fn search(quest: &mut Quest) {
-    let (code, received) = (quest.code, quest.received);
+pub(super) fn search(searcher: &mut Searcher) {
+    let (code, received) = (searcher.code, searcher.received);
     let read = received.nodes.len();
     let projections = received.columns.times(&code.field, &code.g_at(0..code.d(), &received.nodes));
     let agree = |i: usize, j: usize| projections.at(i, j) == projections.at(j, i);
-    quest.search.evidence =
+    searcher.search.evidence =
         Evidence::Agreement(Matrix::from_fn(read, read, |i, j| Symbol::from(agree(i, j))));
 
     let neighbours: Vec<NodeSet> =
@@ -29,20 +29,20 @@ pub(super) fn search(quest: &mut Quest) {
     // A lie in a sparse row can agree with a whole clique, so the paper's round goes over each.
     let mut mixed = Vec::new();
     for mut clique in cliques {
-        if quest.is_over() {
+        if searcher.is_over() {
             return;
         }
         clique.sort_by_key(|&i| (Reverse(neighbours[i].len()), i));
-        quest.search.guesses += 1;
-        let unanimous = quest.trust(&clique)
-            && quest.search.candidate.as_ref().is_some_and(|candidate| {
+        searcher.search.guesses += 1;
+        let unanimous = searcher.trust(&clique)
+            && searcher.search.candidate.as_ref().is_some_and(|candidate| {
                 received.select(&clique).contradicting(code, candidate).is_empty()
             });
         if !unanimous {
             mixed.push(clique);
         }
     }
-    mixed.iter().for_each(|clique| quest.trust_subsets(clique));
+    mixed.iter().for_each(|clique| searcher.trust_subsets(clique));
 }
 
 /// Bron–Kerbosch with pivots, for the maximal cliques of at least `size` nodes.

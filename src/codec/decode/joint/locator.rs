@@ -3,11 +3,11 @@
 //! Each node gives linear equations for that locator either way. If it is honest, its row's
 //! syndromes obey the locator. If it lies, its point is a root. The search guesses which.
 
-use super::Quest;
+use super::Searcher;
+use crate::algebra::Symbol;
 use crate::algebra::field::Field;
 use crate::algebra::matrix::Matrix;
 use crate::algebra::reed_solomon::Corrector;
-use crate::algebra::{Symbol, polynomial};
 use crate::codec::decode::msr::MsrSolver;
 use crate::codec::decode::trace::{Evidence, SharedLocator};
 use crate::codec::random::{Purpose, Random};
@@ -18,16 +18,19 @@ const EXHAUSTIVE_LIARS: usize = 12;
 const MAX_DIVES: usize = 512;
 const MAX_MULTIPLICATIONS: usize = 1 << 24;
 
-pub(super) fn search(quest: &mut Quest, solver: &mut MsrSolver, seed: u64) {
-    let (code, read) = (quest.code, quest.received.nodes.len());
+/// `syndromes` has a row for each row of P̃.
+pub(super) fn search(searcher: &mut Searcher, solver: &MsrSolver, syndromes: Matrix, seed: u64) {
+    let (code, read) = (searcher.code, searcher.received.nodes.len());
     let (spare, dropped) = (read - code.k(), code.shape.dropped());
     if spare < 2 {
         return;
     }
-    let syndromes = solver.row_syndromes(code);
-    let rows: Vec<usize> = (0..syndromes.len()).collect();
-    let (field, path) = (&*code.field, Vec::new());
-    let mut guesser = Guesser { quest, field, solver, syndromes, path, work: 0 };
+    let rows: Vec<usize> = (0..syndromes.height()).collect();
+    let field = &*code.field;
+    let ones = vec![1; rows.len()];
+    let powers = Matrix::powers(field, &ones, solver.rows.code.points(), spare).transposed();
+    let path = Vec::with_capacity(rows.len());
+    let mut guesser = Guesser { searcher, field, solver, syndromes, powers, path, work: 0 };
     if spare - 1 <= EXHAUSTIVE_LIARS {
         return guesser.descend(Locators::up_to(spare - 1), &rows, true);
     }
@@ -58,26 +61,24 @@ enum Guess {
     Lying(usize),
 }
 
-struct Guesser<'a, 'q> {
-    quest: &'a mut Quest<'q>,
-    field: &'q Field,
+struct Guesser<'a, 's> {
+    searcher: &'a mut Searcher<'s>,
+    field: &'s Field,
     solver: &'a MsrSolver,
-    syndromes: Vec<Vec<Symbol>>,
+    syndromes: Matrix,
+    /// A locator's product with row i is its value at row i's point.
+    powers: Matrix,
     path: Vec<Guess>,
     work: usize,
 }
 
 impl Guesser<'_, '_> {
     fn is_over(&self) -> bool {
-        self.quest.is_over() || self.work > MAX_MULTIPLICATIONS
-    }
-
-    fn point(&self, row: usize) -> Symbol {
-        self.solver.rows.code.points()[row]
+        self.searcher.is_over() || self.work > MAX_MULTIPLICATIONS
     }
 
     fn is_dropped(&self, row: usize) -> bool {
-        row < self.quest.code.shape.dropped()
+        row < self.searcher.code.shape.dropped()
     }
 
     /// The nodes blamed by rows that decode alone with syndromes to spare.
@@ -85,8 +86,8 @@ impl Guesser<'_, '_> {
     /// A sparse generator hides most single-symbol lies from the rows of its unit columns.
     fn plain_suspects(&self) -> Vec<usize> {
         let mut corrector = Corrector::default();
-        let mut blamed = vec![false; self.syndromes.len()];
-        for syndromes in &self.syndromes {
+        let mut blamed = vec![false; self.syndromes.height()];
+        for syndromes in self.syndromes.rows() {
             let decoded = corrector.decode(self.field, &self.solver.rows.code, syndromes, &[]);
             if decoded && 2 * corrector.errors().len() + 2 <= syndromes.len() {
                 corrector.errors().iter().for_each(|&(row, _)| blamed[row] = true);
@@ -95,14 +96,8 @@ impl Guesser<'_, '_> {
         (0..blamed.len()).filter(|&row| blamed[row]).collect()
     }
 
-    fn root_equation(&self, row: usize, width: usize) -> Vec<Symbol> {
-        let next = |&power: &Symbol| Some(self.field.mul(self.point(row), power));
-        std::iter::successors(Some(1), next).take(width).collect()
-    }
-
     fn accuse(&mut self, locators: &mut Locators, row: usize) {
-        let equation = self.root_equation(row, locators.width);
-        self.work += locators.constrain(self.field, &equation);
+        self.work += locators.constrain(self.field, self.powers.row(row));
         self.path.push(Guess::Lying(row));
     }
 
@@ -113,11 +108,11 @@ impl Guesser<'_, '_> {
             if self.is_over() {
                 return;
             }
-            if locators.all_vanish_at(self.field, self.point(row)) {
+            if locators.all_satisfy(self.field, self.powers.row(row)) {
                 continue;
             }
             let mut narrowed = locators.clone();
-            for equation in self.syndromes[row].windows(locators.width) {
+            for equation in self.syndromes.row(row).windows(locators.width) {
                 self.work += narrowed.constrain(self.field, equation);
             }
             if narrowed.dimension() == locators.dimension() {
@@ -141,33 +136,34 @@ impl Guesser<'_, '_> {
 
     /// Trusts the other nodes if the lowest locator has all its roots at nodes and fits their rows.
     fn examine(&mut self, locators: &Locators) {
-        let Some(locator) = locators.basis().next().filter(|_| !self.quest.is_over()) else {
+        let Some(locator) = locators.basis().next().filter(|_| !self.searcher.is_over()) else {
             return;
         };
-        self.quest.search.guesses += 1;
-        let is_root = |row: usize| polynomial::evaluate(self.field, locator, self.point(row)) == 0;
+        self.searcher.search.guesses += 1;
+        let is_root = |row: usize| self.field.dot(locator, self.powers.row(row)) == 0;
         let obeys = |row: usize| {
-            self.syndromes[row]
+            self.syndromes
+                .row(row)
                 .windows(locator.len())
                 .all(|window| self.field.dot(window, locator) == 0)
         };
         // Backwards, since the first rows have usually been used to solve for it.
-        if !(0..self.syndromes.len()).rev().all(|row| obeys(row) || is_root(row)) {
+        if !(0..self.syndromes.height()).rev().all(|row| obeys(row) || is_root(row)) {
             return;
         }
         let (roots, others): (Vec<usize>, Vec<usize>) =
-            (0..self.syndromes.len()).partition(|&row| is_root(row));
+            (0..self.syndromes.height()).partition(|&row| is_root(row));
         let degree = locator.iter().rposition(|&coefficient| coefficient != 0);
         if degree != Some(roots.len()) || roots.iter().any(|&row| self.is_dropped(row)) {
             return;
         }
-        let (code, evidence) = (self.quest.code, self.evidence(locator, &roots));
+        let (code, evidence) = (self.searcher.code, self.evidence(locator, &roots));
         let dropped = code.shape.dropped();
         let trusted: Vec<usize> =
             others[dropped..][..code.k()].iter().map(|row| row - dropped).collect();
         self.work += 8 * code.alpha().pow(3);
-        self.quest.trust(&trusted);
-        self.quest.search.evidence = Evidence::Locator(evidence);
+        self.searcher.trust(&trusted);
+        self.searcher.search.evidence = Evidence::Locator(evidence);
     }
 
     fn evidence(&self, locator: &[Symbol], roots: &[usize]) -> SharedLocator {
@@ -177,7 +173,8 @@ impl Guesser<'_, '_> {
         for &guess in &self.path {
             if let Guess::Honest(row) = guess {
                 picked.push(nodes[row]);
-                self.syndromes[row]
+                self.syndromes
+                    .row(row)
                     .windows(locator.len())
                     .for_each(|window| equations.push_row(window));
             }
@@ -185,7 +182,7 @@ impl Guesser<'_, '_> {
         for &guess in &self.path {
             if let Guess::Lying(row) = guess {
                 accused.push(nodes[row]);
-                equations.push_row(&self.root_equation(row, locator.len()));
+                equations.push_row(&self.powers.row(row)[..locator.len()]);
             }
         }
         let mut roots: Vec<usize> = roots.iter().map(|&row| nodes[row]).collect();
@@ -216,8 +213,8 @@ impl Locators {
         self.coefficients.chunks_exact(self.width)
     }
 
-    fn all_vanish_at(&self, field: &Field, x: Symbol) -> bool {
-        self.basis().all(|locator| polynomial::evaluate(field, locator, x) == 0)
+    fn all_satisfy(&self, field: &Field, equation: &[Symbol]) -> bool {
+        self.basis().all(|locator| field.dot(locator, equation) == 0)
     }
 
     /// Keeps the polynomials whose product with `equation` is 0. Returns the multiplications done.

@@ -15,20 +15,26 @@ use crate::codec::integrity::Judge;
 const MAX_DECODES: usize = 128;
 
 /// The state that a round's search shares between its methods.
-pub(super) struct Quest<'a> {
+pub(super) struct Searcher<'a> {
     code: &'a Code,
     received: &'a Received,
     judge: &'a mut Judge,
+    /// For an MSR code, the round's solver. It holds most of the work of decoding any k of the nodes.
+    msr_solver: Option<&'a MsrSolver>,
     decodes: usize,
     search: Search,
 }
 
-impl<'a> Quest<'a> {
-    pub fn new(code: &'a Code, received: &'a Received, judge: &'a mut Judge) -> Quest<'a> {
-        let (trusted, candidate) = Default::default();
-        let search =
-            Search { evidence: Evidence::None, guesses: 0, trusted, candidate, accepted: false };
-        Quest { code, received, judge, decodes: 0, search }
+impl<'a> Searcher<'a> {
+    pub fn new(code: &'a Code, received: &'a Received, judge: &'a mut Judge) -> Searcher<'a> {
+        let search = Search {
+            evidence: Evidence::None,
+            guesses: 0,
+            trusted: Vec::new(),
+            candidate: None,
+            accepted: false,
+        };
+        Searcher { code, received, judge, msr_solver: None, decodes: 0, search }
     }
 
     fn is_over(&self) -> bool {
@@ -38,12 +44,16 @@ impl<'a> Quest<'a> {
     /// Decodes from these answers alone, and checks the result. Returns whether there was one.
     fn trust(&mut self, positions: &[usize]) -> bool {
         self.decodes += 1;
-        let chosen = self.received.select(positions);
-        let Some(symbols) = self.code.solve_once(&chosen) else { return false };
+        let symbols = match self.msr_solver {
+            Some(solver) => Some(solver.solve_from_k(self.code, positions)),
+            None => self.code.solve_once(&self.received.select(positions)),
+        };
+        let Some(symbols) = symbols else { return false };
         let candidate = self.code.message_from(symbols);
         self.search.accepted = self.judge.accepts(&candidate);
         self.search.candidate = Some(candidate);
-        self.search.trusted = chosen.nodes;
+        self.search.trusted =
+            positions.iter().map(|&position| self.received.nodes[position]).collect();
         true
     }
 
@@ -62,20 +72,26 @@ impl<'a> Quest<'a> {
     }
 }
 
-pub(super) fn search_mbr(mut quest: Quest) -> Search {
-    clique::search(&mut quest);
-    quest.search
+pub(super) fn search_mbr(mut searcher: Searcher) -> Search {
+    clique::search(&mut searcher);
+    searcher.search
 }
 
-pub(super) fn search_msr(mut quest: Quest, solver: &mut MsrSolver, seed: u64) -> Search {
-    locator::search(&mut quest, solver, seed);
+pub(super) fn search_msr<'a>(
+    mut searcher: Searcher<'a>,
+    solver: &'a mut MsrSolver,
+    seed: u64,
+) -> Search {
+    let syndromes = solver.row_syndromes(searcher.code);
+    searcher.msr_solver = Some(solver);
+    locator::search(&mut searcher, solver, syndromes, seed);
     // With only k honest nodes no row has a syndrome to spare, and only the check can find them.
-    let read = quest.received.nodes.len();
-    if !quest.is_over() && has_few_subsets(read, quest.code.k()) {
-        quest.search.evidence = Evidence::None;
-        quest.trust_subsets(&(0..read).collect::<Vec<_>>());
+    let read = searcher.received.nodes.len();
+    if !searcher.is_over() && has_few_subsets(read, searcher.code.k()) {
+        searcher.search.evidence = Evidence::None;
+        searcher.trust_subsets(&(0..read).collect::<Vec<_>>());
     }
-    quest.search
+    searcher.search
 }
 
 /// Whether a set has at most 40 subsets of the given size.
