@@ -81,16 +81,24 @@ export async function timeLongestHold() {
   };
 }
 
-export async function timeSimulation() {
-  const progress = /** @type {HTMLProgressElement} */ (document.querySelector("progress"));
-  /** @type {HTMLElement} */ (document.querySelector(".toolbar .primary")).click();
+/**
+ * Opens the Experiments tab, and stops the clock when the default experiment's last run is on view.
+ * A build in which the experiment does not start by itself has its Run button pressed at once.
+ */
+export async function timeExperiment() {
   const start = performance.now();
+  location.hash = "view=experiments&n=20&k=10&d=18";
   const gaps = [];
   let last = start;
-  while (progress.value < progress.max) {
+  let firstPoint = NaN;
+  for (;;) {
     await new Promise(requestAnimationFrame);
     gaps.push(performance.now() - last);
     last = performance.now();
+    const progress = document.querySelector("progress");
+    if (!progress) continue;
+    if (progress.value > 0 && Number.isNaN(firstPoint)) firstPoint = last - start;
+    if (progress.value === progress.max) return { runs: progress.max, total: last - start, firstPoint, gaps };
+    if (progress.value === 0) /** @type {HTMLElement?} */ (document.querySelector(".toolbar .primary"))?.click();
   }
-  return { runsASecond: (1000 * progress.max) / (last - start), gaps };
 }

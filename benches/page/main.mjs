@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { launch } from "../../tests/page/chromium.js";
 import { gzippedSizes } from "../../tests/page/first-load.js";
 import { host } from "../../tests/page/host.js";
-import { timeInputs, timeLongestHold, timeSimulation } from "./in-page.mjs";
+import { timeExperiment, timeInputs, timeLongestHold } from "./in-page.mjs";
 
 // BASELINE names the folder of another built site, such as an earlier release's, to time in turns with this one.
 const [site, browser] = await Promise.all([host(), launch()]);
@@ -81,21 +81,37 @@ async function largest() {
   console.table(rows);
 }
 
-async function simulation() {
-  await open("view=experiments&p=0.2&runs=50000&series=paper");
-  // Table I has a worker of its own, which would take a core.
-  await page.waitForFunction(() => !/…|counting/.test(document.querySelector("table.data")?.textContent ?? ""), null, {
-    timeout: 0,
-  });
-  const { runsASecond, gaps } = await page.evaluate(timeSimulation);
-  console.log(`Simulation, MSR and MBR [20,10,18] at p = 0.2: ${Math.round(runsASecond)} runs a second in one worker`);
-  console.log(
-    `Between frames meanwhile: ${spread(gaps)} ms (median / 95%), at most ${Math.max(...gaps).toFixed(0)} ms`,
+async function experiment() {
+  const builds = Object.entries(baseline ? { "this build": site, baseline } : { "this build": site });
+  /** @type {Awaited<ReturnType<typeof timeExperiment>>[][]} */
+  const trials = builds.map(() => []);
+  for (let turn = 0; turn < 5; turn++) {
+    for (const [index, [, from]] of builds.entries()) {
+      await open("", from);
+      trials[index].push(await page.evaluate(timeExperiment));
+    }
+  }
+  const seconds = (/** @type {number[]} */ times) => {
+    const [least, , median, , most] = times.toSorted((a, b) => a - b).map((time) => (time / 1000).toFixed(2));
+    return `${median} (${least} to ${most})`;
+  };
+  const cores = await page.evaluate(() => navigator.hardwareConcurrency);
+  console.log(`The default experiment, from opening its tab, on ${cores} cores. Seconds: median (range) of 5 turns.`);
+  console.table(
+    trials.map((ofBuild, index) => ({
+      build: builds[index][0],
+      runs: ofBuild[0].runs,
+      "first points": seconds(ofBuild.map((trial) => trial.firstPoint)),
+      "all runs": seconds(ofBuild.map((trial) => trial.total)),
+      "between frames, ms (median / 95%)": spread(ofBuild.flatMap((trial) => trial.gaps)),
+    })),
   );
 }
 
-for (const measure of [firstLoad, inputToPaint, largest, simulation]) {
-  if (process.argv.length === 2 || process.argv.includes(measure.name)) await measure();
+// `simulation` is another name for `experiment`.
+const asked = process.argv.map((name) => (name === "simulation" ? "experiment" : name));
+for (const measure of [firstLoad, inputToPaint, largest, experiment]) {
+  if (process.argv.length === 2 || asked.includes(measure.name)) await measure();
 }
 await browser.close();
 site.close();

@@ -6,6 +6,7 @@ use yew::prelude::*;
 
 use super::browser::{digits, dom, history};
 use super::controls::header::Header;
+use super::pages::experiments::provider::SimulationProvider;
 use super::pages::files::provider::FilesProvider;
 use super::pages::page::page;
 use super::stage::inspector::Inspector;
@@ -124,7 +125,9 @@ impl Component for App {
             <div {class} style={format!("--min-font:{}px", store.viewport.min_label())}>
                 <Header store={store.clone()} />
                 <FilesProvider store={store.clone()}>
-                    <Inspector store={store.clone()}>{ page(store) }</Inspector>
+                    <SimulationProvider store={store.clone()}>
+                        <Inspector store={store.clone()}>{ page(store) }</Inspector>
+                    </SimulationProvider>
                 </FilesProvider>
                 <Tooltip />
                 <Toast />

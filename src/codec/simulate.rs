@@ -1,7 +1,5 @@
 //! Monte Carlo runs that really encode, corrupt and decode.
 
-use std::ops::Range;
-
 use super::code::Code;
 use super::decode::{Collector, DecodeOptions, Decoder, Schedule};
 use super::error::{Error, Parameter, Result};
@@ -61,6 +59,7 @@ impl Simulation {
         code.check_fits(self.check)
     }
 
+    /// Draws and encodes one run. The decoder and the schedule play no part in it.
     pub(crate) fn trial(&self, code: &Code, run: usize) -> Trial {
         let mut random = Random::new(self.seed, Purpose::Trial, run);
         let size = code.field.size();
@@ -74,37 +73,36 @@ impl Simulation {
                 *column = random.other_than(size, column);
             }
         }
-        Trial { message, order, sent }
+        Trial { run, digest: Digest::of(&message), message, order, sent }
     }
 
-    /// Adds some of the runs to `tally`, so that a long simulation can go in pieces.
-    pub(crate) fn run(&self, code: &Code, runs: Range<usize>, tally: &mut Tally) -> Result<()> {
-        for run in runs {
-            let Trial { message, order, mut sent } = self.trial(code, run);
-            let options = DecodeOptions::checked(self.check, Some(Digest::of(&message)))
-                .order(order)
-                .decoder(self.decoder)
-                .schedule(self.schedule)
-                .seed(self.seed);
-            let mut collector = Collector::new(code, &options)?;
-            while collector.next_round(code, &mut |node| Some(std::mem::take(&mut sent[node])))? {}
+    /// Decodes one run from what its nodes send, and only then compares the result with the message.
+    pub(crate) fn decode(&self, code: &Code, trial: &Trial) -> Result<Tally> {
+        let options = DecodeOptions::checked(self.check, Some(trial.digest))
+            .order(trial.order.clone())
+            .decoder(self.decoder)
+            .schedule(self.schedule)
+            .seed(self.seed);
+        let mut collector = Collector::new(code, &options)?;
+        while collector.next_round(code, &mut |node| Some(trial.sent[node].clone()))? {}
 
-            let reads = collector.read().len() as u64;
-            tally.runs += 1;
-            tally.reads += reads;
-            tally.squared_reads += reads * reads;
-            if collector.message() != Some(&message) {
-                tally.failures += 1;
-                tally.wrong_accepts += usize::from(collector.message().is_some());
-                tally.first_failure.get_or_insert(run);
-            }
-        }
-        Ok(())
+        let reads = collector.read().len() as u64;
+        let has_failed = collector.message() != Some(&trial.message);
+        Ok(Tally {
+            runs: 1,
+            failures: usize::from(has_failed),
+            wrong_accepts: usize::from(has_failed && collector.message().is_some()),
+            reads,
+            squared_reads: reads * reads,
+            first_failure: has_failed.then_some(trial.run),
+        })
     }
 }
 
 /// One run's message and what its nodes send.
 pub(crate) struct Trial {
+    run: usize,
+    digest: Digest,
     pub message: Vec<Symbol>,
     pub order: Vec<usize>,
     pub sent: Vec<Vec<Symbol>>,
@@ -122,6 +120,16 @@ pub struct Tally {
 }
 
 impl Tally {
+    /// Adds other runs. The sum does not depend on the order in which tallies are added.
+    pub(crate) fn add(&mut self, other: Tally) {
+        self.runs += other.runs;
+        self.failures += other.failures;
+        self.wrong_accepts += other.wrong_accepts;
+        self.reads += other.reads;
+        self.squared_reads += other.squared_reads;
+        self.first_failure = self.first_failure.into_iter().chain(other.first_failure).min();
+    }
+
     /// The share of runs that did not end in the true message, wrong accepts included.
     pub fn failure_rate(&self) -> f64 {
         self.failures as f64 / self.runs.max(1) as f64
@@ -143,7 +151,9 @@ impl Code {
     pub fn simulate(&self, simulation: &Simulation) -> Result<Tally> {
         simulation.validate(self)?;
         let mut tally = Tally::default();
-        simulation.run(self, 0..simulation.runs, &mut tally)?;
+        for run in 0..simulation.runs {
+            tally.add(simulation.decode(self, &simulation.trial(self, run))?);
+        }
         Ok(tally)
     }
 }

@@ -6,8 +6,11 @@ use super::builders::round::RoundFigures;
 use super::case::capacity::scenario_facts;
 use super::case::display::DisplayOptions;
 use super::case::scenario::Scenario;
+use super::experiments::chart::svg;
+use super::experiments::estimate::Quantity;
 use super::experiments::plan::Experiment;
-use super::experiments::{figures, theory};
+use super::experiments::results::Predictions;
+use super::experiments::theory;
 use super::export::transcript::Transcript;
 use super::export::{latex, run_file};
 use super::figure::kinds::MatrixFigure;
@@ -38,13 +41,13 @@ pub fn visit(hash: &str) {
     let Some(shape) = setup.shape().filter(|shape| shape.n <= LARGEST_WALK) else { return };
     if let Route::Experiments(plan) = &setup.route {
         let mut charts = vec![theory::update_ratio(shape.n), theory::cut_set(shape.k, shape.d)];
-        charts.extend(
-            Experiment::new(plan)
-                .codes
-                .iter()
-                .flat_map(|built| figures::predicted(plan, &built.code)),
-        );
-        charts.iter().for_each(|chart| assert!(!chart.svg().contains("NaN")));
+        for built in Experiment::new(plan).codes {
+            let predictions = Predictions::new(plan, &built.code);
+            charts.extend(Quantity::ALL.map(|quantity| predictions.chart(quantity, &[])));
+        }
+        for chart in &charts {
+            assert!(!svg::for_file(chart).into_string().contains("NaN"));
+        }
     }
     let Some(scenario) = setup.scenario() else { return };
     let run = Run::whole(scenario);

@@ -2,10 +2,8 @@
 
 mod contents;
 mod exercise;
-mod experiments;
+pub mod experiments;
 pub mod files;
 mod lesson;
 pub mod page;
-mod simulation;
-mod theory;
 mod workbench;

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::contents::contents;
 use super::exercise::ExercisePage;
-use super::experiments::ExperimentsPage;
+use super::experiments::page::ExperimentsPage;
 use super::files::page::FilesPage;
 use super::lesson::LessonPage;
 use super::workbench::Workbench;
@@ -30,9 +30,7 @@ pub fn page(store: &Store) -> Html {
         Route::Exercise(topic, seed) => {
             html! { <ExercisePage key={format!("{topic}{seed}")} store={store.clone()} {topic} {seed} /> }
         }
-        Route::Experiments(plan) => {
-            html! { <ExperimentsPage store={store.clone()} plan={Shared(plan)} /> }
-        }
+        Route::Experiments(_) => html! { <ExperimentsPage store={store.clone()} /> },
         Route::Files(shape) => html! { <FilesPage store={store.clone()} {shape} /> },
     };
     html! {

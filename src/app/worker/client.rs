@@ -25,6 +25,13 @@ pub struct Worker {
 impl Worker {
     /// Starts a worker on its first request. If that fails, `on_reply` may be called at once.
     pub fn start(request: &Request, on_reply: Callback<Reply>) -> Worker {
+        let worker = Worker::idle(on_reply);
+        worker.send(request);
+        worker
+    }
+
+    /// Starts a worker that waits for `send`.
+    pub fn idle(on_reply: Callback<Reply>) -> Worker {
         let handle = start_worker().ok();
         let mut listeners = Vec::new();
         if let Some(handle) = &handle {
@@ -34,9 +41,7 @@ impl Worker {
                 listeners.push(EventListener::new(handle, event_name, listener));
             }
         }
-        let worker = Worker { handle, on_reply, _listeners: listeners };
-        worker.send(request);
-        worker
+        Worker { handle, on_reply, _listeners: listeners }
     }
 
     /// Queues a request. The worker answers its requests in order.

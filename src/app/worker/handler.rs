@@ -6,18 +6,18 @@ use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 use web_sys::Blob;
 
-use super::protocol::{Reply, Request};
+use super::protocol::{Counts, Reply, Request};
 use super::replies::{Pace, post};
 use super::{blobs, files};
-use crate::Tally;
 use crate::lab::case::spec::BuiltCode;
+use crate::lab::experiments::batch::Batch;
 use crate::lab::experiments::plan::{Experiment, Plan};
 use crate::lab::experiments::{table, theory};
 use crate::lab::export::transcript::Transcript;
 use crate::lab::export::{latex, run_file};
 use crate::lab::link::params::Link;
 
-const RUNS_A_PIECE: usize = 4;
+const SMALL_CODE_NODES: usize = 32;
 
 /// Handles one request from the page. Progress is posted on the way, and the last reply ends it.
 pub fn work(request: JsValue) {
@@ -43,8 +43,8 @@ fn answer(request: Request) -> Result<Reply, Box<dyn Error>> {
             let refused = |cause| format!("{}: {cause}. Your work is unchanged.", file.name);
             Reply::OpenedRun(open_run(&file.blob).map_err(refused)?.to_string())
         }
-        Request::Simulate(link) => simulate(&Link::parse(&link))?,
-        Request::Theory(size) => count(size),
+        Request::Simulate { link, batch } => simulate(&Link::parse(&link), batch)?,
+        Request::Theory(size) => count_updates(size),
         Request::Files(request) => Reply::Files(Box::new(files::run_on_blobs(request))),
     })
 }
@@ -54,39 +54,30 @@ fn open_run(file: &Blob) -> Result<Link, Box<dyn Error>> {
     Ok(run_file::open(&blobs::head(file, file.size() as u64)?)?)
 }
 
-fn simulate(link: &Link) -> Result<Reply, Box<dyn Error>> {
+/// Returns early from a slow batch, so that the page can show its progress.
+fn simulate(link: &Link, mut batch: Batch) -> Result<Reply, Box<dyn Error>> {
     let plan = Rc::new(Plan::read(link, &BuiltCode::read(link)?)?);
-    let (experiment, runs) = (Experiment::new(&plan), plan.runs);
-    let (mut pace, mut unreported) = (Pace::new(), Vec::new());
-    for (index, &point) in experiment.points.iter().enumerate() {
-        let (BuiltCode { code, .. }, simulation) = experiment.simulation(point);
-        let mut tally = Tally::default();
-        for first in (0..runs).step_by(RUNS_A_PIECE) {
-            simulation.run(code, first..runs.min(first + RUNS_A_PIECE), &mut tally)?;
-            if pace.is_due() {
-                post(&Reply::Tallies(
-                    unreported.drain(..).chain([(index, tally.into())]).collect(),
-                ));
-            }
-        }
-        unreported.push((index, tally.into()));
-    }
-    post(&Reply::Tallies(unreported));
-    Ok(Reply::Done)
+    let experiment = Experiment::new(&plan);
+    let mut pace = Pace::new();
+    let tallies = batch.run(&experiment, || pace.is_due())?;
+    Ok(Reply::Simulated { batch, tallies: tallies.into_iter().map(Counts::from).collect() })
 }
 
-fn count(size @ [n, k, d]: [usize; 3]) -> Reply {
-    post(&Reply::Figure(2, (&theory::cut_set(k, d)).into()));
-    let count_column = |(place, column): (usize, &table::Column)| {
-        for (row, generator) in crate::Generator::compared().into_iter().enumerate() {
-            post(&Reply::Mean(row, place, column.count(generator)));
-        }
+/// Counts Table I and the charts of update costs. The table's columns for large codes take longest, and come last.
+fn count_updates(size: [usize; 3]) -> Reply {
+    let post_column = |(column, code): (usize, table::Column)| {
+        let means = crate::Generator::compared()
+            .into_iter()
+            .map(|generator| code.count(generator))
+            .collect();
+        post(&Reply::TableColumn { column, means });
     };
-    // The quickest come first.
-    let columns = table::columns(size);
-    columns.iter().enumerate().filter(|(_, column)| column.size[0] <= 32).for_each(count_column);
-    post(&Reply::Figure(0, (&theory::update_costs()).into()));
-    post(&Reply::Figure(1, (&theory::update_ratio(n)).into()));
-    columns.iter().enumerate().filter(|(_, column)| column.size[0] > 32).for_each(count_column);
+    let columns = table::columns(size).into_iter().enumerate();
+    let (small, large): (Vec<_>, Vec<_>) =
+        columns.partition(|(_, code)| code.size[0] <= SMALL_CODE_NODES);
+    small.into_iter().for_each(post_column);
+    post(&Reply::UpdateCosts(Box::new(theory::update_costs())));
+    post(&Reply::UpdateRatio(Box::new(theory::update_ratio(size[0]))));
+    large.into_iter().for_each(post_column);
     Reply::Done
 }

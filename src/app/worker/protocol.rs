@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::blob_data::BlobData;
 use super::named::Named;
 use crate::Tally;
-use crate::lab::experiments::chart::Chart;
+use crate::lab::experiments::batch::Batch;
+use crate::lab::experiments::chart::model::Chart;
 use crate::lab::files::command::{FileRequest, FileResponse};
 use crate::lab::files::error::FileResult;
 
@@ -17,8 +18,11 @@ pub enum Request {
     ExportRun(String),
     /// The link inside a saved run.
     OpenRun(Named),
-    /// The experiment of this link.
-    Simulate(String),
+    /// Some runs of this link's experiment.
+    Simulate {
+        link: String,
+        batch: Batch,
+    },
     /// Table I and the charts that need no simulation, for this [n, k, d].
     Theory([usize; 3]),
     Files(FileRequest<BlobData>),
@@ -33,12 +37,18 @@ pub enum Reply {
     },
     /// The link of the saved run that was opened.
     OpenedRun(String),
-    /// The points that have moved on, by index.
-    Tallies(Vec<(usize, Counts)>),
-    /// A row and a column of Table I, and its mean if there is such a code.
-    Mean(usize, usize, Option<f64>),
-    /// A chart, and its place on the page.
-    Figure(usize, Figure),
+    /// A tally for each of the batch's points. `batch` holds the runs that there was no time for.
+    Simulated {
+        batch: Batch,
+        tallies: Vec<Counts>,
+    },
+    /// A column of Table I: the mean for each generator, if there is such a code.
+    TableColumn {
+        column: usize,
+        means: Vec<Option<f64>>,
+    },
+    UpdateCosts(Box<Chart>),
+    UpdateRatio(Box<Chart>),
     /// The share of a file command that is done.
     Progress(f64),
     Files(Box<FileResult<FileResponse<BlobData>>>),
@@ -63,17 +73,5 @@ impl From<Counts> for Tally {
         Counts(runs, failures, wrong_accepts, reads, squared_reads, first_failure): Counts,
     ) -> Tally {
         Tally { runs, failures, wrong_accepts, reads, squared_reads, first_failure }
-    }
-}
-
-#[derive(Serialize, Deserialize)]
-pub struct Figure {
-    pub file_name: String,
-    pub svg: String,
-}
-
-impl From<&Chart> for Figure {
-    fn from(chart: &Chart) -> Figure {
-        Figure { file_name: chart.file_name(), svg: chart.svg() }
     }
 }

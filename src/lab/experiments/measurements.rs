@@ -5,6 +5,15 @@ use std::rc::Rc;
 use super::plan::{Plan, Point};
 use crate::Tally;
 
+/// A point of an experiment that has some runs.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Measured {
+    /// The point's place in `Experiment::points`.
+    pub index: usize,
+    pub point: Point,
+    pub tally: Tally,
+}
+
 #[derive(Default)]
 pub struct Measurements {
     plan: Option<Rc<Plan>>,
@@ -12,28 +21,35 @@ pub struct Measurements {
 }
 
 impl Measurements {
-    /// Forgets everything unless `plan` gives the same result at each point. Returns whether it did.
+    /// Forgets everything unless `plan` gives the same result at each point. Returns whether it forgot.
     pub fn follow(&mut self, plan: &Rc<Plan>) -> bool {
         let conditions = |plan: &Plan| (plan.built.spec.clone(), plan.check, plan.seed, plan.runs);
-        let differs = self
-            .plan
-            .replace(plan.clone())
-            .is_none_or(|known| conditions(&known) != conditions(plan));
+        let previous = self.plan.replace(plan.clone());
+        let differs = previous.is_none_or(|previous| conditions(&previous) != conditions(plan));
         if differs {
             self.tallies.clear();
         }
         differs
     }
 
-    pub fn record(&mut self, point: Point, tally: Tally) {
-        self.tallies.retain(|(known, _)| *known != point);
-        self.tallies.push((point, tally));
+    pub fn forget(&mut self, points: &[Point]) {
+        self.tallies.retain(|(point, _)| !points.contains(point));
     }
 
-    pub fn at(&self, points: &[Point]) -> Vec<Tally> {
-        let tally = |point: &Point| {
-            self.tallies.iter().find(|(known, _)| known == point).map(|&(_, tally)| tally)
+    /// Adds further runs of a point. The order in which they come makes no difference.
+    pub fn add(&mut self, point: Point, runs: Tally) {
+        match self.tallies.iter_mut().find(|(known, _)| *known == point) {
+            Some((_, tally)) => tally.add(runs),
+            None => self.tallies.push((point, runs)),
+        }
+    }
+
+    /// Those of `points` that have runs.
+    pub fn at(&self, points: &[Point]) -> Vec<Measured> {
+        let measured = |(index, &point): (usize, &Point)| {
+            let &(_, tally) = self.tallies.iter().find(|(known, _)| *known == point)?;
+            Some(Measured { index, point, tally })
         };
-        points.iter().map(|point| tally(point).unwrap_or_default()).collect()
+        points.iter().enumerate().filter_map(measured).collect()
     }
 }

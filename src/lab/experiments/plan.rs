@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::chart::model::Style;
 use crate::codec::error::quoted;
 use crate::codec::parameters::named_choices;
 use crate::codec::typed::plain_text;
@@ -19,6 +20,10 @@ use crate::{Check, Decoder, Generator, Kind, Schedule, Simulation};
 const MAX_POINTS: usize = 51;
 /// As in the paper.
 pub const DEFAULT_RUNS: usize = 1000;
+/// The largest n, and the largest n − k, of an experiment that starts by itself. They are the paper's.
+/// The joint decoder's search doubles with each further spare node.
+const QUICK_NODES: usize = 20;
+const QUICK_SPARE_NODES: usize = 10;
 
 named_choices! {
     /// A decoder and a schedule to compare.
@@ -37,6 +42,25 @@ impl Series {
             Series::Earlier => "Earlier decoder",
             Series::All => "Non-progressive",
             Series::Joint => "Joint",
+        }
+    }
+
+    /// Its name inside a sentence.
+    pub fn noun(self) -> &'static str {
+        match self {
+            Series::Paper => "the paper’s decoder",
+            Series::Earlier => "the earlier decoder",
+            Series::All => "the non-progressive decoder",
+            Series::Joint => "the joint decoder",
+        }
+    }
+
+    pub fn style(self) -> Style {
+        match self {
+            Series::Paper => Style::Blue,
+            Series::Earlier => Style::Amber,
+            Series::All => Style::Violet,
+            Series::Joint => Style::Green,
         }
     }
 
@@ -62,7 +86,8 @@ pub struct Plan {
 
 impl Plan {
     pub fn read(link: &Link, built: &BuiltCode) -> Result<Plan> {
-        let (code, runs) = (&built.code, link.number(Param::Runs)?.unwrap_or(DEFAULT_RUNS));
+        let code = &built.code;
+        let runs = link.number(Param::Runs)?.unwrap_or(DEFAULT_RUNS);
         Simulation::new(0.0, runs, 0).validate(code)?;
         let chance = |text: &String| {
             let rule = || format!("p: {} is not a number from 0 to 1, such as 0.25", quoted(text));
@@ -77,7 +102,7 @@ impl Plan {
                     None => error,
                 }
             })?,
-            None => (0..=10).map(|step| f64::from(step) / 20.0).collect(),
+            None => default_chances(),
         };
         if !(1..=MAX_POINTS).contains(&chances.len()) {
             let rule =
@@ -102,6 +127,27 @@ impl Plan {
             series,
         })
     }
+
+    /// The values of p, rising and without repeats.
+    pub fn distinct_chances(&self) -> Vec<f64> {
+        let mut chances = Vec::new();
+        for &p in &self.chances {
+            chances.insert(chances.partition_point(|&other| other < p), p);
+        }
+        chances.dedup();
+        chances
+    }
+
+    /// Whether this is the default experiment, on a code for which it takes only seconds.
+    pub fn starts_by_itself(&self) -> bool {
+        let code = &self.built.code;
+        let is_default = self.runs == DEFAULT_RUNS && self.chances == default_chances();
+        is_default && code.n() <= QUICK_NODES && code.n() - code.k() <= QUICK_SPARE_NODES
+    }
+}
+
+fn default_chances() -> Vec<f64> {
+    (0..=10).map(|step| f64::from(step) / 20.0).collect()
 }
 
 /// Reads a number such as `0.25`, `.25` or `2.5e-1`. Negative numbers, `inf` and `NaN` give `None`.
@@ -137,7 +183,6 @@ pub struct Point {
 pub struct Experiment {
     pub plan: Rc<Plan>,
     pub codes: Vec<BuiltCode>,
-    /// In the order in which they run.
     pub points: Vec<Point>,
 }
 
@@ -171,23 +216,24 @@ impl Experiment {
         Experiment { plan: plan.clone(), codes, points }
     }
 
-    pub fn simulation(&self, point: Point) -> (&BuiltCode, Simulation) {
-        let (plan, (decoder, schedule)) = (&self.plan, point.series.method());
-        let built =
-            self.codes.iter().find(|built| built.spec.kind == point.kind).unwrap_or(&plan.built);
-        (
-            built,
-            Simulation::new(point.p, plan.runs, plan.seed)
-                .decoder(decoder)
-                .schedule(schedule)
-                .check(plan.check),
-        )
+    pub fn code(&self, kind: Kind) -> &BuiltCode {
+        self.codes.iter().find(|built| built.spec.kind == kind).unwrap_or(&self.plan.built)
+    }
+
+    pub fn simulation(&self, point: Point) -> Simulation {
+        let plan = &self.plan;
+        let (decoder, schedule) = point.series.method();
+        Simulation::new(point.p, plan.runs, plan.seed)
+            .decoder(decoder)
+            .schedule(schedule)
+            .check(plan.check)
     }
 
     /// A link to one of a point's runs on the stage. `current` is the link of the experiment.
     pub fn link_to_run(&self, current: &Link, point: Point, run: usize) -> Link {
-        let (BuiltCode { spec, code }, simulation) = self.simulation(point);
-        let (trial, tag) = (simulation.trial(code, run), self.plan.check.length());
+        let BuiltCode { spec, code } = self.code(point.kind);
+        let trial = self.simulation(point).trial(code, run);
+        let tag = self.plan.check.length();
         let stored = code.encode_valid(&trial.message).c.to_columns();
         let lie = |(sent, stored): (Vec<_>, Vec<_>)| (sent != stored).then_some(Fault::Sends(sent));
         let (decoder, schedule) = point.series.method();

@@ -1,14 +1,38 @@
 //! What the guarantees alone predict, exactly.
 
+use super::estimate::Quantity;
 use super::plan::Series;
 use crate::{Check, Code, Kind};
 
+#[derive(Clone, Copy)]
+pub struct Prediction {
+    pub failure_rate: f64,
+    pub nodes_read: f64,
+}
+
+impl Prediction {
+    pub fn of(self, quantity: Quantity) -> f64 {
+        match quantity {
+            Quantity::FailureRate => self.failure_rate,
+            Quantity::NodesRead => self.nodes_read,
+        }
+    }
+}
+
+/// The best that any decoder can do: it succeeds as soon as it has read k honest nodes.
+pub fn limit(code: &Code, p: f64) -> Prediction {
+    predict(code, Series::Joint, p)
+}
+
 /// What the line of a series shows under this check. `None` for the joint decoder, which has no
 /// guarantee of its own.
-pub fn line(code: &Code, check: Check, series: Series, p: f64) -> Option<(f64, f64)> {
+pub fn line(code: &Code, check: Check, series: Series, p: f64) -> Option<Prediction> {
     match (check, series) {
         // Every decoder then takes the first k nodes at their word.
-        (Check::None, _) => Some((1.0 - (1.0 - p).powi(code.k() as i32), code.k() as f64)),
+        (Check::None, _) => Some(Prediction {
+            failure_rate: 1.0 - (1.0 - p).powi(code.k() as i32),
+            nodes_read: code.k() as f64,
+        }),
         (_, Series::Joint) => None,
         _ => Some(predict(code, series, p)),
     }
@@ -28,9 +52,8 @@ pub fn caveat(check: Check) -> Option<&'static str> {
     }
 }
 
-/// With a sound check: the failure rate and the mean number of nodes read. For `Joint` it is the limit of any
-/// decoder: success as soon as k honest nodes are read.
-pub fn predict(code: &Code, series: Series, p: f64) -> (f64, f64) {
+/// The prediction for a check that is never fooled. For `Joint` it is the `limit`.
+pub fn predict(code: &Code, series: Series, p: f64) -> Prediction {
     let (n, k) = (code.n(), code.k());
     let pairs_past = |base: usize| (1..=(n - base) / 2).map(move |v| (base + 2 * v, v));
     // After the first k nodes: how many are read at each try, and how many of them may lie.
@@ -41,19 +64,19 @@ pub fn predict(code: &Code, series: Series, p: f64) -> (f64, f64) {
         (Series::Joint, _) => (k + 1..=n).map(|read| (read, read - k)).collect(),
     };
 
-    // The chance of still going, by the number of liars read.
-    let mut going = vec![1.0];
+    // Entry i is the chance that the decoder has read i liars and has not finished yet.
+    let mut unfinished = vec![1.0];
     let mut reads = 0.0;
     for (read, tolerated) in [(k, 0)].into_iter().chain(later) {
-        while going.len() <= read {
-            going.push(0.0);
+        while unfinished.len() <= read {
+            unfinished.push(0.0);
             let mut one_fewer = 0.0;
-            for chance in &mut going {
+            for chance in &mut unfinished {
                 reads += *chance;
                 (*chance, one_fewer) = (*chance * (1.0 - p) + one_fewer * p, *chance);
             }
         }
-        going[..=tolerated].fill(0.0);
+        unfinished[..=tolerated].fill(0.0);
     }
-    (going.iter().sum(), reads)
+    Prediction { failure_rate: unfinished.iter().sum(), nodes_read: reads }
 }

@@ -1,15 +1,16 @@
-//! Predictions, simulations and their charts.
+//! Predictions and simulations.
 
 use std::rc::Rc;
 
 use super::{ending, setup};
-use crate::lab::experiments::chart::Chart;
-use crate::lab::experiments::figures::{csv, estimates, plot, predicted};
-use crate::lab::experiments::measurements::Measurements;
+use crate::lab::experiments::batch::{MAX_WORKERS, split, worker_count};
+use crate::lab::experiments::csv::csv;
+use crate::lab::experiments::estimate::{Quantity, percent};
+use crate::lab::experiments::measurements::{Measured, Measurements};
 use crate::lab::experiments::plan::{Experiment, Plan, Point, Series};
 use crate::lab::experiments::predict::{caveat, line, predict};
 use crate::lab::experiments::table::columns;
-use crate::lab::experiments::theory::{cut_set, cut_set_corners, update_costs, update_ratio};
+use crate::lab::experiments::theory::cut_set_corners;
 use crate::lab::link::param::{Param, Tab};
 use crate::lab::link::params::Link;
 use crate::lab::run::record::Outcome;
@@ -18,27 +19,93 @@ use crate::lab::state::reducer::State;
 use crate::lab::state::setup::Route;
 use crate::{Check, Code, Generator, Kind, Tally};
 
-fn plan(hash: &str) -> Rc<Plan> {
+pub fn plan(hash: &str) -> Rc<Plan> {
     let Route::Experiments(plan) = setup(&format!("view=experiments&{hash}")).route else {
         panic!("{hash} is no experiment")
     };
     plan
 }
 
-fn simulated(experiment: &Experiment) -> Vec<Tally> {
-    let tally = |&point: &Point| {
-        let (built, simulation) = experiment.simulation(point);
-        built.code.simulate(&simulation).unwrap()
-    };
-    experiment.points.iter().map(tally).collect()
+/// Takes the batches of so many workers from the back, and interrupts each after every 7 runs.
+pub fn simulated(experiment: &Experiment, workers: usize) -> Vec<Measured> {
+    let mut measurements = Measurements::default();
+    let mut batches = split(experiment, workers);
+    while let Some(mut batch) = batches.pop_back() {
+        let mut runs = 0;
+        let is_time_up = || {
+            runs += 1;
+            runs == 7
+        };
+        let tallies = batch.run(experiment, is_time_up).unwrap();
+        for (point, tally) in batch.points(experiment).into_iter().zip(tallies) {
+            measurements.add(point, tally);
+        }
+        if !batch.runs.is_empty() {
+            batches.push_front(batch);
+        }
+    }
+    measurements.at(&experiment.points)
 }
 
-fn measured_charts(hash: &str) -> [Chart; 2] {
-    let experiment = Experiment::new(&plan(hash));
-    let code = &experiment.codes[0].code;
-    let mut charts = predicted(&experiment.plan, code);
-    plot(&mut charts, code, &experiment, &simulated(&experiment));
-    charts
+/// Each file is what the first release's "Download CSV" gave for the link.
+const RELEASED_RESULTS: [(&str, &str); 3] = [
+    ("", include_str!("../../../tests/data/experiments/default.csv")),
+    (
+        "n=9&k=3&d=6&check=hash&symbols=1&seed=5&runs=301&p=0.5,0.2,0.5",
+        include_str!("../../../tests/data/experiments/short-hash.csv"),
+    ),
+    (
+        "n=24&k=6&d=10&m=9&seed=2&runs=37&p=0.45,0.6",
+        include_str!("../../../tests/data/experiments/dives.csv"),
+    ),
+];
+
+#[test]
+fn a_seed_gives_the_released_counts_with_any_number_of_workers() {
+    for (hash, released) in RELEASED_RESULTS {
+        let experiment = Experiment::new(&plan(hash));
+        let worker_counts: &[usize] = if hash.is_empty() { &[3] } else { &[1, 2, 5, MAX_WORKERS] };
+        for &workers in worker_counts {
+            assert_eq!(
+                csv(&experiment, &simulated(&experiment, workers)),
+                released,
+                "#{hash}, {workers} workers"
+            );
+        }
+    }
+}
+
+#[test]
+fn batches_add_up_to_the_librarys_own_simulation() {
+    let experiment = Experiment::new(&plan("n=8&k=3&d=4&p=0.1,0.4&runs=90"));
+    let measured = simulated(&experiment, 4);
+    assert_eq!(measured.len(), 16);
+    for Measured { point, tally, .. } in measured {
+        let code = &experiment.code(point.kind).code;
+        assert_eq!(code.simulate(&experiment.simulation(point)).unwrap(), tally, "{point:?}");
+    }
+}
+
+#[test]
+fn each_core_has_a_worker_up_to_the_cap() {
+    assert_eq!([0, 1, 2, 8, 64].map(worker_count), [1, 1, 2, 8, 8]);
+}
+
+#[test]
+fn only_the_default_experiment_on_a_small_code_starts_by_itself() {
+    for hash in ["", "n=7&k=3&d=4", "seed=4&series=joint"] {
+        assert!(plan(hash).starts_by_itself(), "{hash}");
+    }
+    for hash in ["runs=1001", "p=0.3", "n=21&k=11&d=20", "n=20&k=2&d=19"] {
+        assert!(!plan(hash).starts_by_itself(), "{hash}");
+    }
+}
+
+#[test]
+fn a_percentage_is_never_rounded_to_none_or_all() {
+    let shares = [0.0, 1e-9, 1e-6, 0.001, 0.0473, 0.1, 0.549, 0.996, 0.999999, 1.0];
+    let expected = "0%, under 0.0001%, 0.0001%, 0.1%, 4.7%, 10%, 55%, 99.6%, 99.9999%, 100%";
+    assert_eq!(shares.map(|share| percent(share, 2)).join(", "), expected);
 }
 
 #[test]
@@ -53,7 +120,7 @@ fn predictions_equal_the_exact_values() {
     for (p, row) in exact {
         let predicted = [Series::Paper, Series::All, Series::Earlier, Series::Joint]
             .map(|series| predict(&code, series, p))
-            .map(|(rate, reads)| format!("{rate:.4}/{reads:.2}"));
+            .map(|each| format!("{:.4}/{:.2}", each.failure_rate, each.nodes_read));
         assert_eq!(predicted.join(" "), row);
     }
 }
@@ -67,8 +134,8 @@ fn chances_are_read_exactly() {
 #[test]
 fn a_rate_has_wilsons_interval() {
     let tally = |failures| Tally { runs: 100, failures, ..Tally::default() };
-    assert_eq!(estimates(&tally(10))[0].describe(4), "0.1000 (0.0552 to 0.1744)");
-    assert_eq!(estimates(&tally(0))[0].describe(4), "0.0000 (0.0000 to 0.0370)");
+    assert_eq!(Quantity::FailureRate.estimate(&tally(10)).describe(4), "0.1000 (0.0552 to 0.1744)");
+    assert_eq!(Quantity::FailureRate.estimate(&tally(0)).describe(4), "0.0000 (0.0000 to 0.0370)");
 }
 
 #[test]
@@ -82,13 +149,13 @@ fn a_failed_run_fails_on_the_stage_too() {
     for check in ["", "&check=hash&symbols=2", "&check=none"] {
         let hash = format!("n=9&k=3&d=4&p=0.6&runs=60{check}");
         let experiment = Experiment::new(&plan(&hash));
-        let tallies = simulated(&experiment);
-        for (&point, tally) in experiment.points.iter().zip(&tallies) {
+        let measured = simulated(&experiment, 1);
+        for &Measured { point, tally, .. } in &measured {
             let link =
                 experiment.link_to_run(&Link::parse(&hash), point, tally.first_failure.unwrap());
             assert_ne!(ending(&link.to_string()).outcome, Outcome::Recovered, "{link}");
         }
-        let table = csv(&experiment, &tallies);
+        let table = csv(&experiment, &measured);
         assert_eq!(table.lines().map(|line| line.split(',').count()).collect::<Vec<_>>(), [18; 9]);
     }
 }
@@ -96,12 +163,13 @@ fn a_failed_run_fails_on_the_stage_too() {
 #[test]
 fn with_no_check_the_line_is_what_the_runs_give() {
     let experiment = Experiment::new(&plan("n=7&k=3&d=4&m=8&check=none&p=0.05,0.3&runs=2000"));
-    for (&point, tally) in experiment.points.iter().zip(simulated(&experiment)) {
-        let code = &experiment.simulation(point).0.code;
-        let (rate, reads) = line(code, Check::None, point.series, point.p).unwrap();
+    for Measured { point, tally, .. } in simulated(&experiment, 1) {
+        let code = &experiment.code(point.kind).code;
+        let predicted = line(code, Check::None, point.series, point.p).unwrap();
+        let rate = predicted.failure_rate;
         let deviation = (rate * (1.0 - rate) / 2000.0).sqrt();
         assert!((tally.failure_rate() - rate).abs() < 4.0 * deviation, "{point:?}: {tally:?}");
-        assert_eq!(tally.mean_reads(), reads);
+        assert_eq!(tally.mean_reads(), predicted.nodes_read);
     }
 }
 
@@ -123,9 +191,9 @@ fn measurements_outlive_a_visit_to_another_tab_but_not_a_new_seed() {
         let Route::Experiments(plan) = &state.setup.route else { panic!("not on Experiments") };
         let point = Point { kind: Kind::Msr, series: Series::Paper, p: 0.1 };
         let forgot = measurements.follow(plan);
-        let known = measurements.at(&[point]) == [tally];
+        let known = !measurements.at(&[point]).is_empty();
         assert_ne!(known, forgot);
-        measurements.record(point, tally);
+        measurements.add(point, tally);
         known
     };
     assert!(!kept(&state));
@@ -137,34 +205,6 @@ fn measurements_outlive_a_visit_to_another_tab_but_not_a_new_seed() {
     assert!(kept(&state));
     state.apply(Action::Type(Param::Seed, "1".into()));
     assert!(!kept(&state));
-}
-
-#[test]
-fn each_measured_point_has_a_dot_and_only_a_failure_opens() {
-    for chart in measured_charts("n=7&p=0,1&runs=20") {
-        for curve in &chart.curves[..Series::ALL.len()] {
-            let opens: Vec<bool> = curve.dots.iter().map(|dot| dot.point.is_some()).collect();
-            assert_eq!(opens, [false, true], "{}: {}", chart.title, curve.name);
-        }
-    }
-}
-
-#[test]
-fn a_chart_stands_alone_with_plain_colours() {
-    let mut charts = vec![update_ratio(20), update_costs(), cut_set(10, 18), cut_set(1, 1)];
-    charts.extend(measured_charts("n=7&p=0,0.3&runs=20"));
-    for chart in charts {
-        let (svg, title) = (chart.svg(), &chart.title);
-        assert!(svg.starts_with("<svg xmlns=") && svg.ends_with("</svg>"), "{title}");
-        for unfit in ["var(", "currentColor", "NaN", "inf", "<style"] {
-            assert!(!svg.contains(unfit), "{title} has {unfit}");
-        }
-        for paint in svg.split(" stroke=\"").skip(1).chain(svg.split(" fill=\"").skip(1)) {
-            assert!(["#", "none", "black"].iter().any(|plain| paint.starts_with(plain)), "{title}");
-        }
-        assert_eq!(svg.matches("<polyline").count(), chart.curves.len());
-    }
-    assert_eq!(cut_set(3, 4).file_name(), "the-cut-set-bound-k-3-d-4.svg");
 }
 
 #[test]

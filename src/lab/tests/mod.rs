@@ -2,6 +2,7 @@
 
 mod actions;
 mod cells;
+mod charts;
 mod claims;
 mod drawing;
 mod draws;
