@@ -103,6 +103,8 @@ async function keepOffline() {
 }
 
 async function boot() {
+  // This script was found, so the address is right, even where a sandbox blocks the style sheets.
+  document.querySelector(".files-not-found")?.remove();
   const isEmbedded = typeof embeddedSite === "function";
   const unsupported = whyUnsupported();
   if (unsupported) return explain(unsupported);
