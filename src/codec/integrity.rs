@@ -152,7 +152,7 @@ impl Code {
 }
 
 /// Applies a check to candidates, and remembers those it refused.
-pub(crate) struct Judge {
+pub(crate) struct Verifier {
     check: Check,
     digest: Option<Digest>,
     m: u32,
@@ -160,8 +160,8 @@ pub(crate) struct Judge {
     accepted: Option<Vec<Symbol>>,
 }
 
-impl Judge {
-    pub fn new(code: &Code, check: Check, digest: Option<Digest>) -> Result<Judge> {
+impl Verifier {
+    pub fn new(code: &Code, check: Check, digest: Option<Digest>) -> Result<Verifier> {
         code.check_fits(check)?;
         if check == Check::Digest && digest.is_none() {
             return Err(Error::new(
@@ -169,7 +169,7 @@ impl Judge {
                 "the digest check needs the message's digest",
             ));
         }
-        Ok(Judge { check, digest, m: code.m(), refused: Vec::new(), accepted: None })
+        Ok(Verifier { check, digest, m: code.m(), refused: Vec::new(), accepted: None })
     }
 
     pub fn accepts(&mut self, candidate: &[Symbol]) -> bool {

@@ -10,7 +10,7 @@ use crate::algebra::Symbol;
 use crate::algebra::matrix::Matrix;
 use crate::codec::code::Code;
 use crate::codec::error::{Parameter, Result};
-use crate::codec::integrity::Judge;
+use crate::codec::integrity::Verifier;
 use crate::codec::parameters::Kind;
 
 enum Solver {
@@ -27,7 +27,7 @@ pub(crate) struct Collector {
     received: Received,
     down: Vec<usize>,
     solver: Solver,
-    judge: Judge,
+    verifier: Verifier,
     rounds: Option<Vec<Round>>,
     finished: bool,
 }
@@ -37,7 +37,7 @@ impl Collector {
         let order = options.order.clone().unwrap_or_else(|| (0..code.n()).collect());
         code.check_order(&order)?;
         Ok(Collector {
-            judge: Judge::new(code, options.check, options.digest)?,
+            verifier: Verifier::new(code, options.check, options.digest)?,
             decoder: options.decoder,
             schedule: options.schedule,
             seed: options.seed,
@@ -134,10 +134,10 @@ impl Collector {
             Solver::Mbr(solver) => solver.solve(code, received, trace),
         };
         let candidate = attempt.symbols.map(|symbols| code.message_from(symbols));
-        let accepted = candidate.as_ref().is_some_and(|candidate| self.judge.accepts(candidate));
+        let accepted = candidate.as_ref().is_some_and(|candidate| self.verifier.accepts(candidate));
 
         let search = (self.decoder == Decoder::Joint && !accepted && read > code.k()).then(|| {
-            let searcher = joint::Searcher::new(code, received, &mut self.judge);
+            let searcher = joint::Searcher::new(code, received, &mut self.verifier);
             match &mut self.solver {
                 Solver::Msr(solver, _) => joint::search_msr(searcher, solver, self.seed),
                 Solver::Mbr(_) => joint::search_mbr(searcher),
@@ -162,7 +162,7 @@ impl Collector {
     }
 
     pub fn message(&self) -> Option<&[Symbol]> {
-        self.judge.accepted()
+        self.verifier.accepted()
     }
 
     /// The rounds recorded since the last call.
@@ -174,7 +174,7 @@ impl Collector {
         let message = self.message().map(<[Symbol]>::to_vec);
         Decoded {
             located: message.as_ref().map_or(Vec::new(), |m| self.received.contradicting(code, m)),
-            candidates: self.judge.candidates(),
+            candidates: self.verifier.candidates(),
             rounds: self.take_rounds(),
             read: self.received.nodes,
             down: self.down,

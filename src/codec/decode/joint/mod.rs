@@ -9,7 +9,7 @@ use super::Received;
 use super::msr::MsrSolver;
 use super::trace::{Evidence, Search};
 use crate::codec::code::Code;
-use crate::codec::integrity::Judge;
+use crate::codec::integrity::Verifier;
 
 /// The most node sets that one round decodes.
 const MAX_DECODES: usize = 128;
@@ -18,7 +18,7 @@ const MAX_DECODES: usize = 128;
 pub(super) struct Searcher<'a> {
     code: &'a Code,
     received: &'a Received,
-    judge: &'a mut Judge,
+    verifier: &'a mut Verifier,
     /// For an MSR code, the round's solver. It holds most of the work of decoding any k of the nodes.
     msr_solver: Option<&'a MsrSolver>,
     decodes: usize,
@@ -26,7 +26,7 @@ pub(super) struct Searcher<'a> {
 }
 
 impl<'a> Searcher<'a> {
-    pub fn new(code: &'a Code, received: &'a Received, judge: &'a mut Judge) -> Searcher<'a> {
+    pub fn new(code: &'a Code, received: &'a Received, verifier: &'a mut Verifier) -> Searcher<'a> {
         let search = Search {
             evidence: Evidence::None,
             guesses: 0,
@@ -34,7 +34,7 @@ impl<'a> Searcher<'a> {
             candidate: None,
             accepted: false,
         };
-        Searcher { code, received, judge, msr_solver: None, decodes: 0, search }
+        Searcher { code, received, verifier, msr_solver: None, decodes: 0, search }
     }
 
     fn is_over(&self) -> bool {
@@ -50,7 +50,7 @@ impl<'a> Searcher<'a> {
         };
         let Some(symbols) = symbols else { return false };
         let candidate = self.code.message_from(symbols);
-        self.search.accepted = self.judge.accepts(&candidate);
+        self.search.accepted = self.verifier.accepts(&candidate);
         self.search.candidate = Some(candidate);
         self.search.trusted =
             positions.iter().map(|&position| self.received.nodes[position]).collect();
