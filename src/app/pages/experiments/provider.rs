@@ -15,7 +15,7 @@ use crate::lab::experiments::plan::Experiment;
 use crate::lab::state::setup::Route;
 
 /// Drawing takes time from the workers, so new results are gathered for this long first.
-const MILLISECONDS_BETWEEN_DRAWINGS: u32 = 200;
+const MILLISECONDS_BETWEEN_DRAWINGS: u32 = 350;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {

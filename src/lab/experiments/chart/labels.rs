@@ -11,7 +11,7 @@ pub const MAX_WIDTH: f64 = 127.0 * CELL;
 
 /// How many points of its curve a label may be attached to.
 const ANCHORS: usize = 24;
-const LEADER_LENGTHS: [f64; 5] = [9.0, 18.0, 32.0, 52.0, 80.0];
+const LEADER_LENGTHS: [f64; 6] = [9.0, 18.0, 32.0, 52.0, 80.0, 110.0];
 const DIRECTIONS: [Xy; 8] = [
     (0.7, 0.7),
     (-0.7, -0.7),
@@ -23,13 +23,13 @@ const DIRECTIONS: [Xy; 8] = [
     (0.0, -1.0),
 ];
 /// An anchor that is nearer than this to another curve could be taken for a point of that curve.
-const CLEARANCE: f64 = 10.0;
+const CLEARANCE: f64 = 12.0;
 
 // Costs are counted in pixels of leader line.
 const COST_OF_COVERING_A_LABEL: f64 = 1e6;
 const COST_OF_COVERING_A_CELL: f64 = 60.0;
 const COST_OF_CROSSING_A_CELL: f64 = 10.0;
-const COST_OF_A_PIXEL_OF_CLEARANCE: f64 = 6.0;
+const COST_OF_A_PIXEL_OF_CLEARANCE: f64 = 12.0;
 const COST_OF_A_PIXEL_FROM_THE_MIDDLE: f64 = 0.06;
 
 /// A curve that needs a label.
