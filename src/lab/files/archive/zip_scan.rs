@@ -66,7 +66,7 @@ pub fn scan<R: Read + Seek>(
 
 /// The length and the checksum that a descriptor gives for the data before it.
 #[derive(Clone, Copy)]
-struct Descriptor {
+struct DataDescriptor {
     compressed_len: u64,
     checksum: u32,
 }
@@ -80,7 +80,7 @@ struct Scanner<'a, R> {
     directory_records: BTreeSet<u64>,
     shard_labels: BTreeSet<u64>,
     /// By the offset at which each descriptor says that its data starts.
-    descriptors: BTreeMap<u64, Descriptor>,
+    descriptors: BTreeMap<u64, DataDescriptor>,
     bytes_left_to_check: u64,
 }
 
@@ -97,7 +97,7 @@ impl<'a, R: Read + Seek> Scanner<'a, R> {
             let compressed_len = little_endian(&bytes, 8, 4);
             if let Some(start) = offset.checked_sub(compressed_len).filter(|&start| start < offset)
             {
-                descriptors.insert(start, Descriptor { compressed_len, checksum });
+                descriptors.insert(start, DataDescriptor { compressed_len, checksum });
             }
         }
         Ok(Scanner {
@@ -157,7 +157,7 @@ impl<'a, R: Read + Seek> Scanner<'a, R> {
         let described = self.descriptors.get_key_value(&data_start).or(first_described);
         let mut guesses = Vec::new();
         for header in self.directory.get(&offset).into_iter().chain([local]) {
-            if let Some((&data_start, &Descriptor { compressed_len, checksum })) = described {
+            if let Some((&data_start, &DataDescriptor { compressed_len, checksum })) = described {
                 let header = ZipHeader { compressed_len, checksum, ..header.clone() };
                 guesses.push(ScannedEntry { header, data_start });
             }
