@@ -47,7 +47,8 @@ fn listeners(send: &Callback<Message>) -> Vec<EventListener> {
         let send = send.clone();
         EventListener::new(target, name, move |event| send.emit(message(event)))
     };
-    let (window, follow) = (dom::window(), send.clone());
+    let window = dom::window();
+    let follow = send.clone();
     let mut all = vec![
         on(&window, "hashchange", |_| {
             Message::Dispatch(Action::Navigated(history::current_hash()))
@@ -86,7 +87,7 @@ impl Component for App {
     fn create(context: &Context<App>) -> App {
         let state = State::new(&history::current_hash());
         let store = Store {
-            viewport: viewport(state.setup.display.present, is_printing()),
+            viewport: viewport(state.setup.display.is_presenting, is_printing()),
             state: Shared::new(state),
             dispatch: context.link().callback(Message::Dispatch),
         };
@@ -99,7 +100,7 @@ impl Component for App {
                 let mut state = State::clone(&self.store.state);
                 let how = state.apply(action);
                 history::record(&state.address, how);
-                self.store.viewport.is_presenting = state.setup.display.present;
+                self.store.viewport.is_presenting = state.setup.display.is_presenting;
                 self.store.state = Shared::new(state);
             }
             Message::Resized => {
@@ -114,12 +115,13 @@ impl Component for App {
     }
 
     fn view(&self, _: &Context<App>) -> Html {
-        let (store, display) = (&self.store, self.store.setup().display);
+        let store = &self.store;
+        let display = self.store.setup().display;
         let class = classes!(
             "app",
             store.link().tab().name(),
-            display.present.then_some("present"),
-            display.embed.then_some("embed")
+            display.is_presenting.then_some("present"),
+            display.is_embedded.then_some("embed")
         );
         html! {
             <div {class} style={format!("--min-font:{}px", store.viewport.min_label())}>

@@ -19,12 +19,12 @@ pub struct Store {
 }
 
 impl Store {
-    /// What the form shows.
+    /// The link that the form shows.
     pub fn link(&self) -> &Link {
         &self.state.link
     }
 
-    /// What the stage shows.
+    /// The setup that the stage shows.
     pub fn setup(&self) -> &Setup {
         &self.state.setup
     }

@@ -1,4 +1,4 @@
-//! The JavaScript API. It converts values and leaves every rule to the codec.
+//! The JavaScript API. It converts values and leaves all validation to the codec.
 
 mod argument;
 mod code;

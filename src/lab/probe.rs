@@ -1,4 +1,5 @@
-//! Does with a link all that the page could, short of drawing. Tests and the fuzzer look for panics.
+//! Does everything with a link that the page does, except drawing. Tests and the fuzzer use this to look for
+//! panics.
 
 use std::rc::Rc;
 
@@ -12,9 +13,9 @@ use super::experiments::plan::Experiment;
 use super::experiments::results::Predictions;
 use super::experiments::theory;
 use super::export::transcript::Transcript;
-use super::export::{latex, run_file};
+use super::export::{homework, latex, run_file};
 use super::figure::kinds::MatrixFigure;
-use super::learn::exercises::Exercise;
+
 use super::learn::page::Page;
 use super::learn::view::LessonView;
 use super::link::params::Link;
@@ -29,14 +30,16 @@ use super::state::setup::{Route, Setup};
 /// Larger codes are read, but too slow to walk through cell by cell.
 const LARGEST_WALK: usize = 14;
 
-/// Opens the link, mends it if it is bad, and inspects every cell of what it shows.
+/// Opens the link, applies the offered fix if the link is bad, and inspects every cell that it shows.
 pub fn visit(hash: &str) {
     let mut state = State::new(hash);
     assert_eq!(Link::parse(&state.address.to_string()).to_string(), state.address.to_string());
     state.apply(Action::ApplyFix);
     let setup = &state.setup;
-    if let Route::Exercise(topic, seed) = setup.route {
-        assert!(!Exercise::new(topic, seed).blanks.is_empty());
+    match &setup.route {
+        Route::Exercise(assignment) => assert!(homework::one_exercise(*assignment).is_ascii()),
+        Route::Homework(sheets) => assert!(homework::sheet(sheets, sheets.sheet).is_ascii()),
+        _ => {}
     }
     let Some(shape) = setup.shape().filter(|shape| shape.n <= LARGEST_WALK) else { return };
     if let Route::Experiments(plan) = &setup.route {
@@ -59,7 +62,7 @@ pub fn visit(hash: &str) {
         if let Some((label, action)) = offer(&frame, &setup.link) {
             let mut taken = State::new(&setup.link.to_string());
             taken.apply(action);
-            // A repair reads no decoder or schedule, so a bad one can come to light on Decode.
+            // Repair ignores `decoder` and `schedule`, so a bad value may first be refused on the Decode tab.
             assert!(taken.problem.is_none() || taken.link.tab() != setup.link.tab(), "{label}");
         }
         assert!(
@@ -92,17 +95,16 @@ pub fn frames(scenario: &Rc<Scenario>, display: DisplayOptions) -> Vec<Frame> {
 
 /// Gives the right answer, if the page has one at this step.
 fn take_lesson(page: &Page, setup: &Setup, run: &Run, frame: &Frame) {
-    let is_on_view =
-        |is_solved| run.step_at(page.cursor(setup.cursor, is_solved)) == Some(frame.step);
     if page.applies_to(&setup.link)
-        && (is_on_view(false) || is_on_view(true))
-        && let Some(LessonView { answer, .. }) = LessonView::new(page, run, frame, None)
+        && run.step_at(page.cursor(setup.cursor)) == Some(frame.step)
+        && let Some(view) = LessonView::new(page, run, frame, &page.first_attempt())
     {
-        let answered = LessonView::new(page, run, frame, Some(answer));
+        let attempt = page.first_attempt().after(view.goal.right_move());
+        let conclusion =
+            LessonView::new(page, run, frame, &attempt).and_then(|view| view.conclusion);
         assert!(
-            answered
-                .and_then(|view| view.conclusion)
-                .is_some_and(|conclusion| !conclusion.source().contains('<'))
+            conclusion
+                .map_or(view.goal.is_action(), |conclusion| !conclusion.source().contains('<'))
         );
     }
 }
@@ -111,7 +113,7 @@ fn take_lesson(page: &Page, setup: &Setup, run: &Run, frame: &Frame) {
 fn inspect(matrix: &MatrixFigure, round_figures: &RoundFigures) {
     let table = &matrix.table;
     for row in 0..table.height() {
-        matrix.report.iter().for_each(|report| assert!(!report(row).is_empty()));
+        matrix.report.iter().for_each(|report| assert!(!report(row).verdict.is_empty()));
         for column in 0..table.width() {
             let name = table.cell_name(row, column).plain();
             let derivation =

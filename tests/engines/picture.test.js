@@ -24,7 +24,7 @@ async function walk(lab, name, { hash, pictured, mark }) {
   for (let step = 0; step <= last; step++) {
     await eventually(async () => {
       assert.deepEqual(await lab.texts(".player .position"), [`${step} / ${last}`]);
-      assert.deepEqual(await lab.session.evaluate(faultsOfStage, 12), [], `step ${step}`);
+      assert.deepEqual(await lab.session.evaluate(faultsOfStage, {}), [], `step ${step}`);
       assert.deepEqual(await lab.session.evaluate(faultsOfMarks), [], `step ${step}`);
     });
     marks += (await lab.texts(`[data-current] ${mark}`)).length;

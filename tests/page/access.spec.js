@@ -38,6 +38,15 @@ const PAGES = {
   "view=files": decodeSample,
   "view=learn": null,
   "view=learn&lesson=field": null,
+  "view=learn&lesson=repair&page=3": null,
+  "view=learn&lesson=codeword&page=1": null,
+  "view=learn&lesson=codeword&page=5": null,
+  "view=learn&lesson=codeword&page=6": null,
+  "view=learn&lesson=liar&page=3": null,
+  "view=learn&lesson=choice&page=0": null,
+  "view=learn&lesson=choice&page=1": null,
+  "view=learn&lesson=summary": null,
+  "view=learn&homework=row,update,design&sheet=answers": null,
   "view=learn&exercise=liar": (lab) => lab.click("Check"),
 };
 

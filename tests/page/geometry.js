@@ -1,7 +1,8 @@
 // Checks of where things are drawn. Each is sent into the page alone, so they share no code.
 
-/** What is wrong with the picture on view. `least` is the smallest size that a digit may have. */
-export function faultsOfStage(least) {
+/** What is wrong with the picture on view. Only with `mayScroll` may it be taller than the window. */
+export function faultsOfStage({ mayScroll = false } = {}) {
+  const LEAST_FONT = 12;
   const faults = [];
   const all = (selector, root = document) =>
     [...root.querySelectorAll(selector)].filter((element) => element.getClientRects().length);
@@ -22,42 +23,52 @@ export function faultsOfStage(least) {
   const name = (element) => element.querySelector(".name")?.textContent ?? element.textContent.trim().slice(0, 30);
 
   const page = document.documentElement;
-  if (page.scrollWidth > innerWidth || page.scrollHeight > innerHeight + 1 || scrollY > 0)
+  const isTall = page.scrollHeight > innerHeight + 1 || scrollY > 0;
+  if (page.scrollWidth > innerWidth || (isTall && !mayScroll))
     faults.push(`the page scrolls: ${page.scrollWidth}×${page.scrollHeight}`);
   const parts = all(
-    "[data-node], .receiver, .switch, [data-narration], .player, [data-current], .lesson .lead, .lesson .answer, .lesson .options, .feedback, .turning",
+    "[data-node], .receiver, .switch, [data-narration], .player, [data-current], .picture, .lesson .lead, .lesson .answer, .lesson .options, .feedback, .turning",
   );
-  if (all("[data-current]").length === 0) faults.push("no exhibit is on view");
+  if (all("[data-current], .picture").length === 0) faults.push("no figure is on view");
   for (const [index, part] of parts.entries()) {
-    if (!holds({ left: 0, top: 0, right: innerWidth, bottom: innerHeight }, box(part)))
+    if (!mayScroll && !holds({ left: 0, top: 0, right: innerWidth, bottom: innerHeight }, box(part)))
       faults.push(`${name(part)} leaves the window`);
     const covered = parts.slice(0, index).find((other) => overlap(box(part), box(other)));
     if (covered) faults.push(`${name(part)} covers ${name(covered)}`);
   }
-  for (const exhibit of all("[data-current]")) {
-    if (!holds(box(exhibit.closest(".figure-area")), box(exhibit))) faults.push(`${name(exhibit)} leaves the room`);
-    const spilt = all("table, canvas, .graph, .bar, .name, .caption, .check dd, .check b", exhibit).find(
-      (part) => !holds(box(exhibit), box(part), 2),
+  for (const figure of all("[data-current]")) {
+    const area = figure.closest(".figure-area");
+    const scrollsSideways = mayScroll && area.scrollWidth > area.clientWidth;
+    if (!scrollsSideways && !holds(box(area), box(figure))) faults.push(`${name(figure)} leaves its area`);
+    const spilt = all("table, canvas, .graph, .bar, .name, .caption, .check dd, .check b", figure).find(
+      (part) => !holds(box(figure), box(part), 2),
     );
-    if (spilt) faults.push(`${name(exhibit)} spills its ${spilt.className || spilt.tagName}`);
+    if (spilt) faults.push(`${name(figure)} spills its ${spilt.className || spilt.tagName}`);
   }
   for (const cell of all(
     "[data-current] :is(td, th, dd, output), [data-node] .body span, .nodes:not(.dots) .head b, .packet:not(:empty)",
   )) {
     const size = parseFloat(getComputedStyle(cell).fontSize);
-    if (size < least - 0.01) faults.push(`"${cell.textContent}" is set in ${size} px`);
+    if (size < LEAST_FONT - 0.01) faults.push(`"${cell.textContent}" is set in ${size} px`);
     const frame = cell.closest(".card-face") ?? (cell.matches("td") ? cell : null);
-    if (frame && !holds(box(frame), ink(cell), cell.matches("td") ? size / 5 : 1))
+    if (frame && cell.textContent && !holds(box(frame), ink(cell), cell.matches("td") ? size / 5 : 1))
       faults.push(`"${cell.textContent}" does not fit its cell`);
   }
   return [...new Set(faults)].slice(0, 5);
+}
+
+/** The size of the digits of each matrix of the step, by its name. A heat map counts as 0. */
+export function digitSizes() {
+  const surfaces = [...document.querySelectorAll("[data-current] .surface")];
+  const size = (cell) => (cell ? parseFloat(getComputedStyle(cell).fontSize) : 0);
+  return Object.fromEntries(surfaces.map((surface) => [surface.dataset.surface, size(surface.querySelector("td"))]));
 }
 
 /** Where the things are that must never move. */
 export function fixedPlaces() {
   return [...document.querySelectorAll("[data-node], .player, .transport button, .player input")].map((element) => {
     const { x, y, width, height } = element.getBoundingClientRect();
-    return [x, y, width, height].map(Math.round).join();
+    return [x, y + scrollY, width, height].map(Math.round).join();
   });
 }
 

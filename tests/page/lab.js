@@ -20,7 +20,7 @@ class Lab {
   /** Waits until the codec has finished, and the stage is measured and drawn. */
   async settles() {
     await this.page.waitForFunction(
-      () => document.querySelector("[data-current]") && !document.querySelector("[aria-busy]"),
+      () => document.querySelector("[data-current], .picture") && !document.querySelector("[aria-busy]"),
     );
     await this.page.evaluate(
       () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),

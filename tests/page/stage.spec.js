@@ -1,13 +1,14 @@
-// At every step the nodes, the sentence, the player and the exhibits are whole in the window.
+// At every step the nodes, the sentence, the player and the figures are whole in the window.
 
-import { faultsOfMarks, faultsOfStage, fixedPlaces } from "./geometry.js";
+import { digitSizes, faultsOfMarks, faultsOfStage, fixedPlaces } from "./geometry.js";
 import { expect, test } from "./lab.js";
 
 const liars = (...nodes) => `faults=${nodes.map((node) => `${node}:all`)}&truth=1`;
 
+const PAPER = ["", "kind=mbr&message=0,4,0,3,7,0,3,7,7&faults=0:1.0.4.6&truth=1"];
+
 const SMALL = [
-  "",
-  "kind=mbr&message=0,4,0,3,7,0,3,7,7&faults=0:1.0.4.6&truth=1",
+  ...PAPER,
   "n=3&k=2&d=2",
   `n=8&k=4&d=7&${liars(0, 2)}`,
   `n=8&k=2&d=7&m=16&${liars(0, 1, 2)}`,
@@ -42,10 +43,18 @@ const WINDOWS = [
   { width: 1280, height: 720, cases: [...SMALL, ...LARGE] },
   { width: 1440, height: 900, cases: [...SMALL, ...LARGE, ...HUGE] },
   { width: 1280, height: 720, presents: true, cases: [...SMALL, ...LARGE] },
-  { width: 1024, height: 768, presents: true, cases: [...SMALL.slice(0, 2), ...LARGE.slice(0, 2)] },
-  { width: 1920, height: 1080, presents: true, cases: [...SMALL.slice(0, 2), ...LARGE.slice(0, 2)] },
-  { width: 375, height: 667, cases: SMALL },
+  { width: 1024, height: 768, presents: true, cases: [...PAPER, ...LARGE.slice(0, 2)] },
+  { width: 1920, height: 1080, presents: true, cases: [...PAPER, ...LARGE.slice(0, 2)] },
+  { width: 1093, height: 525, cases: PAPER },
+  { width: 1366, height: 650, cases: PAPER },
+  { width: 1536, height: 730, cases: PAPER },
+  { width: 390, height: 664, cases: PAPER },
   { width: 412, height: 915, cases: SMALL.slice(0, 6) },
+  // A small code keeps its digits where they do not fit. The last window is 1280 × 900 at 400% zoom.
+  { width: 375, height: 667, mayScroll: true, cases: SMALL },
+  { width: 1093, height: 525, mayScroll: true, cases: SMALL.slice(3, 6) },
+  { width: 667, height: 375, mayScroll: true, cases: [...PAPER, "view=repair"] },
+  { width: 320, height: 225, mayScroll: true, cases: [...PAPER, SMALL[3]] },
 ];
 
 async function* steps(lab, hash) {
@@ -65,11 +74,9 @@ async function* steps(lab, hash) {
 
 test.use({ reducedMotion: "reduce" });
 
-for (const { width, height, presents, cases } of WINDOWS) {
-  test(`everything stays in view and in place at ${width}×${height}${presents ? ", presenting" : ""}`, async ({
-    lab,
-    page,
-  }) => {
+for (const { width, height, presents, mayScroll, cases } of WINDOWS) {
+  const title = mayScroll ? "small codes keep their digits" : "everything stays in view and in place";
+  test(`${title} at ${width}×${height}${presents ? ", presenting" : ""}`, async ({ lab, page }) => {
     test.slow();
     await page.setViewportSize({ width, height });
     const found = [];
@@ -79,16 +86,70 @@ for (const { width, height, presents, cases } of WINDOWS) {
         const places = String(await page.evaluate(fixedPlaces));
         first ??= places;
         const faults = [
-          ...(await page.evaluate(faultsOfStage, presents ? 20 : 12)),
+          ...(await page.evaluate(faultsOfStage, { mayScroll })),
           ...(await page.evaluate(faultsOfMarks)),
         ];
-        if (places !== first) faults.push("the nodes or the player moved");
+        if (places !== first && !mayScroll) faults.push("the nodes or the player moved");
+        if (SMALL.includes(hash) && (await page.locator(".in-colour").count())) faults.push("a matrix has no digits");
         if (faults.length) found.push(`#${hash}&step=${step}: ${faults.join("; ")}`);
       }
     }
     expect(found).toEqual([]);
   });
 }
+
+for (const [width, height] of [
+  [1093, 525],
+  [1366, 650],
+  [390, 664],
+]) {
+  test(`at ${width}×${height} neither a larger font nor Present makes a digit smaller`, async ({ lab, page }) => {
+    await page.setViewportSize({ width, height });
+    const browser = await page.context().newCDPSession(page);
+    const sizesAt = async (font, hash) => {
+      await browser.send("Page.setFontSizes", { fontSizes: { standard: font } });
+      const sizes = [];
+      for await (const step of steps(lab, hash)) sizes[step] = await page.evaluate(digitSizes);
+      await expect(page.locator("html")).toHaveCSS("font-size", new RegExp(hash ? "px" : `^${font}px`));
+      return sizes;
+    };
+    const usual = await sizesAt(16, "");
+    for (const [font, hash] of [
+      [20, ""],
+      [24, ""],
+      [16, "present=1"],
+    ]) {
+      for (const [step, sizes] of (await sizesAt(font, hash)).entries()) {
+        for (const [matrix, size] of Object.entries(usual[step])) {
+          expect(sizes[matrix], `${matrix} at step ${step}, ${font} px, #${hash}`).toBeGreaterThanOrEqual(size);
+        }
+      }
+    }
+  });
+}
+
+test("forced colours keep the choices, the marks and the bars", async ({ lab, page }) => {
+  await page.emulateMedia({ forcedColors: "active" });
+  const paint = (selector) =>
+    page
+      .locator(selector)
+      .first()
+      .evaluate((element) => {
+        const { backgroundColor, outlineStyle, color } = getComputedStyle(element);
+        return { backgroundColor, outlineStyle, color };
+      });
+  for (const [hash, marked, plain] of [
+    ["step=2", ".segments .tick:has(:checked)", ".segments .tick:not(:has(:checked))"],
+    ["step=2", ".stepper [aria-current]", ".stepper button:not([aria-current])"],
+    ["step=2", "[data-current] td[data-wrong]", "[data-current] td:not([data-wrong])"],
+    ["view=update", '[data-current] td[data-mark="changed"]', "[data-current] td:not([data-mark])"],
+    ["view=repair&step=end", ".track i", ".track"],
+  ]) {
+    await lab.open(hash);
+    await lab.settles();
+    expect(await paint(marked), marked).not.toEqual(await paint(plain));
+  }
+});
 
 for (const hash of LARGE.slice(0, 2)) {
   test(`at 1440×900 the results of #${hash} are digits`, async ({ lab, page }) => {
@@ -113,12 +174,4 @@ test("every menu opens inside the window, at every width", async ({ lab, page })
       }
     }
   }
-});
-
-test("on a phone on its side the matrices keep their digits, and the player stays in view", async ({ lab, page }) => {
-  await page.setViewportSize({ width: 667, height: 375 });
-  await lab.open("view=repair&step=3");
-  await lab.settles();
-  await expect(page.locator(".in-colour, .figure-area.scrolls")).toHaveCount(0);
-  await expect(page.locator(".player")).toBeInViewport({ ratio: 0.9 });
 });

@@ -64,7 +64,7 @@ pub fn typed_value(event: &Event) -> String {
     value.and_then(|value| value.as_string()).unwrap_or_default()
 }
 
-/// The key's name, or nothing if it belongs to an input method. Safari tells that only by the code.
+/// The key's name. It is empty while an input method is composing, which Safari signals only by code 229.
 pub fn key(event: &KeyboardEvent) -> String {
     if event.is_composing() || event.key_code() == 229 { String::new() } else { event.key() }
 }

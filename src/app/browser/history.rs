@@ -13,7 +13,7 @@ use crate::lab::state::reducer::History;
 #[derive(Default)]
 struct Writer {
     limiter: RateLimiter,
-    /// What has still to be written, and the timer that will.
+    /// A change of address that the rate limit has delayed, and the timer that will write it.
     waiting: Option<(History, Timeout)>,
 }
 
@@ -46,7 +46,7 @@ pub fn record(link: &Link, how: History) {
     });
 }
 
-/// A sandbox may refuse. The page then goes on with no address of its own.
+/// Writes the address. A sandbox may refuse, and the page then works on without updating it.
 fn write(link: &Link, how: History) {
     let (Ok(history), url) = (window().history(), url_of(link)) else { return };
     _ = match how == History::Push && Link::parse(&current_hash()) != *link {

@@ -1,4 +1,4 @@
-//! The few things the page asks of the browser. Those it may refuse fall back, or say so.
+//! Thin wrappers around the browser's APIs. Where the browser refuses, each falls back or tells the user.
 
 pub mod digits;
 pub mod dom;

@@ -1,4 +1,4 @@
-//! Short reports, from anywhere on the page to the one place that shows them.
+//! Carries short notices from anywhere on the page to the toast that shows them.
 
 use std::cell::RefCell;
 
@@ -7,7 +7,7 @@ use yew::Callback;
 #[derive(Clone, Default, PartialEq)]
 pub struct Notice {
     pub text: String,
-    /// What the user has to copy by hand. It stays until it is closed.
+    /// Text that the user must copy by hand. Such a notice stays until it is closed.
     pub to_copy: Option<String>,
 }
 

@@ -1,4 +1,4 @@
-//! What the page remembers between visits, where it may.
+//! Flags in the browser's local storage. Where storage is forbidden, nothing is remembered.
 
 use super::dom::window;
 

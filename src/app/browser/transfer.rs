@@ -1,4 +1,4 @@
-//! Files and text on their way out of the page, and into it.
+//! Downloads, uploads, printing and the clipboard.
 
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
@@ -32,7 +32,7 @@ pub fn save(name: &str, blob: &Blob) {
     anchor.set_download(name);
     anchor.click();
     gloo_timers::callback::Timeout::new(60_000, move || _ = Url::revoke_object_url(&url)).forget();
-    // A sandbox drops a download without a word, and gives no way to find out.
+    // A sandbox blocks a download silently, and the page cannot detect that.
     if is_framed() {
         say(format!(
             "Saving {name}. If nothing comes, this frame’s sandbox needs allow-downloads."
@@ -57,7 +57,7 @@ pub fn print() {
     _ = window().print();
 }
 
-/// Puts text on the clipboard. Where there is none to be had, it is shown to be copied by hand.
+/// Puts text on the clipboard. If the browser refuses, the text is shown for the user to copy.
 pub fn copy(what: String, text: String) {
     let clipboard = window().navigator().clipboard();
     let writing = (!clipboard.is_undefined()).then(|| clipboard.write_text(&text));

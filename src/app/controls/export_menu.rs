@@ -10,9 +10,11 @@ use crate::app::widgets::menu::Menu;
 use crate::app::worker::client::Worker;
 use crate::app::worker::named::Named;
 use crate::app::worker::protocol::{Reply, Request};
+use crate::lab::export::homework;
 use crate::lab::link::param::Param;
 use crate::lab::link::params::Link;
 use crate::lab::state::action::Action;
+use crate::lab::state::setup::Route;
 
 pub enum Message {
     Latex,
@@ -47,6 +49,10 @@ impl Component for ExportMenu {
             |request| Some(Worker::start(&request, context.link().callback(Message::Reply)));
         self.error = None;
         match message {
+            Message::Latex if let Route::Exercise(assignment) = store.setup().route => {
+                let name = format!("regenlab-{}-{}.tex", assignment.topic, assignment.seed);
+                transfer::save_text(&name, "text/plain", &homework::one_exercise(assignment));
+            }
             Message::Latex => self.worker = start(Request::ExportLatex(link)),
             Message::Run => self.worker = start(Request::ExportRun(link)),
             Message::Open(files) => {
@@ -77,12 +83,22 @@ impl Component for ExportMenu {
 
     fn view(&self, context: &Context<Self>) -> Html {
         let send = |message: fn() -> Message| context.link().callback(move |_| message());
+        let route = &context.props().store.setup().route;
+        let latex = match route {
+            Route::Exercise(assignment) if !assignment.has_solution => {
+                Some("This question (LaTeX)")
+            }
+            // The homework page has its own buttons.
+            Route::Homework(_) => None,
+            _ => Some("Worked solution (LaTeX)"),
+        };
+        let has_run = !matches!(route, Route::Exercise(_) | Route::Homework(_));
         html! {
             <>
                 <Menu class="export" label={if self.worker.is_some() { "Working…" } else { "Export" }}>
                     <div class="commands">
-                        { button("Worked solution (LaTeX)", "", send(|| Message::Latex)) }
-                        { button("Save this run (JSON)", "", send(|| Message::Run)) }
+                        if let Some(label) = latex { { button(label, "", send(|| Message::Latex)) } }
+                        if has_run { { button("Save this run (JSON)", "", send(|| Message::Run)) } }
                         { file_button("Open a saved run…", false, context.link().callback(Message::Open)) }
                         { button("Copy an iframe for a course page", "", send(|| Message::Iframe)) }
                         { button("The whole lab as one file (HTML)", "", Callback::from(|_| transfer::save_app())) }

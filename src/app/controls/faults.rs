@@ -45,11 +45,13 @@ pub fn FaultMenu(StoreProps { store }: &StoreProps) -> Html {
     let count = whole_number::<usize>(&typed_count).ok().filter(|&count| count <= most);
     let make_liars = |fault: Fault| {
         let Some(count) = count else { return Callback::noop() };
-        let (scenario, next_draw) = (scenario.clone(), next_draw.clone());
+        let scenario = scenario.clone();
+        let next_draw = next_draw.clone();
         store.edit(move |_| Edit::random_faults(&scenario, count, &fault, next_draw()))
     };
     let shuffle = {
-        let (case, next_draw) = (scenario.case.clone(), next_draw.clone());
+        let case = scenario.case.clone();
+        let next_draw = next_draw.clone();
         store.edit(move |_| Edit::random_order(&case, next_draw()))
     };
     let count_input = Input {

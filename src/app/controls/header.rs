@@ -25,7 +25,7 @@ pub fn Header(StoreProps { store }: &StoreProps) -> Html {
     let state = store.state.clone();
     let share =
         Callback::from(move |_| transfer::copy("the link".into(), history::url_of(&state.address)));
-    let is_presenting = store.setup().display.present;
+    let is_presenting = store.setup().display.is_presenting;
     let present_label = if is_presenting { "Stop presenting" } else { "Present" };
     // A roomy workbench has this link beside the nodes.
     let has_link_below = store.viewport.is_roomy() && store.setup().scenario().is_some();

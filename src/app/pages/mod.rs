@@ -1,9 +1,7 @@
 //! One module for each kind of page.
 
-mod contents;
-mod exercise;
 pub mod experiments;
 pub mod files;
-mod lesson;
+mod learn;
 pub mod page;
 mod workbench;

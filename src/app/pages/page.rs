@@ -1,12 +1,14 @@
-//! The page for what is set up, under its bar and whatever must be said first.
+//! Chooses the page for the current route, and puts the control bar and any problem or note above it.
 
 use yew::prelude::*;
 
-use super::contents::contents;
-use super::exercise::ExercisePage;
 use super::experiments::page::ExperimentsPage;
 use super::files::page::FilesPage;
-use super::lesson::LessonPage;
+use super::learn::contents::contents;
+use super::learn::exercise::ExercisePage;
+use super::learn::homework::homework_page;
+use super::learn::lesson::LessonPage;
+use super::learn::summary::Summary;
 use super::workbench::Workbench;
 use crate::app::controls::bar::Bar;
 use crate::app::store::{Shared, Store};
@@ -22,14 +24,16 @@ pub fn page(store: &Store) -> Html {
         }
         Route::Lesson(open, scenario) => {
             html! {
-                <LessonPage key={100 * open.lesson_index + open.index} store={store.clone()} {open}
+                <LessonPage key={format!("{open:?}")} store={store.clone()} {open}
                     scenario={Shared(scenario)} />
             }
         }
         Route::LessonList => contents(store),
-        Route::Exercise(topic, seed) => {
-            html! { <ExercisePage key={format!("{topic}{seed}")} store={store.clone()} {topic} {seed} /> }
+        Route::Summary => html! { <Summary store={store.clone()} /> },
+        Route::Exercise(assignment) => {
+            html! { <ExercisePage key={format!("{assignment:?}")} store={store.clone()} {assignment} /> }
         }
+        Route::Homework(homework) => homework_page(store, &homework),
         Route::Experiments(_) => html! { <ExperimentsPage store={store.clone()} /> },
         Route::Files(shape) => html! { <FilesPage store={store.clone()} {shape} /> },
     };

@@ -10,7 +10,7 @@ use crate::app::widgets::elements::{anchor, definitions, paragraph, text};
 use crate::lab::case::capacity::scenario_facts;
 use crate::lab::case::scenario::Scenario;
 use crate::lab::learn::lessons::OpenPage;
-use crate::lab::learn::page::StageParts;
+use crate::lab::stage::parts::StageParts;
 use crate::lab::state::edit::Edit;
 
 const PURPOSE: &str =
@@ -28,7 +28,7 @@ pub fn Workbench(Props { store, scenario }: &Props) -> Html {
     let Some(playback) = use_playback(&scenario.0, display, store.setup().cursor) else {
         return html! { <p class="hint" aria-busy="true">{ text("Working…") }</p> };
     };
-    let beside_nodes = match store.viewport.is_roomy() && !display.embed {
+    let beside_nodes = match store.viewport.is_roomy() && !display.is_embedded {
         true => [
             about(store),
             html! { <div class="code-facts">{ definitions("facts", &scenario_facts(scenario)) }</div> },
@@ -36,7 +36,7 @@ pub fn Workbench(Props { store, scenario }: &Props) -> Html {
         false => Default::default(),
     };
     // The meter counts the liars, which the receiver cannot do.
-    let shows_meter = display.truth && !store.viewport.is_narrow() && !display.present;
+    let shows_meter = display.truth && !store.viewport.is_narrow() && !display.is_presenting;
     let beside_receiver = [
         html! { if shows_meter { { meter(scenario) } } },
         html! { if scenario.responses().is_some() { { truth_switch(store, scenario) } } },

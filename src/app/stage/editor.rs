@@ -37,9 +37,11 @@ pub fn Editor(EditorProps { store, case, position, close }: &EditorProps) -> Htm
     });
 
     let oninput = {
-        let (case, restore, set_message) =
-            (case.clone(), restore.clone(), store.edit(Edit::Message));
-        let (set_typed, set_error) = (typed.setter(), error.setter());
+        let case = case.clone();
+        let restore = restore.clone();
+        let set_message = store.edit(Edit::Message);
+        let set_typed = typed.setter();
+        let set_error = error.setter();
         on_text(Callback::from(move |text: String| {
             let data = case.data_with_cell((row, column), &text);
             match &data {

@@ -53,7 +53,8 @@ pub fn FaultPanel(
     });
     let Some(responses) = scenario.responses() else { return Html::default() };
     let set_fault = {
-        let (select, scenario) = (select.clone(), scenario.clone());
+        let select = select.clone();
+        let scenario = scenario.clone();
         store.dispatch.reform(move |fault: Option<Fault>| {
             select.set(Some(Selection { node, has_edited: true }));
             selection.action(Edit::fault(&scenario, node, fault))
@@ -65,8 +66,9 @@ pub fn FaultPanel(
         select.set(None);
     });
     let lose = {
-        let (dispatch, close, set_fault) =
-            (store.dispatch.clone(), close.clone(), set_fault.clone());
+        let dispatch = store.dispatch.clone();
+        let close = close.clone();
+        let set_fault = set_fault.clone();
         Callback::from(move |_| {
             set_fault.emit(None);
             dispatch.emit(Action::Amend(Edit::Lost(node)));
@@ -129,8 +131,10 @@ fn ExactValues(ExactValuesProps { scenario, sent, set_fault }: &ExactValuesProps
         current.map_or_else(|| joined(sent.iter().flatten(), " "), |draft| draft.text.clone());
     let error = current.and_then(|draft| draft.error.as_deref());
     let on_type = {
-        let (code, sent, set_fault, set_draft) =
-            (scenario.case.code.clone(), sent.clone(), set_fault.clone(), draft.setter());
+        let code = scenario.case.code.clone();
+        let sent = sent.clone();
+        let set_fault = set_fault.clone();
+        let set_draft = draft.setter();
         Callback::from(move |text: String| match faults::typed_column(&code, &text) {
             Ok(column) => {
                 set_fault.emit(Some(Fault::Sends(column.clone())));

@@ -3,10 +3,13 @@
 use yew::prelude::*;
 
 use super::matrix::Matrix;
+use super::working::Equations;
+use crate::app::store::Shared;
 use crate::app::widgets::elements::{prose, raw, text};
 use crate::lab::figure::id::Id;
 use crate::lab::figure::kinds::Figure;
-use crate::lab::stage::drawing::charts;
+use crate::lab::stage::drawing::{self, charts};
+use crate::lab::stage::frame::Frame;
 use crate::lab::stage::layout::measure::FigureSize;
 
 /// The style of the box around a figure.
@@ -17,9 +20,13 @@ pub fn box_style(size: &FigureSize) -> String {
     )
 }
 
-pub fn figure(id: Id, figure: &Figure, size: FigureSize) -> Html {
+pub fn figure(id: Id, figure: &Figure, size: FigureSize, frame: &Shared<Frame>) -> Html {
     let content = match figure {
         Figure::Matrix(matrix) => return html! { <Matrix matrix={matrix.clone()} {size} /> },
+        Figure::Working(working) => {
+            return html! { <Equations working={working.clone()} {size} frame={frame.clone()} /> };
+        }
+        Figure::Proposals(proposals) => raw(drawing::proposals::table(proposals)),
         Figure::BarChart(chart) => raw(charts::bars(chart)),
         Figure::Check(card) => raw(charts::check(card)),
         Figure::Graph(graph) => raw(charts::graph(graph, size.width, size.label_font)),

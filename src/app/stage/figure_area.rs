@@ -13,13 +13,13 @@ use crate::app::widgets::elements::{icon_button, raw};
 use crate::app::widgets::size::use_free_area;
 use crate::lab::case::scenario::Operation;
 use crate::lab::figure::id::Id;
-use crate::lab::learn::page::StageParts;
 use crate::lab::stage::drawing;
 use crate::lab::stage::frame::{Frame, StepFigure};
 use crate::lab::stage::layout::arrange::Placement;
 use crate::lab::stage::layout::measure::FigureSize;
 use crate::lab::stage::layout::step::{Surroundings, enlarged, lay_out_step, natural};
 use crate::lab::stage::layout::viewport::Area;
+use crate::lab::stage::parts::StageParts;
 use crate::lab::stage::step_figures::{ENCODING, Operator, Role};
 use crate::lab::state::edit::Edit;
 
@@ -128,7 +128,7 @@ fn lay_out(
     let node_row = props.frame.node_row();
     let surroundings = Surroundings {
         is_lesson: props.store.setup().is_lesson(),
-        has_player: props.parts.has_player(),
+        has_player: props.parts.player,
         nodes: props.parts.nodes.then_some(&node_row),
         is_small_code: props.frame.is_small_code(),
     };
@@ -188,7 +188,7 @@ fn hidden_tables(frame: &Frame, on_view: &[SizedFigure]) -> Html {
 fn content(props: &FigureAreaProps, sized: &SizedFigure, opened: &Opened) -> Html {
     let id = sized.figure.reference.id;
     let Some(matrix) = sized.figure.figure.matrix() else {
-        return figure(id, &sized.figure.figure, sized.size);
+        return figure(id, &sized.figure.figure, sized.size, &props.frame);
     };
     let activate = on_cell_click(props, id, matrix.table.width(), opened);
     let case = &props.frame.scenario.case;

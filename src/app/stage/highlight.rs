@@ -84,7 +84,8 @@ fn highlight_digits(
 /// Keeps a cell that the arrow keys reached in view, in an area that scrolls.
 fn scroll_into_view(cell: &Element) {
     let Ok(Some(scroller)) = cell.closest(".scrolls") else { return };
-    let (cell, frame) = (cell.get_bounding_client_rect(), scroller.get_bounding_client_rect());
+    let cell = cell.get_bounding_client_rect();
+    let frame = scroller.get_bounding_client_rect();
     let overhang = |before: f64, after: f64| before.min(0.0) + after.max(0.0);
     scroller.scroll_by_with_x_and_y(
         overhang(cell.left() - frame.left(), cell.right() - frame.right()),

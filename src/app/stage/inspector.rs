@@ -40,7 +40,8 @@ impl Hover {
             entry if entry.mark == Mark::Erased => Some(" {suspect:erased}"),
             _ => None,
         };
-        let (cell, name) = (table.id.at(row, column), table.cell_name(row, column));
+        let cell = table.id.at(row, column);
+        let name = table.cell_name(row, column);
         Some(Rc::new(Hover::Cell(HoveredCell { cell, derivation, name, remark })))
     }
 }

@@ -53,7 +53,8 @@ pub fn Matrix(
 
     let set_hover = use_hover().set;
     let inspect = {
-        let (matrix, set_hover) = (matrix.clone(), set_hover.clone());
+        let matrix = matrix.clone();
+        let set_hover = set_hover.clone();
         Callback::from(move |(row, column): Position| {
             set_hover.set(Hover::cell(&matrix, row, column))
         })
@@ -167,7 +168,8 @@ fn on_key(
 
 fn copy_menu(table: &Rc<Table>, name: &str) -> Html {
     let copy_as = |syntax: Syntax| {
-        let (table, what) = (table.clone(), format!("{name} as {syntax}"));
+        let table = table.clone();
+        let what = format!("{name} as {syntax}");
         Callback::from(move |_| transfer::copy(what.clone(), write(&table, syntax)))
     };
     html! {

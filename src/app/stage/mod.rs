@@ -1,4 +1,6 @@
-//! The components that draw a frame. `lab::stage` has decided what they show.
+//! The Yew components of the stage, which shows one step of a decode, a repair or an update.
+//!
+//! `view` puts them together. `lab::stage` has already decided what they show.
 
 mod editor;
 mod fault_panel;
@@ -15,3 +17,4 @@ mod player;
 mod row_report;
 mod stepper;
 pub mod view;
+mod working;

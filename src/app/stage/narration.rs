@@ -4,9 +4,11 @@ use yew::prelude::*;
 
 use crate::app::store::{Shared, Store};
 use crate::app::widgets::elements::{button, prose, text};
+use crate::app::widgets::menu::Menu;
 use crate::lab::run::record::Outcome;
 use crate::lab::stage::frame::Frame;
 use crate::lab::stage::narration::describe::sentence;
+use crate::lab::stage::paper::place_in_paper;
 use crate::lab::state::offer::offer;
 
 pub fn badge(outcome: Outcome) -> Html {
@@ -38,6 +40,7 @@ pub fn Narration(NarrationProps { store, frame, is_waiting }: &NarrationProps) -
     // On a phone the reason would take the space of what it explains, so it waits for a click.
     let is_folded = store.viewport.is_narrow();
     let shows_why = !is_folded || *asked_why;
+    let place = place_in_paper(frame);
     let offer = offer(frame, &store.setup().link).filter(|_| !store.state.shows_fallback_message());
     html! {
         <div class="narration">
@@ -46,6 +49,7 @@ pub fn Narration(NarrationProps { store, frame, is_waiting }: &NarrationProps) -
                 <span class="what">{ prose(sentence.what) }</span>
                 if shows_why {
                     <span class="reason">{ text(" ") }{ prose(sentence.why) }</span>
+                    if is_folded { <span class="reason">{ text(&format!(" In the paper: {place}")) }</span> }
                 }
                 if let Some(truth) = sentence.unseen_truth {
                     <span class="unseen-truth">{ text(" ") }{ outcome }{ prose(truth) }</span>
@@ -56,6 +60,8 @@ pub fn Narration(NarrationProps { store, frame, is_waiting }: &NarrationProps) -
                     onclick={move |_| asked_why.set(!shows_why)}>
                     { text("Why?") }
                 </button>
+            } else {
+                <Menu class="in-paper" label="In the paper"><p>{ text(place) }</p></Menu>
             }
             if let Some((label, action)) = offer {
                 { button(label, "offer", store.on(action)) }

@@ -10,11 +10,11 @@ use crate::app::widgets::elements::{prose, raw, text};
 use crate::app::widgets::size::use_width;
 use crate::lab::case::faults::{Fault, after_click};
 use crate::lab::case::scenario::Scenario;
-use crate::lab::learn::page::{NodeClick, StageParts};
 use crate::lab::stage::drawing::nodes as drawing;
 use crate::lab::stage::frame::Frame;
 use crate::lab::stage::layout::nodes::{Detail, NodeLayout};
 use crate::lab::stage::nodes::{NodeHealth, NodeState};
+use crate::lab::stage::parts::{NodeClick, StageParts};
 use crate::lab::state::action::Action;
 use crate::lab::state::edit::Edit;
 use crate::lab::text::SafeHtml;
@@ -89,6 +89,9 @@ pub fn Network(NetworkProps { store, frame, parts, beside_receiver }: &NetworkPr
     let element = use_node_ref();
     let width = use_width(&element);
     let hover = use_hover();
+    let set_hover = hover.set.clone();
+    // A card that leaves the page under the pointer sends no event.
+    use_effect_with((), move |()| move || set_hover.set(None));
     let selection = use_state_eq(|| None::<Selection>);
     let node_click =
         if frame.scenario.responses().is_some() { parts.node_click } else { NodeClick::Nothing };
@@ -118,8 +121,9 @@ pub fn Network(NetworkProps { store, frame, parts, beside_receiver }: &NetworkPr
     });
 
     let onclick = {
-        let (scenario, dispatch, select) =
-            (frame.scenario.clone(), store.dispatch.clone(), selection.setter());
+        let scenario = frame.scenario.clone();
+        let dispatch = store.dispatch.clone();
+        let select = selection.setter();
         move |event: MouseEvent| {
             let Some(node) = node_at(&event) else { return };
             let (action, selection) = clicked(&scenario, node, node_click, selected);

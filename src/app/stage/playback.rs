@@ -60,7 +60,8 @@ impl Cache {
         let wanted = run.step_at(cursor);
         let step = wanted.or(run.step_at(Cursor::At(0)))?;
         let round = run.steps[step].round;
-        let (key, length) = ((round, display, run.comparisons.len()), run.steps_of(round).len());
+        let key = (round, display, run.comparisons.len());
+        let length = run.steps_of(round).len();
         if self.round_figures.as_ref().is_none_or(|(known, _)| *known != key) {
             (self.round_figures, self.frame) =
                 (Some((key, Rc::new(RoundFigures::new(&run, round, display)))), None);
@@ -90,7 +91,8 @@ pub fn use_playback(
 ) -> Option<Playback> {
     let cache =
         use_memo(Shared(scenario.clone()), |scenario| RefCell::new(Cache::new(&scenario.0)));
-    let (redraw, run) = (use_force_update(), cache.borrow().run.clone());
+    let redraw = use_force_update();
+    let run = cache.borrow().run.clone();
     use_effect(move || {
         let is_finished = run.borrow().is_finished;
         let timer = (!is_finished).then(|| {

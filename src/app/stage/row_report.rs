@@ -3,9 +3,10 @@
 use yew::prelude::*;
 
 use crate::app::browser::dom;
-use crate::app::widgets::elements::{button, definitions, text};
+use crate::app::widgets::elements::{button, paragraph, prose, raw, text};
 use crate::app::widgets::form::on_escape;
 use crate::lab::figure::kinds::MatrixFigure;
+use crate::lab::stage::drawing::proposals;
 
 /// Nothing, unless the matrix has corrected rows and one of them is open.
 pub fn row_report(matrix: &MatrixFigure, open_row: &UseStateHandle<Option<usize>>) -> Html {
@@ -19,11 +20,20 @@ pub fn row_report(matrix: &MatrixFigure, open_row: &UseStateHandle<Option<usize>
         dom::focus(&surface);
         set_open_row.set(None);
     });
+    let report = report(row);
     html! {
         <div role="status" class="report" onkeydown={on_escape(close.clone())}>
             <strong>{ text(&format!("Decoding row {}", matrix.table.rows.labels[row])) }</strong>
             { button("Close", "quiet", close.reform(drop)) }
-            { definitions("lines", &report(row)) }
+            { paragraph("verdict", report.verdict) }
+            <div class="scroll" tabindex="0" role="group" aria-label="Proposed rows">{ raw(proposals::table(&report.proposals)) }</div>
+            <strong>{ text("The fast way to the same answer") }</strong>
+            <dl>
+                for line in report.fast_way {
+                    <dt>{ prose(line.name) }</dt>
+                    <dd>{ text(&line.value) }<small>{ text(line.meaning) }</small></dd>
+                }
+            </dl>
         </div>
     }
 }

@@ -10,7 +10,7 @@ use super::player::{Player, RoundStart};
 use super::stepper::{Algorithm, Stepper};
 use crate::app::store::Store;
 use crate::lab::case::display::Layout;
-use crate::lab::learn::page::StageParts;
+use crate::lab::stage::parts::StageParts;
 use crate::lab::state::edit::Edit;
 
 #[derive(Properties, PartialEq)]
@@ -37,7 +37,7 @@ pub fn Stage(props: &StageProps) -> Html {
     use_effect_with(frame.step, move |_| set_encoding.set(false));
     let wants_whole_round = store.setup().display.layout == Layout::All || store.viewport.is_print;
     let showing = match *shows_encoding {
-        _ if parts.has_player() && wants_whole_round => Showing::WholeRound,
+        _ if parts.player && wants_whole_round => Showing::WholeRound,
         true => Showing::Encoding,
         false => Showing::Step,
     };
@@ -56,12 +56,12 @@ pub fn Stage(props: &StageProps) -> Html {
             <div class="work">
                 if showing == Showing::WholeRound {
                     <Algorithm store={store.clone()} frame={frame.clone()} />
-                } else if parts.has_player() {
+                } else if parts.player {
                     <Stepper store={store.clone()} frame={frame.clone()} {shows_encoding} />
                 }
                 <FigureArea store={store.clone()} frame={frame.clone()} {showing} {parts} {is_editable} />
             </div>
-            if parts.has_player() {
+            if parts.player {
                 <Narration store={store.clone()} frame={frame.clone()} is_waiting={playback.is_waiting} />
                 { player(store, playback) }
             }

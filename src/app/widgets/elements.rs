@@ -82,27 +82,3 @@ pub fn data_table(title: &'static str, head: &[String], rows: Vec<Vec<Html>>) ->
         </div>
     }
 }
-
-pub fn element(tag: &'static str, class: &'static str, content: Html) -> Html {
-    html! { <@{tag} {class}>{ content }</@> }
-}
-
-pub fn all(parts: Vec<Html>) -> Html {
-    parts.into_iter().collect()
-}
-
-pub fn group(class: &'static str, parts: Vec<Html>) -> Html {
-    element("div", class, all(parts))
-}
-
-pub fn when(condition: bool, content: impl FnOnce() -> Html) -> Html {
-    if condition { content() } else { Html::default() }
-}
-
-pub fn card(parts: Vec<Html>) -> Html {
-    element("section", "card", all(parts))
-}
-
-pub fn with_role(role: &'static str, class: &'static str, content: Html) -> Html {
-    html! { <div {role} {class}>{ content }</div> }
-}

@@ -58,9 +58,11 @@ pub struct Input<'a> {
 
 impl Input<'_> {
     pub fn view(&self, typed: Callback<String>) -> Html {
-        let (name, value, placeholder) =
-            (self.name, self.value.to_string(), self.placeholder.to_string());
-        let (oninput, invalid) = (on_text(typed), self.is_invalid.then_some("true"));
+        let name = self.name;
+        let value = self.value.to_string();
+        let placeholder = self.placeholder.to_string();
+        let oninput = on_text(typed);
+        let invalid = self.is_invalid.then_some("true");
         if self.kind == InputKind::Lines {
             let rows = (1 + value.matches('\n').take(2).count()).to_string();
             // Enter does nothing, as in a field of one line. Shift + Enter starts a new line.
@@ -101,7 +103,8 @@ pub struct ParamInputProps {
 
 #[function_component]
 pub fn ParamInput(props: &ParamInputProps) -> Html {
-    let (store, param) = (&props.store, props.param);
+    let store = &props.store;
+    let param = props.param;
     let input = Input {
         name: param.name(),
         kind: props.kind,
@@ -120,11 +123,12 @@ impl IntoPropValue<Markup> for &'static str {
 
 pub fn tick(
     kind: &'static str,
-    name: &'static str,
+    name: impl Into<AttrValue>,
     label: &str,
     checked: bool,
     onchange: Callback<Event>,
 ) -> Html {
+    let name = name.into();
     html! { <label class="tick"><input type={kind} {name} {checked} {onchange} />{ text(label) }</label> }
 }
 

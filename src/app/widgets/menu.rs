@@ -22,10 +22,13 @@ pub struct MenuProps {
 /// The panel closes on a click on a link, or on a control inside an element of the class `commands`.
 #[function_component]
 pub fn Menu(MenuProps { label, class, is_lazy, children }: &MenuProps) -> Html {
-    let (is_open, root, opener) = (use_state_eq(|| false), use_node_ref(), use_node_ref());
+    let is_open = use_state_eq(|| false);
+    let root = use_node_ref();
+    let opener = use_node_ref();
     use_effect_with((*is_open, root.clone(), is_open.setter()), |(is_open, root, set)| {
         let leave = |name| {
-            let (root, set) = (root.clone(), set.clone());
+            let root = root.clone();
+            let set = set.clone();
             dom::listen(name, move |event| {
                 let target = event.target().map(JsCast::unchecked_into::<Node>);
                 if !root.get().is_some_and(|root| root.contains(target.as_ref())) {
@@ -36,14 +39,17 @@ pub fn Menu(MenuProps { label, class, is_lazy, children }: &MenuProps) -> Html {
         let listeners = is_open.then(|| ["pointerdown", "focusin"].map(leave));
         move || drop(listeners)
     });
-    let (set, button) = (is_open.setter(), opener.clone());
+    let set = is_open.setter();
+    let button = opener.clone();
     let close = Callback::from(move |()| {
         if let Some(button) = button.cast::<HtmlElement>() {
             _ = button.focus();
         }
         set.set(false);
     });
-    let (set, was_open, chosen) = (is_open.setter(), *is_open, close.clone());
+    let set = is_open.setter();
+    let was_open = *is_open;
+    let chosen = close.clone();
     let onclick = move |event: MouseEvent| {
         if dom::closest(&event, "a, .commands button, .commands input").is_some() {
             chosen.emit(());

@@ -52,7 +52,8 @@ struct Watcher {
 impl Watcher {
     fn start(element: &Element, on_resize: impl Fn() + 'static) -> Option<Watcher> {
         on_resize();
-        // A change of size from inside the observer's own callback is reported as an error.
+        // Resizing an element from inside the observer's callback raises an error, so the measurement waits
+        // for a timer.
         let on_resize = std::rc::Rc::new(on_resize);
         let callback = Closure::<dyn Fn()>::new(move || {
             let on_resize = on_resize.clone();

@@ -1,4 +1,4 @@
-//! The tip that explains a term or a point where it stands.
+//! The tooltip, which shows the `data-tip` of whatever is pointed at or focused.
 
 use gloo_events::EventListener;
 use wasm_bindgen::JsCast;

@@ -1,4 +1,8 @@
 //! Finding one input's label and trailer, wherever damage has left them.
+//!
+//! An input is a shard or a repair piece, laid out as `label | payload | trailer | label`. The label names
+//! the code and the node. The trailer holds the manifest: the file's length and digests. A `Goal` is the
+//! file that is being recovered, and all reads go through the `Port`.
 
 use std::ops::Range;
 
@@ -29,7 +33,7 @@ pub(in crate::bytes) struct Input {
     pub label_fault: Option<Fault>,
     /// Where the last label ends, if the first label is lost. The payload is then measured from there.
     pub end: Option<u64>,
-    /// The bytes before the last label, or before where that should be.
+    /// The bytes before the last label, or before where that should be. `None` is an unreadable byte.
     pub trailer: Vec<Option<u8>>,
     /// The manifest, if the trailer is at the input's end and accounts for its exact size.
     pub manifest: Option<Manifest>,
@@ -38,6 +42,7 @@ pub(in crate::bytes) struct Input {
     pub displaced: Option<(Manifest, bool)>,
     /// Offsets at which a damaged trailer may start.
     pub trailer_offsets: Vec<u64>,
+    /// The hash with which a helper vouches for its piece's payload. A shard has none.
     pub seal: Option<Hash>,
     pub hashed: Option<Hashed>,
     /// A pass found wrong bytes in the payload, even if an earlier reading had the right digest.
@@ -48,7 +53,8 @@ pub(in crate::bytes) struct Input {
 pub(in crate::bytes) struct Hashed {
     pub payload_len: u64,
     pub digest: Hash,
-    /// Where the payload's checkpoints start in `Survey::checkpoints`, if any were kept.
+    /// Where the payload's checkpoints start in `Survey::checkpoints`, if any were kept. A checkpoint is
+    /// the hash of the payload up to some point, which a later reading must match.
     pub checkpoints: Option<usize>,
 }
 
@@ -113,7 +119,7 @@ impl Input {
     }
 
     /// Searches a cut or padded input. A trailer is recognised by the label that follows it, or by
-    /// a file length that implies the very offset at which that length stands.
+    /// a stored file length that predicts this trailer's offset.
     async fn search_for_trailer(&mut self, port: &Port) {
         let Label { shape, role, .. } = self.label;
         let label = self.label.to_bytes();

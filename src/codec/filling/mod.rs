@@ -1,4 +1,6 @@
-//! From the message to U and back, by each generator's method.
+//! Turns a message into the matrix U and back. The nodes store the columns of C = U·G.
+//!
+//! Each generator has one way to fill U, and the way decides how many symbols an update changes.
 
 pub(super) mod remapped_mbr;
 pub(super) mod remapped_msr;
@@ -19,16 +21,19 @@ use sparse::Sparse;
 
 #[derive(Clone)]
 pub(super) enum Filling {
+    /// U's cells are the message's symbols, as in the paper.
     LaidOut,
-    /// The tables are made by the first update.
+    /// U is solved for, so that the first k nodes hold the message itself. The tables speed up
+    /// updates, and are made by the first one.
     RemappedMsr(OnceLock<remapped_msr::Tables>),
+    /// The same for MBR.
     RemappedMbr,
-    /// `direct` and `tuned`.
+    /// U's diagonals cancel part of each symbol's effect on C. The generators `direct` and `tuned` use this.
     Sparse(Sparse),
 }
 
 impl Filling {
-    /// `g` has the dropped nodes' columns too.
+    /// `g` also has the columns of the nodes that shortening dropped. `delta` is each node's λ.
     pub fn new(
         method: Method,
         shape: Shape,
@@ -43,7 +48,8 @@ impl Filling {
             (Method::Remapped, Kind::Mbr) => Filling::RemappedMbr,
             (Method::Direct, _) => Filling::Sparse(Sparse::direct(shape, field, delta)),
             (Method::Tuned, _) => {
-                let tuning = tuning.expect("a field fits the tuned generator only with a tuning");
+                let tuning =
+                    tuning.expect("the builder has found a tuning for the tuned generator");
                 Filling::Sparse(Sparse::tuned(shape, field, g, tuning))
             }
         }

@@ -1,4 +1,4 @@
-//! What only the page sees. `tests/codec/typed.rs` has the rest.
+//! Tests of the text parsing that only the page uses. `tests/codec/typed.rs` has the rest.
 
 use super::symbol::parse_polynomial;
 use super::*;

@@ -1,4 +1,4 @@
-//! m̃, the same as text, and what the check makes of it.
+//! The figures of a candidate message: m̃, m̃ as text, and the result of its check.
 
 use std::rc::Rc;
 
@@ -63,7 +63,8 @@ fn matrix(context: &Context, id: Id, candidate: &[Symbol], reader: Reader) -> Ma
         .mark(Mark::Chosen, &|row, column| row * width + column >= data)
         .compared_with(context.truth(&|| fold(&context.case.message, width)));
     table.derived(move |row, column| {
-        let (code, position) = (&context.code, row * width + column);
+        let code = &context.code;
+        let position = row * width + column;
         if code.lays_out_message() {
             let home = code.layout.placements(position).next();
             let source =
@@ -84,10 +85,11 @@ fn matrix(context: &Context, id: Id, candidate: &[Symbol], reader: Reader) -> Ma
 }
 
 fn check(context: &Context, candidate: &[Symbol], passed: bool) -> Option<CheckCard> {
-    let (check, (data, tag)) = (context.case.check, candidate.split_at(context.case.data().len()));
+    let check = context.case.check;
+    let (data, tag) = candidate.split_at(context.case.data().len());
     let listed = |symbols: &[Symbol]| match symbols.len() {
         0..=4 => context.notation.list(symbols),
-        // Where two long checks differ, their digests show it and their first symbols might not.
+        // A long check is shown by its digest. Its first symbols alone could hide a difference.
         length => format!("{length} symbols, #{}", short_digest(symbols)),
     };
     let coded = |name: &'static str| {

@@ -1,4 +1,4 @@
-//! What every figure is made with.
+//! The scenario and the display options, which every figure's builder needs.
 
 use std::rc::Rc;
 
@@ -21,7 +21,8 @@ pub struct Context {
 
 impl Context {
     pub fn new(scenario: &Rc<Scenario>, display: DisplayOptions) -> Context {
-        let (case, code) = (scenario.case.clone(), scenario.case.code.clone());
+        let case = scenario.case.clone();
+        let code = scenario.case.code.clone();
         let notation = Notation { format: display.format, field: code.field.clone() };
         Context { scenario: scenario.clone(), case, code, notation, shows_truth: display.truth }
     }
@@ -47,8 +48,9 @@ impl Context {
 
     /// How many symbols of a message go in a row, so that it reads as a block.
     pub fn message_width(&self) -> usize {
-        let (code, length) = (&self.code, self.case.message.len());
-        let divides = |width: &usize| length % width == 0;
+        let code = &self.code;
+        let length = self.case.message.len();
+        let divides = |width: &usize| length.is_multiple_of(*width);
         if length <= 14 {
             length
         } else {

@@ -9,7 +9,7 @@ use crate::lab::figure::table::Table;
 use crate::lab::text::{Markup, markup};
 use crate::{Code, Kind};
 
-/// Writing out a precoded cell takes a look at every position, which is too slow past this.
+/// Explaining a precoded cell scans every message position, which is too slow for a longer message.
 const LONGEST_MESSAGE_TO_SUM: usize = 200;
 
 pub fn matrix(context: &Context, id: Id) -> Option<MatrixFigure> {
@@ -50,15 +50,16 @@ fn message(context: Context) -> MatrixFigure {
 }
 
 fn u(context: Context) -> MatrixFigure {
-    let (split, table) =
-        (second_block(&context.code), context.table(Id::U, &context.case.encoded.u));
+    let split = second_block(&context.code);
+    let table = context.table(Id::U, &context.case.encoded.u);
     let table = match (context.code.kind(), split) {
         (Kind::Msr, _) => table.split(None, split).caption("[ {Z₁} | {Z₂} ]"),
         (Kind::Mbr, Some(_)) => table.split(split, split).caption("[ {A₁} | A₂ᵀ ; {A₂} | 0 ]"),
         (Kind::Mbr, None) => table.caption("{A₁}"),
     };
     table.derived(move |row, column| {
-        let (code, value) = (&context.code, context.case.encoded.u.at(row, column));
+        let code = &context.code;
+        let value = context.case.encoded.u.at(row, column);
         let Some((position, factor)) = context.case.position_at(row, column) else {
             return Derivation::stated("always 0", []);
         };
@@ -89,7 +90,9 @@ fn precoded(context: &Context, place: (usize, usize), purpose: &'static str) -> 
             [],
         );
     }
-    let (mut sources, mut factors, mut symbols) = (Vec::new(), Vec::new(), Vec::new());
+    let mut sources = Vec::new();
+    let mut factors = Vec::new();
+    let mut symbols = Vec::new();
     for (position, &symbol) in message.iter().enumerate() {
         for cell in
             context.code.footprint(position).iter().filter(|cell| (cell.row, cell.column) == place)
@@ -105,7 +108,8 @@ fn precoded(context: &Context, place: (usize, usize), purpose: &'static str) -> 
 }
 
 fn g(context: Context) -> MatrixFigure {
-    let (code, split) = (&context.code, second_block(&context.code));
+    let code = &context.code;
+    let split = second_block(&context.code);
     let caption = match (code.kind(), split) {
         (Kind::Msr, _) => "[ {Ḡ} ; Ḡ{Δ} ]",
         (Kind::Mbr, Some(_)) => "[ {G_k} ; {S} ]",

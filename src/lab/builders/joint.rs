@@ -16,7 +16,8 @@ pub fn figure(context: &Context, round: &Round, id: Id) -> Option<Figure> {
     let search = round.search.as_ref()?;
     let matrix = match (id, &search.evidence) {
         (Id::Graph, Evidence::Agreement(agreement)) => {
-            let (nodes, clique) = (round.nodes.clone(), search.trusted.clone());
+            let nodes = round.nodes.clone();
+            let clique = search.trusted.clone();
             return Some(Figure::Graph(Rc::new(Graph {
                 nodes,
                 agreement: agreement.clone(),
@@ -34,14 +35,18 @@ pub fn figure(context: &Context, round: &Round, id: Id) -> Option<Figure> {
 }
 
 fn agreement(context: &Context, round: &Round, matrix: &Matrix, trusted: &[usize]) -> MatrixFigure {
-    let (context, nodes, y) = (context.clone(), round.nodes.clone(), round.y.clone());
+    let context = context.clone();
+    let nodes = round.nodes.clone();
+    let y = round.y.clone();
     let in_clique: Vec<bool> = nodes.iter().map(|node| trusted.contains(node)).collect();
     let table = context.table(Id::Agreement, matrix).row_nodes(&nodes).column_nodes(&nodes);
     let table = table
         .caption("1 where two nodes agree")
         .mark(Mark::Chosen, &|i, j| in_clique[i] && in_clique[j]);
     table.derived(move |i, j| {
-        let (code, a, b) = (&context.code, nodes[i], nodes[j]);
+        let code = &context.code;
+        let a = nodes[i];
+        let b = nodes[j];
         let side = |node: usize, column: usize| {
             Derivation::default()
                 .sum(&context.notation, code.node_vector(node), &y.column(column))
@@ -67,8 +72,9 @@ fn equations(context: &Context, round: &Round, found: &SharedLocator) -> MatrixF
     let owners: Vec<usize> = picked.chain(found.accused.iter().copied()).collect();
     let table = context.table(Id::Equations, &found.equations).row_nodes(&owners);
     let table = table.split(Some(from_rows).filter(|&row| row > 0 && row < owners.len()), None);
-    let (notation, found, nodes) =
-        (context.notation.clone(), found.clone(), context.with_dropped(&round.nodes));
+    let notation = context.notation.clone();
+    let found = found.clone();
+    let nodes = context.with_dropped(&round.nodes);
     table.caption("a column for each power of x").derived(move |row, power| {
         let node = owners[row];
         let test =
@@ -102,7 +108,8 @@ fn locator(context: &Context, round: &Round, found: &SharedLocator) -> MatrixFig
     let table =
         table.caption("the {locator}: 0 at a suspect").mark(Mark::Changed, &|_, j| values[j] == 0);
     table.derived(move |_, j| {
-        let (notation, point) = (&context.notation, context.code.upper.points[nodes[j]]);
+        let notation = &context.notation;
+        let point = context.code.upper.points[nodes[j]];
         Derivation::stated(
             markup!(
                 "σ(x) = {sigma} at x = {x}",

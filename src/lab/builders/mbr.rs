@@ -13,21 +13,26 @@ use crate::lab::text::markup;
 use crate::trace::{MbrWork, Round};
 
 pub fn matrix(context: &Context, round: &Round, work: &MbrWork, id: Id) -> Option<MatrixFigure> {
-    let (code, nodes, u) = (&context.code, &round.nodes[..], &context.case.encoded.u);
-    let (k, d, source_width) = (code.k(), code.d(), nodes.len());
+    let code = &context.code;
+    let nodes = &round.nodes[..];
+    let u = &context.case.encoded.u;
+    let k = code.k();
+    let d = code.d();
     let lower = CorrectedRows {
         id: Id::Lower,
         source: Id::Y,
         first_row: k,
         rows: &work.lower_rows,
         nodes,
-        source_width,
+        received: &round.y,
+        dimension: k,
     };
     let upper = CorrectedRows {
         id: Id::Upper,
         source: Id::YPrime,
         first_row: 0,
         rows: &work.upper_rows,
+        received: work.y_prime.as_ref().unwrap_or(&round.y),
         ..lower
     };
     let true_upper =
@@ -72,16 +77,20 @@ fn g_block(context: &Context, id: Id, rows: Range<usize>, nodes: &[usize]) -> Ma
     let table = context.table(id, &context.code.g_at(rows.clone(), nodes)).column_nodes(nodes);
     let nodes = nodes.to_vec();
     table.caption("only these nodes").derived(move |row, j| {
-        let (row, node) = (rows.start + row, nodes[j]);
+        let row = rows.start + row;
+        let node = nodes[j];
         Derivation::stated(markup!("G[{row}][{node}]", row, node), [Id::G.at(row, node)])
     })
 }
 
 fn y_prime(context: &Context, table: Table, round: &Round, a2: &Matrix) -> MatrixFigure {
-    let (context, nodes, y, a2) =
-        (context.clone(), round.nodes.clone(), round.y.clone(), a2.clone());
+    let context = context.clone();
+    let nodes = round.nodes.clone();
+    let y = round.y.clone();
+    let a2 = a2.clone();
     table.derived(move |row, j| {
-        let (node, lower) = (nodes[j], 0..a2.height());
+        let node = nodes[j];
+        let lower = 0..a2.height();
         let sources = [Id::Y.at(row, j)]
             .into_iter()
             .chain(Id::A2.column(lower.clone(), row))

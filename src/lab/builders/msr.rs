@@ -56,7 +56,8 @@ impl Msr<'_> {
 
     /// ḠᵀY as it would be with no lie. Only the liars' columns need working out.
     fn true_product(&self) -> Matrix {
-        let (code, mut product) = (&self.context.code, self.work.product.clone());
+        let code = &self.context.code;
+        let mut product = self.work.product.clone();
         for (j, &node) in self.round.nodes.iter().enumerate() {
             let column = self.context.case.column(node);
             if column != self.round.y.column(j) {
@@ -70,9 +71,11 @@ impl Msr<'_> {
 
     /// The true P or Q. The diagonal is slow to compute, so it is left 0 unless it is asked for.
     fn true_square(&self, half: Half, with_diagonal: bool) -> Option<Matrix> {
-        let (code, u) = (&self.context.code, &self.context.case.encoded.u);
+        let code = &self.context.code;
+        let u = &self.context.case.encoded.u;
         self.context.truth(&|| {
-            let (field, product) = (&code.field, self.true_product());
+            let field = &code.field;
+            let product = self.true_product();
             let p_diagonal = |i: usize| {
                 let g = code.node_vector(self.nodes[i]);
                 let terms = g.iter().zip(u.rows()).filter(|&(&factor, _)| factor != 0);
@@ -93,10 +96,12 @@ impl Msr<'_> {
     }
 
     fn vectors(&self) -> MatrixFigure {
-        let (code, nodes) = (&self.context.code, self.nodes.clone());
+        let code = &self.context.code;
+        let nodes = self.nodes.clone();
         let matrix =
             Matrix::from_fn(nodes.len(), code.alpha(), |i, row| code.node_vector(nodes[i])[row]);
-        let (table, n) = (self.context.table(Id::Vectors, &matrix).row_nodes(&nodes), code.n());
+        let table = self.context.table(Id::Vectors, &matrix).row_nodes(&nodes);
+        let n = code.n();
         table.caption("only these nodes").derived(move |i, row| match nodes[i] {
             node if node < n => {
                 Derivation::stated(markup!("G[{row}][{node}]", row, node), [Id::G.at(row, node)])
@@ -108,8 +113,8 @@ impl Msr<'_> {
     }
 
     fn delta(&self) -> MatrixFigure {
-        let (nodes, matrix) =
-            (self.nodes.clone(), Matrix::from_fn(self.nodes.len(), 1, |i, _| self.lambda(i)));
+        let nodes = self.nodes.clone();
+        let matrix = Matrix::from_fn(self.nodes.len(), 1, |i, _| self.lambda(i));
         let table =
             self.context.table(Id::Delta, &matrix).row_nodes(&nodes).caption("each node’s {λ}");
         table.derived(move |i, _| {
@@ -119,9 +124,13 @@ impl Msr<'_> {
 
     fn product(&self) -> MatrixFigure {
         let table = self.square(Id::Product, &self.work.product);
-        let (context, nodes, y) = (self.context.clone(), self.nodes.clone(), self.round.y.clone());
+        let context = self.context.clone();
+        let nodes = self.nodes.clone();
+        let y = self.round.y.clone();
         table.compared_with(self.context.truth(&|| self.true_product())).derived(move |i, j| {
-            let (code, a, b) = (&context.code, nodes[i], nodes[j]);
+            let code = &context.code;
+            let a = nodes[i];
+            let b = nodes[j];
             let vector = Id::Vectors.row(i, 0..code.alpha());
             if j >= y.width() {
                 return Derivation::stated(markup!("the dropped node {b} stores zeros", b), vector);
@@ -140,15 +149,18 @@ impl Msr<'_> {
         let table = self
             .square(id, &matrix)
             .each(&|i, j, entry| entry.value = entry.value.filter(|_| i != j));
-        let (context, nodes, product) =
-            (self.context.clone(), self.nodes.clone(), self.work.product.clone());
+        let context = self.context.clone();
+        let nodes = self.nodes.clone();
+        let product = self.work.product.clone();
         table.compared_with(self.true_square(half, false)).derived(move |i, j| {
             if i == j {
                 let rule = "unknown: the diagonal has no mirror entry, so it is an erasure";
                 return Derivation::stated(rule, [Id::Product.at(i, i)]);
             }
-            let (notation, delta, a, b) =
-                (&context.notation, context.code.delta(), nodes[i], nodes[j]);
+            let notation = &context.notation;
+            let delta = context.code.delta();
+            let a = nodes[i];
+            let b = nodes[j];
             let [here, mirror, la, lb] = [product.at(i, j), product.at(j, i), delta[a], delta[b]]
                 .map(|symbol| notation.factor(symbol));
             let (rule, top) = match half {
@@ -172,14 +184,16 @@ impl Msr<'_> {
     }
 
     fn p_hat(&self) -> MatrixFigure {
-        let (rows, nodes) = (&self.work.rows, &self.nodes);
+        let rows = &self.work.rows;
+        let nodes = &self.nodes;
         let decoded = CorrectedRows {
             id: Id::PHat,
             source: Id::PTilde,
             first_row: 0,
             rows,
             nodes,
-            source_width: nodes.len(),
+            received: &self.work.p_tilde,
+            dimension: self.context.code.alpha(),
         };
         decoded.matrix(self.context, &|table| {
             table.row_nodes(nodes).compared_with(self.true_square(Half::P, true))
@@ -188,8 +202,9 @@ impl Msr<'_> {
 
     /// Row a of P plus λ_a times row a of Q is known even if node a lies, so Q̂ follows from P̂.
     fn q_hat(&self) -> MatrixFigure {
-        let (context, nodes, product) =
-            (self.context.clone(), self.nodes.clone(), self.work.product.clone());
+        let context = self.context.clone();
+        let nodes = self.nodes.clone();
+        let product = self.work.product.clone();
         let p_hat: Vec<_> = self.work.rows.iter().map(|row| row.codeword.clone()).collect();
         let table = self.square(Id::QHat, &product).each(&|i, j, entry| {
             let from_p = |word: &Vec<Symbol>| {
@@ -201,11 +216,14 @@ impl Msr<'_> {
             }
         });
         table.compared_with(self.true_square(Half::Q, true)).derived(move |i, j| {
-            let (a, b, sources) = (nodes[i], nodes[j], [Id::Product.at(j, i), Id::PHat.at(i, j)]);
+            let a = nodes[i];
+            let b = nodes[j];
+            let sources = [Id::Product.at(j, i), Id::PHat.at(i, j)];
             let Some(word) = &p_hat[i] else {
                 return Derivation::stated("unknown: this row of P̃ did not decode", sources);
             };
-            let (notation, lambda) = (&context.notation, context.code.delta()[a]);
+            let notation = &context.notation;
+            let lambda = context.code.delta()[a];
             let value = notation.show(context.code.field.div(product.at(j, i) ^ word[j], lambda));
             let [sum, p, lambda] =
                 [product.at(j, i), word[j], lambda].map(|symbol| notation.factor(symbol));
@@ -215,7 +233,8 @@ impl Msr<'_> {
     }
 
     fn errors(&self) -> MatrixFigure {
-        let (work, v) = (self.work, (self.round.nodes.len() - self.context.code.k()) / 2);
+        let work = self.work;
+        let v = (self.round.nodes.len() - self.context.code.k()) / 2;
         let mut table = self.square(Id::Errors, &work.p_tilde).each(&|i, j, entry| {
             let word = work.rows[i].codeword.as_ref().filter(|_| i != j);
             entry.value = word.map(|word| word[j] ^ work.p_tilde.at(i, j));
@@ -228,9 +247,11 @@ impl Msr<'_> {
         };
         table.votes = work.column_counts.iter().map(|&count| (count, verdict(count))).collect();
         table.caption = markup!("threshold: {threshold} votes", threshold = v + 2);
-        let (errors, p_tilde) = (table.clone(), work.p_tilde.clone());
+        let errors = table.clone();
+        let p_tilde = work.p_tilde.clone();
         table.derived(move |i, j| {
-            let (notation, sources) = (&errors.notation, [Id::PHat.at(i, j), Id::PTilde.at(i, j)]);
+            let notation = &errors.notation;
+            let sources = [Id::PHat.at(i, j), Id::PTilde.at(i, j)];
             let total = format!(
                 "column {} has {}",
                 errors.columns.labels[j],
@@ -251,11 +272,14 @@ impl Msr<'_> {
     }
 
     fn z(&self, id: Id, half: Half, z: &Matrix) -> MatrixFigure {
-        let (context, alpha) = (self.context.clone(), self.context.code.alpha());
+        let context = self.context.clone();
+        let alpha = self.context.code.alpha();
         let (source, name, first) =
             if half == Half::P { (Id::PHat, "P̂", 0) } else { (Id::QHat, "Q̂", alpha) };
         let truth = context.truth(&|| context.case.encoded.u.block(0..alpha, first..first + alpha));
-        let (chosen, z, inverse) = (self.work.chosen.clone(), z.clone(), OnceCell::new());
+        let chosen = self.work.chosen.clone();
+        let z = z.clone();
+        let inverse = OnceCell::new();
         let places: Vec<usize> =
             (0..self.nodes.len()).filter(|&i| chosen.contains(&self.nodes[i])).collect();
         context.table(id, &z).compared_with(truth).derived(move |row, column| {

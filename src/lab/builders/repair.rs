@@ -14,18 +14,20 @@ use crate::lab::text::markup;
 use crate::{Code, Kind, Matrix, Symbol};
 
 pub fn figure(context: &Context, round: &RepairRound, lost: usize, id: Id) -> Option<Figure> {
-    let (code, helpers, nodes) =
-        (&context.code, &round.helpers, &context.with_dropped(&round.helpers));
-    let (rows, source_width) = (std::slice::from_ref(&round.decoding), helpers.len());
+    let code = &context.code;
+    let helpers = &round.helpers;
+    let nodes = &context.with_dropped(&round.helpers);
+    let vector = row_matrix(code.node_vector(lost));
+    let sent = vector.times(&code.field, &held(context, helpers));
     let decoded = CorrectedRows {
         id: Id::HelpedHat,
         source: Id::Helped,
         first_row: 0,
-        rows,
+        rows: std::slice::from_ref(&round.decoding),
+        received: &sent,
+        dimension: code.g().height(),
         nodes,
-        source_width,
     };
-    let vector = row_matrix(code.node_vector(lost));
     let true_word = |nodes: &[usize]| {
         context.truth(&|| vector.times(&code.field, &context.true_columns(nodes)))
     };
@@ -39,7 +41,7 @@ pub fn figure(context: &Context, round: &RepairRound, lost: usize, id: Id) -> Op
         }
         Id::Helped => {
             let (context, y) = (context.clone(), held(context, helpers));
-            let table = context.table(id, &vector.times(&code.field, &y)).column_nodes(helpers);
+            let table = context.table(id, &sent).column_nodes(helpers);
             let table =
                 table.mark(Mark::Erased, &|_, j| round.decoding.erasures.contains(&helpers[j]));
             table.caption("what the helpers send").compared_with(true_word(helpers)).derived(
@@ -76,7 +78,7 @@ pub fn figure(context: &Context, round: &RepairRound, lost: usize, id: Id) -> Op
     Some(Figure::Matrix(matrix))
 }
 
-/// Where g_fᵀU parts into Z₁'s share and Z₂'s.
+/// The index at which g_fᵀZ₂ starts in the row g_fᵀU.
 fn half(code: &Code) -> Option<usize> {
     match code.kind() {
         Kind::Msr => Some(code.alpha()),
@@ -107,8 +109,8 @@ fn rebuilt(
             return Derivation::stated("the same entry of g_fᵀU", [Id::Projection.at(0, row)]);
         };
         let sources = [Id::Projection.at(0, row), Id::Projection.at(0, half + row)];
-        let (factors, halves) =
-            ([1, context.code.delta()[lost]], [projection[row], projection[half + row]]);
+        let factors = [1, context.code.delta()[lost]];
+        let halves = [projection[row], projection[half + row]];
         Derivation::stated("the first half plus λ_f times the second", sources).sum(
             &context.notation,
             &factors,

@@ -1,8 +1,11 @@
 //! All the figures of one round. Each is made once, and only if it is wanted.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
+use super::comparisons;
 use super::context::Context;
+use super::workings::working;
 use super::{candidate, encoding, joint, mbr, msr, repair, rows, tables, update};
 use crate::lab::case::display::DisplayOptions;
 use crate::lab::case::scenario::Operation;
@@ -30,7 +33,7 @@ impl RoundFigures {
         }
     }
 
-    /// `None` if the round did not come to it.
+    /// `None` if the round ended before this figure was computed.
     pub fn figure(&self, id: Id) -> Option<Figure> {
         let known = self.made.borrow().iter().find(|(made, _)| *made == id).cloned();
         known.map(|(_, figure)| figure).unwrap_or_else(|| {
@@ -42,6 +45,21 @@ impl RoundFigures {
 
     fn make(&self, id: Id) -> Option<Figure> {
         let context = &self.context;
+        match id {
+            Id::Working(derived) => {
+                return working(context, &self.record, derived).map(Rc::new).map(Figure::Working);
+            }
+            Id::Proposals(row) => {
+                let corrected = self.figure(Id::PHat)?;
+                let report = corrected
+                    .matrix()
+                    .filter(|matrix| row < matrix.table.height())?
+                    .report
+                    .as_ref()?;
+                return Some(Figure::Proposals(Rc::new(report(row).proposals)));
+            }
+            _ => {}
+        }
         let own = match (&self.record, &context.scenario.operation) {
             (Record::Decoded(round), _) => decoded(context, round, id),
             (Record::Repaired(round), Operation::Repair(repairing)) => {
@@ -54,6 +72,7 @@ impl RoundFigures {
             encoding::matrix(context, id).or_else(|| tables::matrix(&context.notation.field, id))
         };
         own.or_else(|| shared().map(Figure::Matrix))
+            .or_else(|| comparisons::chart(context, id).map(Rc::new).map(Figure::BarChart))
     }
 }
 

@@ -4,13 +4,13 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::context::Context;
+use super::proposals::{proposals, report};
 use crate::codec::error::counted;
 use crate::lab::figure::derivation::Derivation;
 use crate::lab::figure::id::Id;
-use crate::lab::figure::kinds::{MatrixFigure, RowReport};
+use crate::lab::figure::kinds::MatrixFigure;
 use crate::lab::figure::table::{Mark, Table};
 use crate::lab::text::markup;
-use crate::lab::text::phrases::joined;
 use crate::trace::{Round, RowDecoding, RowsWork};
 use crate::{Kind, Matrix, Symbol};
 
@@ -30,13 +30,16 @@ pub fn received(
     let table =
         context.table(Id::Y, y).column_nodes(nodes).split(lower_block, None).caption(caption);
     let table = table.compared_with(context.truth(&|| context.true_columns(nodes)));
-    let (context, nodes, y) = (context.clone(), nodes.to_vec(), y.clone());
+    let context = context.clone();
+    let nodes = nodes.to_vec();
+    let y = y.clone();
     table.derived(move |row, j| {
         let Some(&node) = nodes.get(j) else {
             return Derivation::stated("a dropped node stores zeros", []);
         };
         let notation = &context.notation;
-        let (sent, stored) = (y.at(row, j), context.case.encoded.c.at(row, node));
+        let sent = y.at(row, j);
+        let stored = context.case.encoded.c.at(row, node);
         let derivation = Derivation::stated(
             markup!("what node {node} gives for C[{row}][{node}]", node, row),
             [Id::C.at(row, node)],
@@ -55,15 +58,18 @@ pub struct CorrectedRows<'a> {
     pub source: Id,
     pub first_row: usize,
     pub rows: &'a [RowDecoding],
+    /// The rows before their correction. They have no columns for dropped nodes.
+    pub received: &'a Matrix,
+    /// How many entries fix a row.
+    pub dimension: usize,
     /// The dropped nodes, if any, are last.
     pub nodes: &'a [usize],
-    /// How many of `nodes` have a column in `source`.
-    pub source_width: usize,
 }
 
 impl CorrectedRows<'_> {
     pub fn matrix(&self, context: &Context, finish: &dyn Fn(Table) -> Table) -> MatrixFigure {
-        let CorrectedRows { id, source, first_row, source_width, .. } = *self;
+        let CorrectedRows { id, source, first_row, dimension, .. } = *self;
+        let source_width = self.received.width();
         let (rows, nodes): (Rc<[RowDecoding]>, Rc<[usize]>) = (self.rows.into(), self.nodes.into());
         let mut table = context
             .table(id, &Matrix::zero(rows.len(), nodes.len()))
@@ -73,9 +79,12 @@ impl CorrectedRows<'_> {
             .mark(Mark::Changed, &|row, j| error_at(&rows[row], nodes[j]).is_some());
         table.rows.labels.iter_mut().for_each(|label| *label += first_row);
 
-        let (notation, decodings, labels) = (context.notation.clone(), rows.clone(), nodes.clone());
+        let notation = context.notation.clone();
+        let decodings = rows.clone();
+        let labels = nodes.clone();
         let matrix = finish(table).derived(move |row, j| {
-            let (decoding, row) = (&decodings[row], first_row + row);
+            let decoding = &decodings[row];
+            let row = first_row + row;
             let whole_row = source.row(row, 0..source_width);
             let Some(value) = decoding.codeword.as_ref().map(|word| word[j]) else {
                 return Derivation::stated(
@@ -100,19 +109,24 @@ impl CorrectedRows<'_> {
             }
         });
         let context = context.clone();
-        MatrixFigure {
-            report: Some(Rc::new(move |row| report(&context, &rows[row], nodes.len()))),
-            ..matrix
-        }
+        let received = self.received.clone();
+        let report = move |row: usize| {
+            let mut word = received.row(first_row + row).to_vec();
+            word.resize(nodes.len(), 0);
+            report(&context, &rows[row], proposals(&context, &nodes, &word, dimension, &rows[row]))
+        };
+        MatrixFigure { report: Some(Rc::new(report)), ..matrix }
     }
 
     /// Gives `table` its derivation: each row is a decoded row times an inverse of the generator.
     pub fn solved(&self, context: &Context, table: Table) -> MatrixFigure {
-        let (source, dimension) = (self.id, table.width());
+        let source = self.id;
+        let dimension = table.width();
         let words: Vec<Vec<Symbol>> =
             self.rows.iter().map(|row| row.codeword.clone().unwrap_or_default()).collect();
-        let (context, nodes, inverse) =
-            (context.clone(), self.nodes[..dimension].to_vec(), OnceCell::new());
+        let context = context.clone();
+        let nodes = self.nodes[..dimension].to_vec();
+        let inverse = OnceCell::new();
         table.derived(move |row, column| {
             let inverse = inverse.get_or_init(|| context.code.inverse_at(&nodes));
             let rule = markup!(
@@ -134,41 +148,17 @@ pub fn error_at(decoding: &RowDecoding, node: usize) -> Option<Symbol> {
     decoding.corrections.iter().find(|&&(at, _)| at == node).map(|&(_, error)| error)
 }
 
-fn report(context: &Context, decoding: &RowDecoding, length: usize) -> RowReport {
-    let notation = &context.notation;
-    let or_none = |text: String| if text.is_empty() { "none".into() } else { text };
-    let correctable = decoding.syndromes.len().saturating_sub(decoding.erasures.len()) / 2;
-    let correction = |&(node, error): &(usize, Symbol)| {
-        let root = notation.show(context.code.upper.points[node]);
-        format!("add {} at node {node} (the root x = {root})", notation.factor(error))
-    };
-    let result = match &decoding.codeword {
-        Some(_) => or_none(joined(decoding.corrections.iter().map(correction), "; ")),
-        None if decoding.locator.len() > correctable + 1 => {
-            "impossible: the locator’s degree is past the reach".into()
-        }
-        None => "impossible: the locator has too few roots among the nodes".into(),
-    };
-    let erasures = decoding.erasures.iter().map(|node| format!("node {node}"));
-    vec![
-        ("Reach", format!("{} among {}", counted(correctable, "error"), counted(length, "symbol"))),
-        ("{Erasures}", or_none(joined(erasures, ", "))),
-        ("{Syndromes}", or_none(notation.list(&decoding.syndromes))),
-        ("{Locator}", or_none(notation.polynomial(&decoding.locator))),
-        ("Corrections", result),
-    ]
-}
-
 /// A later round of the earlier MSR decoder.
 pub fn whole(context: &Context, round: &Round, work: &RowsWork, id: Id) -> Option<MatrixFigure> {
-    let (nodes, source_width) = (&context.with_dropped(&round.nodes), round.nodes.len());
+    let nodes = &context.with_dropped(&round.nodes);
     let decoded = CorrectedRows {
         id: Id::Rows,
         source: Id::Y,
         first_row: 0,
         rows: &work.rows,
+        received: &round.y,
+        dimension: context.code.g().height(),
         nodes,
-        source_width,
     };
     match id {
         Id::Rows => Some(decoded.matrix(context, &|table| {

@@ -43,11 +43,14 @@ pub fn matrix(field: &Arc<Field>, id: Id) -> Option<MatrixFigure> {
 }
 
 fn product(field: &Field, a: usize, b: usize) -> Derivation {
-    let (a, b, order) = (a as Symbol, b as Symbol, field.size() - 1);
+    let a = a as Symbol;
+    let b = b as Symbol;
+    let order = field.size() - 1;
     if a == 0 || b == 0 {
         return Derivation::stated("0 times anything", []).working("0".into());
     }
-    let (i, j) = (field.log(a), field.log(b));
+    let i = field.log(a);
+    let j = field.log(b);
     let [left, right, product] = [i, j, (i + j) % order].map(superscript);
     Derivation::stated(markup!("add the exponents, modulo {order}", order), [])
         .working(format!("{a}·{b} = a{left}·a{right} = a{product} = {}", field.mul(a, b)))

@@ -102,7 +102,8 @@ fn updated(context: &Context, id: Id, rewrite: Rc<UpdateEffect>) -> MatrixFigure
             field
         ));
     changed(table, &rewrite.deltas, &rewrite.own_deltas).derived(move |row, node| {
-        let (old, delta) = (rewrite.before.at(row, node), rewrite.deltas.at(row, node));
+        let old = rewrite.before.at(row, node);
+        let delta = rewrite.deltas.at(row, node);
         if delta == 0 {
             return Derivation::stated("untouched", []);
         }
@@ -118,8 +119,8 @@ fn updated(context: &Context, id: Id, rewrite: Rc<UpdateEffect>) -> MatrixFigure
 
 fn costs(context: &Context, comparisons: &[Comparison]) -> BarChart {
     let bar = |generator: Generator| {
-        let (label, is_subject) =
-            (generator.descriptor().title, generator == context.code.generator());
+        let label = generator.descriptor().title;
+        let is_subject = generator == context.code.generator();
         let blank = |value: &str, remark: &str| Bar {
             label,
             value: value.into(),

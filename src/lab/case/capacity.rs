@@ -32,12 +32,14 @@ pub struct Capacity {
 impl Capacity {
     /// `None` for an update, in which no node is asked.
     pub fn of(scenario: &Scenario) -> Option<Capacity> {
-        let (Shape { kind, n, k, d }, check) = (scenario.case.code.shape, scenario.case.check);
+        let Shape { kind, n, k, d } = scenario.case.code.shape;
+        let check = scenario.case.check;
         let any_k = ("n − k", n - k);
         // The limit on the load where no node lies, and where some do. Each has its formula.
         let (honest, lying) = match &scenario.operation {
             Operation::Update(_) => return None,
-            // One symbol short of locating a liar, the digest tells which helper to leave out.
+            // With an odd number of spare helpers, the digest shows which one to leave out. That is worth one
+            // more helper.
             Operation::Repair(repairing) => {
                 let spare = repairing.helpers.len() - d;
                 (("helpers − d", spare), ("helpers − d + 1", spare + 1))
@@ -56,7 +58,8 @@ impl Capacity {
             },
         };
         let (liars, down) = scenario.fault_counts();
-        let (load, (name, limit)) = (2 * liars + down, if liars > 0 { lying } else { honest });
+        let load = 2 * liars + down;
+        let (name, limit) = if liars > 0 { lying } else { honest };
         let checks_early = matches!(&scenario.operation, Operation::Decode(decoding) if decoding.schedule != Schedule::Once);
         let relies_on_check = checks_early && check.length() > 0;
         let safety = match load <= limit {
@@ -88,7 +91,8 @@ impl Capacity {
 
 /// Labelled facts about a code whose nodes store `unit`s.
 pub fn facts(shape: Shape, unit: &str) -> Vec<(&'static str, String)> {
-    let (alpha, length) = (shape.alpha(), shape.message_length());
+    let alpha = shape.alpha();
+    let length = shape.message_length();
     let hundredths = (200 * shape.n * alpha + length) / (2 * length);
     let percent = (200 * shape.d + length) / (2 * length);
     vec![

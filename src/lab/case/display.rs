@@ -1,4 +1,4 @@
-//! How a case is shown, and at which step.
+//! The parameters of a link that say how the page is drawn, and which step is open. None changes what is computed.
 
 use crate::codec::parameters::named_choices;
 use crate::lab::link::error::Result;
@@ -19,12 +19,15 @@ named_choices! {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct DisplayOptions {
+    /// How a symbol is written: as an integer, a power, a polynomial or bits.
     pub format: Format,
-    /// Whether to show what is true, beside what the collector sees.
+    /// Whether the page marks the lies, which the collector cannot see.
     pub truth: bool,
     pub layout: Layout,
-    pub present: bool,
-    pub embed: bool,
+    /// For a projector: large type, and no controls.
+    pub is_presenting: bool,
+    /// For an iframe: no header and no controls.
+    pub is_embedded: bool,
 }
 
 impl DisplayOptions {
@@ -33,13 +36,13 @@ impl DisplayOptions {
             format: link.choice(Param::Format, Format::ALL)?.unwrap_or_default(),
             truth: link.flag(Param::Truth)?,
             layout: link.choice(Param::Layout, Layout::ALL)?.unwrap_or_default(),
-            present: link.flag(Param::Present)?,
-            embed: link.flag(Param::Embed)?,
+            is_presenting: link.flag(Param::Present)?,
+            is_embedded: link.flag(Param::Embed)?,
         })
     }
 }
 
-/// The step that is asked for.
+/// The player's position, as a link asks for it. `End` is the last step, however many there turn out to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cursor {
     At(usize),

@@ -10,7 +10,7 @@ use crate::lab::link::values;
 use crate::lab::text::phrases::joined;
 use crate::{Code, Symbol};
 
-/// Lies other than `Sends` are drawn from the seed, so they outlive a change of message or code.
+/// Every lie but `Sends` is drawn from the seed, so it stays valid when the message or the code changes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fault {
     Down,
@@ -39,7 +39,7 @@ impl fmt::Display for Fault {
     }
 }
 
-/// One entry a node.
+/// Each node's fault, or `None` if the node is healthy.
 pub type Faults = Vec<Option<Fault>>;
 
 /// Each entry's node, and the text that says what is wrong with it.
@@ -104,7 +104,7 @@ pub fn to_text(faults: &[Option<Fault>]) -> String {
     joined(entries.filter_map(|(node, fault)| Some(format!("{node}:{}", fault.as_ref()?))), ",")
 }
 
-/// What a run of clicks on a node makes of it: a liar, then down, then healthy again.
+/// The fault after one more click on a node: a liar, then down, then healthy again.
 pub fn after_click(fault: Option<&Fault>) -> Option<Fault> {
     match fault {
         None => Some(Fault::AllSymbols),
@@ -113,7 +113,7 @@ pub fn after_click(fault: Option<&Fault>) -> Option<Fault> {
     }
 }
 
-/// A node's column as it is typed or pasted, or why it is none.
+/// Reads a node's column from typed or pasted text.
 pub fn typed_column(code: &Code, text: &str) -> std::result::Result<Vec<Symbol>, String> {
     let column =
         parse_symbols(&code.field, "values", text, code.alpha()).map_err(|error| error.message)?;

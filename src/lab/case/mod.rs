@@ -1,4 +1,5 @@
-//! The case that the tabs share, and what each does with it. Everything here keeps every rule.
+//! What the user has set up: a *case* is a code, a message and the nodes' faults, and a `scenario` adds what
+//! to do with them. These types are read from a link, and hold only valid values.
 
 pub mod capacity;
 pub mod display;

@@ -22,7 +22,8 @@ pub struct Responses {
 }
 
 impl Responses {
-    /// In the repair of node `lost`, a drawn lie is one that changes the symbol sent for it.
+    /// Reads the faults and the order. In the repair of node `lost`, a random lie always changes the symbol
+    /// that is sent.
     pub fn read(link: &Link, case: &Case, lost: Option<usize>) -> Result<Responses> {
         let code = &case.code;
         let order = link.numbers(Param::Order)?.unwrap_or_else(|| (0..code.n()).collect());
@@ -61,7 +62,8 @@ impl Responses {
 }
 
 fn drawn_lie(case: &Case, node: usize, one_symbol: bool, lost: Option<usize>) -> Vec<Symbol> {
-    let (field, alpha) = (&case.code.field, case.code.alpha());
+    let field = &case.code.field;
+    let alpha = case.code.alpha();
     let mut random = Random::new(case.seed, Purpose::Lie, node);
     loop {
         let only = random.below(alpha);
@@ -92,7 +94,8 @@ struct Forgery {
 /// The first round's message is linear in a lie, and a CRC is affine in the message. So among
 /// more single-bit lies than the CRC has bits, some sum leaves the CRC right.
 fn forge_crc(case: &Case, node: usize, faults: &Faults, order: &[usize]) -> Option<Forgery> {
-    let (code, m) = (&case.code, case.code.m() as usize);
+    let code = &case.code;
+    let m = case.code.m() as usize;
     let answering = order.iter().copied().filter(|&node| faults[node] != Some(Fault::Down));
     let nodes: Vec<usize> = answering.take(code.k()).collect();
     let place = nodes.iter().position(|&read| read == node)?;

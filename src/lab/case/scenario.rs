@@ -1,4 +1,4 @@
-//! Each tab's own settings, on top of the shared case. A tab reads no field of another's.
+//! A scenario: the shared case, with the settings of one tab. A tab never reads another tab's parameters.
 
 use std::rc::Rc;
 
@@ -13,7 +13,7 @@ use crate::lab::link::params::Link;
 use crate::lab::text::Markup;
 use crate::{Check, Code, Decoder, Schedule, Symbol};
 
-/// What can be shown on the stage.
+/// An operation, without its settings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum OperationKind {
     Decode,
@@ -118,7 +118,7 @@ impl Scenario {
         }
     }
 
-    /// What a node with this column puts on the wire: all of it, or in a repair one symbol.
+    /// What a node with this column sends: the whole column, or in a repair one symbol.
     fn packet(&self, column: &[Symbol]) -> Vec<Symbol> {
         let code = &self.case.code;
         match &self.operation {

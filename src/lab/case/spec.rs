@@ -13,7 +13,7 @@ use crate::lab::link::params::Link;
 use crate::lab::text::phrases::{code_name, joined};
 use crate::{Code, Generator, Kind, Symbol};
 
-/// What a link that leaves them out means by n, k and d.
+/// The values of n, k and d in a link that leaves them out.
 pub const DEFAULT_SIZE: [(Param, usize); 3] = [(Param::N, 5), (Param::K, 3), (Param::D, 4)];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,7 +69,7 @@ impl CodeSpec {
         };
         let has_delta = link.filled(Param::Delta).is_some();
         if has_delta || link.filled(Param::Gamma).is_some() {
-            // They may be written as powers of a, so reading them takes the field.
+            // γ and Δ may be written as powers of a, so the field must be built before they are read.
             let field = spec.builder().field_for_own_delta()?;
             spec.gamma = link.symbol(Param::Gamma, &field)?;
             let delta = has_delta.then(|| link.symbols(Param::Delta, &field, shape.full_length()));

@@ -23,7 +23,7 @@ pub struct Case {
     pub message: Vec<Symbol>,
     pub is_text: bool,
     pub encoded: Encoded,
-    /// What the reader should know was done for them.
+    /// Tells the reader how the typed message was padded or cut.
     pub notes: Vec<Markup>,
 }
 
@@ -51,10 +51,12 @@ pub fn read_seed(link: &Link) -> Result<u64> {
 impl Case {
     pub fn read(link: &Link, built: &BuiltCode) -> Result<Case> {
         let BuiltCode { spec, code } = built.clone();
-        let (seed, check) = (read_seed(link)?, read_check(link, &code)?);
+        let seed = read_seed(link)?;
+        let check = read_check(link, &code)?;
         let mut notes = Vec::new();
         let message = code.seal(&read_data(link, &code, check, seed, &mut notes)?, check)?;
-        let (encoded, is_text) = (code.encode_valid(&message), link.get(Param::Text).is_some());
+        let encoded = code.encode_valid(&message);
+        let is_text = link.get(Param::Text).is_some();
         Ok(Case { spec, code, check, seed, message, is_text, encoded, notes })
     }
 
@@ -68,7 +70,8 @@ impl Case {
         (0..self.code.alpha()).map(|row| self.encoded.c.get(row, node).unwrap_or(0)).collect()
     }
 
-    /// Which of U's free symbols a cell holds, and the factor on it. Zero blocks hold none.
+    /// Returns the index of the free symbol that a cell of U holds, and its factor. A cell of a zero block
+    /// holds none.
     pub fn position_at(&self, row: usize, column: usize) -> Option<(usize, Symbol)> {
         (0..self.message.len()).find_map(|position| {
             let mut cells = self.code.layout.placements(position);
@@ -107,7 +110,8 @@ fn read_data(
     seed: u64,
     notes: &mut Vec<Markup>,
 ) -> Result<Vec<Symbol>> {
-    let (whole, length) = (code.message_length(), code.message_length() - check.length());
+    let whole = code.message_length();
+    let length = code.message_length() - check.length();
     let mut data = match (link.get(Param::Message), link.get(Param::Text)) {
         (Some(_), Some(_)) => {
             let rule = "The link has both message and text: give only one";

@@ -7,7 +7,8 @@ use crate::lab::link::param::Param;
 use crate::{Code, Symbol};
 
 pub fn to_symbols(code: &Code, text: &str, length: usize) -> Result<Vec<Symbol>> {
-    let (m, room) = (code.m() as usize, length * code.m() as usize / 8);
+    let m = code.m() as usize;
+    let room = length * code.m() as usize / 8;
     if text.len() > room {
         let [needs, holds] = [text.len(), room].map(|bytes| counted(bytes, "byte"));
         let rule = format!(

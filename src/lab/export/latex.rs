@@ -16,7 +16,7 @@ const BLOCK_ROWS: usize = 32;
 /// About how many digits fit across the page, with three for each gap.
 const LINE_DIGITS: usize = 72;
 
-const PREAMBLE: &str = r"\documentclass{article}
+pub const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[margin=2cm]{geometry}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
@@ -25,7 +25,8 @@ const PREAMBLE: &str = r"\documentclass{article}
 ";
 
 pub fn document(transcript: &Transcript) -> String {
-    let (case, code) = (&transcript.scenario.case, &transcript.scenario.case.code);
+    let case = &transcript.scenario.case;
+    let code = &transcript.scenario.case.code;
     let mut out = format!(
         "{PREAMBLE}\\section*{{{}: the {} code}}\nArithmetic is in $GF({})$ with the polynomial ${}$, and the \
          generator is {}. Nodes, rows and positions count from 0, and a dot is an unknown entry.\n\n",
@@ -69,20 +70,21 @@ fn figure(figure: &Figure) -> String {
             let each = bars.bars.iter().map(|bar| format!("{}, {}", bar.label, bar.value));
             escaped(&format!("{}: {}.\n\n", bars.title, joined(each, "; ")))
         }
-        // The agreement matrix holds the same information.
-        Figure::Graph(_) => String::new(),
+        // These figures only restate what the matrices hold.
+        Figure::Graph(_) | Figure::Working(_) | Figure::Proposals(_) => String::new(),
     }
 }
 
 /// A matrix too large for the page is cut into blocks.
 fn displayed(table: &Table) -> String {
-    let (height, width) = (table.height(), table.width());
+    let height = table.height();
+    let width = table.width();
     let block_columns = (LINE_DIGITS / (table.notation.width() + 2)).max(1);
     let mut out = String::new();
     for top in (0..height).step_by(BLOCK_ROWS) {
         for left in (0..width).step_by(block_columns) {
-            let (rows, columns) =
-                (top..height.min(top + BLOCK_ROWS), left..width.min(left + block_columns));
+            let rows = top..height.min(top + BLOCK_ROWS);
+            let columns = left..width.min(left + block_columns);
             if rows.len() * columns.len() < height * width {
                 out += &format!(
                     "Rows {top}--{}, columns {left}--{}:\n",

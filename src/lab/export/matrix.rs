@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::tex::math;
 use crate::codec::parameters::named_choices;
-use crate::lab::figure::table::Table;
+use crate::lab::figure::table::{Mark, Table};
 use crate::lab::text::notation::Format;
 use crate::lab::text::phrases::joined;
 
@@ -28,8 +28,10 @@ pub fn write(table: &Table, syntax: Syntax) -> String {
             .map(|row| joined((0..table.width()).map(|column| cell(row, column)), between))
             .collect()
     };
-    let (name, field) = (table.id.name().replace('-', "_"), &table.notation.field);
-    let (m, polynomial) = (field.bits(), field.polynomial());
+    let name = table.id.name().replace('-', "_");
+    let field = &table.notation.field;
+    let m = field.bits();
+    let polynomial = field.polynomial();
     // A field has no symbol for "unknown".
     let remark = |sign: char| match table.entries.iter().any(|entry| entry.value.is_none()) {
         true => format!("  {sign} unknown entries are written as 0"),
@@ -64,6 +66,7 @@ pub fn latex_block(table: &Table, rows: Range<usize>, columns: Range<usize>) -> 
     );
     let line = |row: usize| {
         let cell = |column| match (table.at(row, column).value, table.notation.format) {
+            (None, _) if table.at(row, column).mark == Mark::Asked => r"\framebox(14,14){}".into(),
             (None, _) => r"\cdot".into(),
             // Plain digits could be read back as a decimal number.
             (Some(value), Format::Bits) => format!("\\mathtt{{{}}}", table.notation.show(value)),

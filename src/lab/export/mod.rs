@@ -1,5 +1,6 @@
 //! Matrices and whole runs, written for other programs.
 
+pub mod homework;
 pub mod latex;
 pub mod matrix;
 pub mod run_file;

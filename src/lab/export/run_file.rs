@@ -58,8 +58,8 @@ fn matrix(figure: &Figure) -> Option<NamedMatrix> {
 }
 
 pub fn write(link: &Link, transcript: &Transcript) -> String {
-    let (scenario, stored) =
-        (&transcript.scenario, transcript.scenario.case.encoded.c.to_columns());
+    let scenario = &transcript.scenario;
+    let stored = transcript.scenario.case.encoded.c.to_columns();
     let rounds = transcript.rounds.iter().map(|round| WrittenRound {
         nodes: round.nodes.clone(),
         steps: round.steps.iter().map(|(sentence, _)| sentence.plain()).collect(),

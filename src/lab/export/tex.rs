@@ -30,7 +30,7 @@ const MATH: [(char, &str); 27] = [
     ('|', r"\mid"),
     ('<', "<"),
     ('>', ">"),
-    ('�', r"\diamond"),
+    (char::REPLACEMENT_CHARACTER, r"\diamond"),
 ];
 
 /// One of the page's own sentences.
@@ -39,14 +39,14 @@ pub fn prose(markup: &Markup) -> String {
         Span::Text(text) => escaped(text),
         Span::Term(inside) | Span::Toned(_, inside) => prose(&inside),
         Span::Accented(letter, HAT) => format!("$\\hat {letter}$"),
-        Span::Accented(letter, _) => format!("$\\tilde {letter}$"),
+        Span::Accented(letter, _tilde) => format!("$\\tilde {letter}$"),
         Span::Subscript(text) => format!("${{}}_{{\\mbox{{\\scriptsize {}}}}}$", escaped(text)),
         Span::Superscript(text) => format!("${{}}^{{{text}}}$"),
     };
     joined(markup.spans().into_iter().map(span), "")
 }
 
-/// A user's text. In typewriter type, every ASCII character can be asked for by its number.
+/// A user's text. In typewriter type, every ASCII character can be written as `\char` and its code.
 pub fn quotation(text: &str) -> String {
     let character = |c: char| match c {
         '\n' | ' ' => r"\ ".to_string(),
@@ -69,7 +69,7 @@ pub fn escaped(text: &str) -> String {
             ('–', ..) => "--".into(),
             ('#' | '$' | '%' | '&' | '_' | '{' | '}', ..) => format!("\\{c}"),
             _ if c.is_ascii() && !matches!(c, '\\' | '^' | '~') => c.into(),
-            // The base fonts lack it, so it is named rather than lost.
+            // The base fonts lack this character, so its code point is written instead.
             _ => format!("[U+{:04X}]", u32::from(c)),
         };
     joined(text.chars().map(character), "")
@@ -83,5 +83,6 @@ fn superscript_digit(superscript: char) -> Option<usize> {
 pub fn math(text: &str) -> String {
     let character =
         |c: char| superscript_digit(c).map_or(c.into(), |digit| format!("^{{{digit}}}"));
+    // Neighbouring digits share one superscript.
     joined(text.chars().map(character), "").replace("}^{", "")
 }

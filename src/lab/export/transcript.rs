@@ -41,7 +41,7 @@ pub struct TranscriptRound {
 }
 
 impl Transcript {
-    /// On a tab with no stage, it is that of decoding the link's case.
+    /// Runs the link's scenario. For a tab with no stage, it decodes the link's case.
     pub fn of(link: &Link) -> Result<Transcript> {
         let link = with_example(link);
         let setup = Setup::read(&link, None)?;
@@ -51,7 +51,8 @@ impl Transcript {
                 Rc::new(Scenario::read(&link, &BuiltCode::read(&link)?, OperationKind::Decode)?)
             }
         };
-        let (run, code) = (Run::whole(&scenario), &scenario.case.code);
+        let run = Run::whole(&scenario);
+        let code = &scenario.case.code;
         let side = |round| nodes(&run, round).len() + code.shape.dropped() + code.alpha();
         let entries: usize = (0..run.rounds.len()).map(|round| 3 * side(round).pow(2)).sum();
         let abridged = if entries > MAX_ENTRIES { run.rounds.len() - 1 } else { 0 };

@@ -51,9 +51,36 @@ pub enum Id {
     Powers,
     Votes,
     Liar,
+    /// Which stored symbols an update changes, as an exercise asks for them.
+    Changes,
+    Working(Derived),
+    /// What each choice of entries proposes for this row of P̃.
+    Proposals(usize),
+    /// MSR beside MBR, for one file.
+    TrafficForAFile,
+    StorageForAFile,
+    NodesForALiar,
+    /// How many liars can be located by one row, two rows, and so on up to this many.
+    LiarsByRows(usize),
 }
 
-/// What found a candidate.
+/// What a set of equations derives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Derived {
+    StoredSymbol { row: usize, node: usize },
+    HelperSymbols,
+    Projection,
+    RebuiltColumn,
+    MirroredPair,
+    RowOfP(usize),
+    SpreadOfLie,
+    Block,
+    LowerRow,
+    Subtraction,
+    UpperRow,
+}
+
+/// Which part of the decoder found a candidate message.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FoundBy {
     Round,
@@ -61,7 +88,7 @@ pub enum FoundBy {
 }
 
 impl Id {
-    /// Its name in `data-matrix` and in saved runs, and its title in markup.
+    /// The figure's name in `data-matrix` and in saved runs, and its title in markup.
     fn names(self) -> (&'static str, &'static str) {
         match self {
             Id::Message => ("message", "Message"),
@@ -110,12 +137,20 @@ impl Id {
             Id::Powers => ("powers", "Powers"),
             Id::Votes => ("counts", "Corrections"),
             Id::Liar => ("liar", "Liar"),
+            Id::Changes => ("changes", "Changes"),
+            Id::Working(_) => ("working", "Equations"),
+            Id::Proposals(_) => ("proposals", "What each pair proposes"),
+            Id::TrafficForAFile => ("file-traffic", "Moved by a repair of the file"),
+            Id::StorageForAFile => ("file-storage", "Stored for the file"),
+            Id::NodesForALiar => ("nodes-needed", "Nodes needed to outvote a liar"),
+            Id::LiarsByRows(_) => ("liars-located", "Liars that can be located"),
         }
     }
 
     pub fn name(self) -> String {
         match self {
             Id::Updated(generator) => format!("C-{generator}"),
+            Id::Working(derived) => format!("working-{derived:?}"),
             _ => self.names().0.into(),
         }
     }
@@ -137,7 +172,7 @@ impl Id {
     }
 }
 
-/// A cell by its place in a matrix, which is not always its label.
+/// A cell, by its row and column in a figure. Those can differ from the labels that are drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cell {
     pub of: Id,

@@ -1,9 +1,11 @@
-//! One thing on the stage.
+//! The kinds of figure that the stage can show.
 
 use std::rc::Rc;
 
 use super::derivation::Derivation;
+use super::proposals::Proposals;
 use super::table::Table;
+use super::working::Working;
 use crate::lab::text::Markup;
 use crate::{Generator, Matrix};
 
@@ -13,12 +15,25 @@ pub enum Figure {
     BarChart(Rc<BarChart>),
     Graph(Rc<Graph>),
     Check(Rc<CheckCard>),
+    Working(Rc<Working>),
+    Proposals(Rc<Proposals>),
     /// A decoded message read as text. It is the user's, so never markup.
     Words(String),
 }
 
-/// Labelled lines that describe one row's Reed–Solomon decoding.
-pub type RowReport = Vec<(&'static str, String)>;
+/// How one row was corrected: the slow way, and the fast way that the decoder takes.
+pub struct RowReport {
+    pub proposals: Proposals,
+    /// Says which proposal wins, and why.
+    pub verdict: Markup,
+    pub fast_way: Vec<ReportLine>,
+}
+
+pub struct ReportLine {
+    pub name: &'static str,
+    pub value: String,
+    pub meaning: &'static str,
+}
 
 /// A matrix, with where each cell came from.
 #[derive(Clone)]
@@ -45,7 +60,7 @@ impl Table {
 }
 
 impl MatrixFigure {
-    /// Where a cell came from. A cell that takes no arithmetic has its value for its working.
+    /// Returns how a cell was computed. If that took no arithmetic, the working is just the cell's value.
     pub fn explain(&self, row: usize, column: usize) -> Option<Derivation> {
         let table =
             Some(&self.table).filter(|table| row < table.height() && column < table.width())?;
@@ -64,10 +79,7 @@ impl MatrixFigure {
 
 impl Figure {
     pub fn matrix(&self) -> Option<&MatrixFigure> {
-        match self {
-            Figure::Matrix(matrix) => Some(matrix),
-            Figure::BarChart(_) | Figure::Graph(_) | Figure::Check(_) | Figure::Words(_) => None,
-        }
+        if let Figure::Matrix(matrix) = self { Some(matrix) } else { None }
     }
 }
 

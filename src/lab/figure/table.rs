@@ -11,15 +11,15 @@ use crate::{Matrix, Symbol};
 pub enum Mark {
     #[default]
     Plain,
-    /// The decoder corrected it, or an update rewrites it.
+    /// The decoder corrected the cell, or an update rewrites it.
     Changed,
-    /// An update rewrites it only because the CRC or hash changes too.
+    /// An update rewrites the cell only because the CRC or hash changes too.
     ChangedByCheck,
-    /// The decoder sets it aside.
+    /// The decoder treats the cell as missing.
     Erased,
-    /// The step works from it.
+    /// The step uses the cell.
     Chosen,
-    /// A lesson or an exercise asks for it, so it has no value yet.
+    /// A lesson or an exercise asks for the cell, so its value is hidden.
     Asked,
 }
 
@@ -28,13 +28,26 @@ pub struct Entry {
     /// `None` is unknown.
     pub value: Option<Symbol>,
     pub mark: Mark,
-    /// It differs from the truth, which the decoder cannot know.
+    /// Whether the value differs from the true one. The decoder cannot know this.
     pub wrong: bool,
-    /// The sentence or the lesson on view speaks of it.
+    /// Whether the lesson on view speaks of this cell.
     pub lit: bool,
+    /// The colour that it shares with a number in the equations beside it.
+    pub hue: Option<Hue>,
 }
 
-/// One of the decoder's thresholds, as it applies to a column's votes.
+/// A number's part in an equation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hue {
+    /// Data that the step starts from.
+    Known,
+    /// A constant of the code.
+    Public,
+    /// What the step finds.
+    Solved,
+}
+
+/// What the decoder concludes from a column's votes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
     Trusted,
@@ -62,7 +75,7 @@ pub struct Table {
     pub columns: Axis,
     /// Under each column, how many rows corrected it.
     pub votes: Vec<(usize, Verdict)>,
-    /// Whether it is one list, folded into rows.
+    /// Whether the table is one long list, wrapped into rows.
     pub is_folded: bool,
 }
 
@@ -107,11 +120,17 @@ impl Table {
         self.entries[row * self.width() + column]
     }
 
+    pub fn at_mut(&mut self, row: usize, column: usize) -> &mut Entry {
+        let width = self.width();
+        &mut self.entries[row * width + column]
+    }
+
     /// Such as `P̃[0][2]`.
     pub fn cell_name(&self, row: usize, column: usize) -> Markup {
         // A term's tooltip would be out of place in a cell's name.
         let name = Markup::from_source(Markup::from(self.title).plain());
-        let (row, column) = (self.rows.labels[row], self.columns.labels[column]);
+        let row = self.rows.labels[row];
+        let column = self.columns.labels[column];
         match (self.height(), self.width()) {
             _ if self.is_folded => markup!("{name}[{index}]", name, index = row + column),
             (1, 1) => name,

@@ -1,143 +1,154 @@
-//! What a lesson is made of. `course` has the words, and `questions` the logic.
+//! What a lesson is made of. `course` has the words, and `questions` has the logic.
 
+use super::pictures::Picture;
 use crate::lab::case::scenario::OperationKind;
 use crate::lab::figure::id::Id;
 use crate::lab::link::param::Param;
+use crate::lab::stage::parts::{NodeClick, StageParts};
 use crate::lab::stage::step_figures::FigureRef;
 
 pub struct Lesson {
-    /// Its name in links.
+    /// The lesson's name in links.
     pub id: &'static str,
     pub title: &'static str,
+    /// One sentence for the list of lessons.
+    pub teaches: &'static str,
     pub pages: &'static [Page],
+    /// How many pages released links may name. A link past the last page opens the last page.
+    pub released_pages: usize,
 }
 
-/// Its words are markup, in which `<name>` stands for a figure of the case on view.
+/// One screen of a lesson. Its words are markup, in which `<name>` stands for a value of the case on view.
 pub struct Page {
     pub operation: OperationKind,
     /// The case, as a link.
     pub case: &'static str,
-    /// The fields that the reader may change without leaving the question.
-    pub free: &'static [Param],
     pub parts: StageParts,
-    /// What is on the stage. If empty, the step's own figures are.
+    pub control: Option<Control>,
+    /// Makes the picture that the reader can change, as it first appears.
+    pub picture: Option<fn() -> Picture>,
+    /// The figures on the stage. With a player, the step's own figures are shown instead.
     pub shows: &'static [FigureRef],
-    /// What joins them once the question is answered.
+    /// The figures that join them once the question is answered.
     pub reveals: &'static [FigureRef],
     /// Figures whose marks would give the answer away.
     pub hides_marks_of: &'static [Id],
-    /// Plain names for figures whose letters have not been introduced.
+    /// Plain titles for figures whose letters have not been introduced.
     pub titles: &'static [(Id, &'static str)],
     pub text: &'static str,
     pub ask: &'static str,
-    pub options: &'static [&'static str],
-    pub hint: &'static str,
-    /// One for each way that the case can turn out.
-    pub conclusions: &'static [&'static str],
     pub question: Question,
+    /// For a multiple choice: each option, and what is said to a reader who picks it wrongly.
+    pub options: &'static [(&'static str, &'static str)],
+    pub hint: &'static str,
+    /// What is said once the page is solved. There is one for each way that the case can turn out.
+    pub conclusions: &'static [&'static str],
 }
 
-/// Which parts of the stage appear.
+/// A control of the workbench that a page offers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct StageParts {
-    pub nodes: bool,
-    /// The collector, and its wires.
-    pub receiver: bool,
-    pub node_click: NodeClick,
-    pub steps: PlayerShown,
-}
-
-/// What a click on a node does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum NodeClick {
-    Nothing,
-    TogglesDown,
-    TogglesLie,
-    /// Cycles through the faults, and opens the panel that sets them exactly.
-    OpensPanel,
-}
-
-/// When the chain, the sentence and the player appear.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum PlayerShown {
-    Never,
-    OnceAnswered,
-    Always,
-}
-
-impl StageParts {
-    pub fn has_player(self) -> bool {
-        self.steps == PlayerShown::Always
-    }
-
-    pub const NONE: StageParts = StageParts {
-        nodes: false,
-        receiver: false,
-        node_click: NodeClick::Nothing,
-        steps: PlayerShown::Never,
-    };
-    pub const NODES: StageParts = StageParts { nodes: true, ..StageParts::NONE };
-    pub const HUB: StageParts = StageParts { receiver: true, ..StageParts::NODES };
-    pub const STEPS: StageParts = StageParts { steps: PlayerShown::Always, ..StageParts::HUB };
-    pub const WHOLE: StageParts =
-        StageParts { node_click: NodeClick::OpensPanel, ..StageParts::STEPS };
+pub enum Control {
+    Check,
+    Decoder,
+    /// A click on a cell of U edits it.
+    EditU,
+    /// The symbols that this node sends.
+    ColumnOf(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Question {
-    SymbolsStored,
-    TakeTwoDown,
-    PlainTraffic,
-    TrafficRatio,
-    /// The symbol in a cell, which is hidden together with its mirror if it has one.
+    /// The symbol in a cell. The cell is hidden, with its mirror if it has one.
     Cell {
         of: Id,
         row: usize,
         column: usize,
     },
-    Inverse(usize),
-    Lambda(usize),
-    EditU,
-    HelperSymbol(usize),
-    /// A choice that holds for every case, with the cells that it speaks of.
-    Always {
+    /// A multiple choice whose answer holds for every case. `lit` are cells of `of` that it speaks of.
+    Choice {
         right: usize,
         of: Id,
-        cells: &'static [(usize, usize)],
+        lit: &'static [(usize, usize)],
     },
-    WhereWrong,
+    Inverse(usize),
+    Lambda(usize),
+    /// How many times less a repair moves than a plain rebuild, for this k and d.
+    TrafficRatio {
+        k: usize,
+        d: usize,
+    },
+    PlainTraffic,
+    UnknownsOfRepair,
+    UnknownsOfRowOfP,
+    UnknownsOfLowerRow,
     Votes,
+    HelpersAsked,
+    TrafficForAFile,
+    SymbolsRewritten,
+    /// How many nodes a row of the paper's G touches.
+    RowWeight,
+    Floor,
+    NodesForEarlierDecoder,
+    RowsForJointDecoder,
+    WhereWrong,
+    Outcome,
+
+    // The reader changes the case.
+    LoseANode,
+    LoseTheMessage,
+    EditU,
     SecondLiar,
     ReachTheEnd,
-    HelpersAsked,
-    TrafficAgainstStorage,
-    FirstSuspect,
-    SymbolsRewritten,
-    CostliestGenerator,
-    DirectIsCheaper,
-    Floor,
-    Outcome,
     /// Done once the message is recovered under a check.
     Recover,
-    LastRoot,
+
+    // These are about the page's picture.
+    MeetTargets,
+    MoveOnePoint,
+    MakeAFalseCurveWin,
+    PointsOutvoted,
+    MostZeros,
+    FindTheWinner,
+    BreakSymmetry,
+    UsefulStorage,
+    /// The scheme with the cheapest repair that stores at most this many tenths of the file's size.
+    CheapestRepair {
+        tenths: usize,
+    },
 }
 
+/// The paper's MSR example, which the core lessons follow.
+pub const STORY: &str = "kind=msr&n=5&k=3&d=4&message=0,4,0,3,7,7&truth=1";
+
 impl Page {
-    /// The paper's MSR example with no fault, and nothing to say of it yet.
     pub const BLANK: Page = Page {
         operation: OperationKind::Decode,
-        case: "kind=msr&n=5&k=3&d=4&message=0,4,0,3,7,7&truth=1",
-        free: &[],
-        parts: StageParts::HUB,
+        case: STORY,
+        parts: StageParts::RECEIVER,
+        control: None,
+        picture: None,
         shows: &[],
         reveals: &[],
         hides_marks_of: &[],
         titles: &[],
         text: "",
         ask: "",
+        question: Question::PlainTraffic,
         options: &[],
         hint: "",
         conclusions: &[],
-        question: Question::SymbolsStored,
     };
+
+    /// The parameters that the reader can change from this page.
+    pub fn free_params(&self) -> Vec<Param> {
+        let mut params = match self.control {
+            None => Vec::new(),
+            Some(Control::Check) => vec![Param::Check, Param::Symbols],
+            Some(Control::Decoder) => vec![Param::Decoder],
+            Some(Control::EditU) => vec![Param::Message],
+            Some(Control::ColumnOf(_)) => vec![Param::Faults],
+        };
+        params.extend((self.parts.node_click != NodeClick::Nothing).then_some(Param::Faults));
+        params
+    }
 }

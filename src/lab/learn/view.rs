@@ -1,55 +1,73 @@
-//! A lesson's page on the stage: its words with the case's figures, and a frame that keeps its secret.
+//! A lesson's page as the reader sees it now: its words, its feedback, and its stage.
 
-use super::page::{Page, PlayerShown, StageParts};
-use super::questions::{Answer, PosedQuestion, common_figures, pose};
+use super::page::Page;
+use super::pictures::{Picture, asymmetry};
+use super::questions::values::Values;
+use super::questions::{Answer, Goal, Move, PosedQuestion, pose};
+use super::secrets;
 use crate::lab::case::display::Cursor;
-use crate::lab::figure::id::Id;
-use crate::lab::figure::kinds::{Figure, MatrixFigure};
-use crate::lab::figure::table::{Mark, Table};
 use crate::lab::link::param::{Param, ParamGroup};
 use crate::lab::link::params::Link;
 use crate::lab::link::values::{symbol, whole_number};
 use crate::lab::run::steps::Run;
-use crate::lab::stage::frame::{Frame, StepFigure};
-use crate::lab::stage::nodes::{NodeHealth, ReadStatus};
-use crate::lab::text::Markup;
+use crate::lab::stage::frame::Frame;
+use crate::lab::text::{Markup, markup};
+
+/// What the reader has done on a page, apart from changes to the link.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Attempt {
+    pub answer: Option<Answer>,
+    pub picture: Option<Picture>,
+}
+
+impl Attempt {
+    /// The attempt after a move. Another size of the schemes has another answer, so it clears the old one.
+    pub fn after(&self, lesson_move: Move) -> Attempt {
+        match lesson_move {
+            Move::Answer(answer) => Attempt { answer: Some(answer), ..self.clone() },
+            Move::Picture(picture @ Picture::Schemes(_)) => {
+                Attempt { answer: None, picture: Some(picture) }
+            }
+            Move::Picture(picture) => Attempt { picture: Some(picture), ..self.clone() },
+            _ => self.clone(),
+        }
+    }
+}
 
 pub struct LessonView {
-    pub answer: Answer,
-    /// Whether the right answer has been given, or the deed is done in the case on view.
-    pub is_solved: bool,
+    pub goal: Goal,
     pub text: Markup,
     pub ask: Markup,
     pub hint: Markup,
-    /// Only once it is solved.
+    /// Only once the page is solved.
     pub conclusion: Option<Markup>,
-    pub parts: StageParts,
+    /// The response to a wrong answer, or to a change that does not solve the page.
+    pub response: Option<Markup>,
     pub frame: Frame,
 }
 
 impl Page {
+    pub fn first_attempt(&self) -> Attempt {
+        Attempt { answer: None, picture: self.picture.map(|picture| picture()) }
+    }
+
     /// Whether the link still has the case that this page speaks of.
     pub fn applies_to(&self, link: &Link) -> bool {
         let own = Link::parse(self.case);
-        let is_fixed = |field: &&Param| {
-            !ParamGroup::VIEWING.contains(&field.group())
-                && field.group() != ParamGroup::Route
-                && !self.free.contains(field)
+        let free = self.free_params();
+        let may_differ = |param: &Param| {
+            free.contains(param)
+                || param.group() == ParamGroup::Route
+                || ParamGroup::VIEWING.contains(&param.group())
         };
-        Param::ALL.iter().filter(is_fixed).all(|&field| link.filled(field) == own.filled(field))
+        Param::ALL
+            .iter()
+            .all(|param| may_differ(param) || link.filled(*param) == own.filled(*param))
     }
 
-    fn has_steps(&self, is_solved: bool) -> bool {
-        match self.parts.steps {
-            PlayerShown::Never => false,
-            PlayerShown::OnceAnswered => is_solved,
-            PlayerShown::Always => true,
-        }
-    }
-
-    /// The step on view. It is the page's own until the reader has a player.
-    pub fn cursor(&self, asked: Cursor, is_solved: bool) -> Cursor {
-        if self.has_steps(is_solved) {
+    /// The step on view. Only a page with a player goes to the one that the link asks for.
+    pub fn cursor(&self, asked: Cursor) -> Cursor {
+        if self.parts.player {
             asked
         } else {
             Cursor::read(&Link::parse(self.case)).unwrap_or(asked)
@@ -58,37 +76,32 @@ impl Page {
 }
 
 impl LessonView {
-    /// `given` is the last answer that the reader gave.
-    pub fn new(page: &Page, run: &Run, frame: &Frame, given: Option<Answer>) -> Option<LessonView> {
-        let posed = pose(page.question, run, frame)?;
-        let is_solved = posed.answer == Answer::Done(true) || given == Some(posed.answer);
-        let mut figures = [posed.figures.clone(), common_figures(run, frame)].concat();
-        if let Answer::Number(answer) = posed.answer {
-            figures.push(("answer".into(), answer.to_string()));
-        }
-        let fill = |words: &str| {
-            Markup::from_source(figures.iter().fold(words.to_string(), |words, (name, figure)| {
-                words.replace(&format!("<{name}>"), figure)
-            }))
+    /// `None` if the reader's changes have left the question with no answer.
+    pub fn new(page: &Page, run: &Run, frame: &Frame, attempt: &Attempt) -> Option<LessonView> {
+        let posed = pose(page, run, frame, attempt.picture.as_ref())?;
+        let is_solved = posed.goal.is_met(attempt.answer);
+        let values = Values::new(run, frame, &posed.goal);
+        let response = match attempt.answer {
+            _ if is_solved => None,
+            Some(answer) => Some(response_to(answer, page, &posed.goal, frame, &values)),
+            None => posed.progress.clone(),
         };
-        let has_steps = page.has_steps(is_solved);
-        let is_secret = !is_solved && !matches!(posed.answer, Answer::Done(_));
         Some(LessonView {
-            answer: posed.answer,
-            is_solved,
-            text: fill(page.text),
-            ask: fill(page.ask),
-            hint: fill(page.hint),
-            conclusion: is_solved.then(|| fill(page.conclusions[posed.conclusion])),
-            parts: StageParts {
-                steps: if has_steps { PlayerShown::Always } else { PlayerShown::Never },
-                ..page.parts
-            },
-            frame: if has_steps { frame.clone() } else { staged(page, frame, &posed, is_secret) },
+            text: values.fill(page.text),
+            ask: values.fill(page.ask),
+            hint: values.fill(page.hint),
+            conclusion: is_solved.then(|| values.fill(page.conclusions[posed.conclusion])),
+            response,
+            frame: staged(page, frame, &posed, attempt, is_solved),
+            goal: posed.goal,
         })
     }
 
-    /// A typed answer, which may be a number or a symbol in any notation.
+    pub fn is_solved(&self) -> bool {
+        self.conclusion.is_some()
+    }
+
+    /// Reads a typed answer, which may be a number or a symbol in any notation.
     pub fn read(&self, typed: &str) -> Option<Answer> {
         let as_symbol =
             || symbol(&self.frame.scenario.case.code.field, "answer", typed).ok().map(usize::from);
@@ -96,69 +109,43 @@ impl LessonView {
     }
 }
 
-fn staged(page: &Page, frame: &Frame, posed: &PosedQuestion, is_secret: bool) -> Frame {
-    let references = [page.shows, if is_secret { &[] } else { page.reveals }].concat();
-    let dress = |StepFigure { reference, figure, is_unseen }| match figure {
-        Figure::Matrix(matrix) => {
-            let matrix = matrix.redrawn(&|table| dressed(table, page, posed, is_secret));
-            // A cell's origin, or an opened row, could give the answer away.
-            let matrix = if is_secret {
-                MatrixFigure { derive: None, report: None, ..matrix }
-            } else {
-                matrix
-            };
-            StepFigure { reference, figure: Figure::Matrix(matrix), is_unseen }
+fn response_to(answer: Answer, page: &Page, goal: &Goal, frame: &Frame, values: &Values) -> Markup {
+    let largest = frame.scenario.case.code.field.size() - 1;
+    let hint = values.fill(page.hint);
+    match answer {
+        Answer::Choice(index) => {
+            let reply =
+                page.options.get(index).map(|&(_, reply)| reply).filter(|reply| !reply.is_empty());
+            markup!("Not quite. {reply}", reply = reply.map_or(hint, |reply| values.fill(reply)))
         }
-        figure => StepFigure { reference, figure, is_unseen },
-    };
-    let mut frame = Frame {
-        figures: frame.resolve(&references).into_iter().map(dress).collect(),
-        ..frame.clone()
-    };
-    frame.shows_traffic = !is_secret;
-    for (node, state) in frame.nodes.iter_mut().enumerate() {
-        if !page.parts.receiver {
-            state.status = ReadStatus::Unasked;
+        Answer::Number(number) if number > largest && matches!(goal, Goal::Symbol(_)) => {
+            markup!(
+                "Not quite. That may be ordinary arithmetic, but a symbol is 0 to {largest}. {hint}",
+                largest,
+                hint
+            )
         }
-        if !is_secret {
-            continue;
-        }
-        state.packet.clear();
-        if state.status.has_answered() {
-            state.status = ReadStatus::Answered;
-        }
-        if state.health == NodeHealth::Rewritten {
-            (state.health, state.replacement) = (NodeHealth::Unknown, Vec::new());
-        }
-        for cell in posed.hidden.iter().filter(|cell| cell.of == Id::C && cell.column == node) {
-            state.column.get_mut(cell.row).into_iter().for_each(|symbol| *symbol = None);
-        }
+        Answer::Number(_) => markup!("Not quite. {hint}", hint),
     }
-    frame
 }
 
-fn dressed(mut table: Table, page: &Page, posed: &PosedQuestion, is_secret: bool) -> Table {
-    let (id, hides_marks) = (table.id, is_secret && page.hides_marks_of.contains(&table.id));
-    table.title = page
-        .titles
-        .iter()
-        .find(|(titled, _)| *titled == id)
-        .map_or(table.title, |&(_, title)| title);
-    // Captions speak to those who know the terms.
-    if !matches!(id, Id::Powers | Id::Updated(_)) || hides_marks {
-        table.caption = Markup::default();
+/// The frame with the page's own figures in place of the step's.
+fn staged(
+    page: &Page,
+    frame: &Frame,
+    posed: &PosedQuestion,
+    attempt: &Attempt,
+    is_solved: bool,
+) -> Frame {
+    let mut frame = frame.clone();
+    if let (Some(Picture::Asymmetry(value)), Some(lost)) =
+        (&attempt.picture, frame.scenario.lost_node())
+    {
+        frame.figures = asymmetry::figures(&frame.round_figures.context, lost, *value);
+    } else if !page.parts.player {
+        frame.figures =
+            frame.resolve(&[page.shows, if is_solved { page.reveals } else { &[] }].concat());
+        secrets::apply(&mut frame, page, posed, !is_solved && !posed.goal.is_action());
     }
-    if hides_marks {
-        table.votes.clear();
-    }
-    table.each(&|row, column, entry| {
-        let (cell, is_hidden) = (id.at(row, column), posed.hidden.contains(&id.at(row, column)));
-        entry.lit = posed.lit.contains(&cell) || (is_hidden && !is_secret);
-        if hides_marks {
-            (entry.mark, entry.wrong) = (Mark::Plain, false);
-        }
-        if is_hidden && is_secret {
-            (entry.value, entry.mark, entry.wrong) = (None, Mark::Asked, false);
-        }
-    })
+    frame
 }

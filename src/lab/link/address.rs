@@ -1,4 +1,5 @@
-//! A link as the hash of an address, and back, after mail and course pages have had their way.
+//! Reads and writes a link as the hash of an address. Reading undoes what mail programs and course pages do to
+//! one.
 
 use std::fmt;
 
@@ -8,12 +9,12 @@ use super::param::Param;
 use super::params::Link;
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b',').remove(b'.').remove(b':').remove(b'-');
-/// What a sentence leaves stuck to the end of an address.
+/// Punctuation that ends up in an address when the address ends a sentence.
 const PUNCTUATION: [char; 13] = ['.', ',', ';', ':', '!', '?', '"', '\'', '>', '*', '’', '”', '。'];
 /// Other sites' parameters that `is_tracking` cannot tell by their shape.
 const TRACKING: [&str; 8] = ["ref", "si", "source", "src", "trk", "usp", "igsh", "share"];
 
-/// A link, and the names of other sites' parameters that were left out of it.
+/// Returns the link, and the names of other sites' parameters that were left out of it.
 pub fn read(hash: &str) -> (Link, Vec<String>) {
     let whole = unwrapped(hash);
     let mut pairs: Vec<(String, &str)> = whole
@@ -24,14 +25,15 @@ pub fn read(hash: &str) -> (Link, Vec<String>) {
         .map(|pair| pair.split_once('=').unwrap_or((pair, "")))
         .map(|(name, value)| (decoded(name).trim().to_ascii_lowercase(), value))
         .collect();
-    // In a text, the punctuation may well be the author's.
+    // A `text` keeps its final punctuation, which may be part of the message.
     let is_open =
         |name: &str| name != Param::Text.name() && !without_punctuation(&whole).ends_with('&');
     if let Some((_, value)) = pairs.last_mut().filter(|(name, _)| is_open(name)) {
         *value = without_punctuation(value);
     }
 
-    let (mut link, mut left_out) = (Link::default(), Vec::new());
+    let mut link = Link::default();
+    let mut left_out = Vec::new();
     for (name, value) in pairs {
         let mut value = decoded(value);
         match Param::from_name(&name).filter(|&param| link.get(param).is_none()) {
@@ -58,7 +60,7 @@ fn decoded(text: &str) -> String {
     percent_decode_str(&text.replace('+', " ")).decode_utf8_lossy().into_owned()
 }
 
-/// The parameters without what stands before them, and without escaping that was put on all of them.
+/// Removes a leading `#` or `?`, and percent-escaping that was applied to the whole hash.
 fn unwrapped(hash: &str) -> String {
     let mut text = hash.trim().trim_start_matches(['#', '?', '/', '!']).to_string();
     for _ in 0..3 {
@@ -66,7 +68,7 @@ fn unwrapped(hash: &str) -> String {
         let hides_a_param = |param: &Param| lower.contains(&format!("%26{param}="));
         let is_escaped = match lower.contains('=') {
             false => lower.contains("%3d") || lower.contains("%253d"),
-            // We escape `=` wherever we escape `&`, so this is never a text of ours.
+            // Our own links escape `=` wherever they escape `&`, so `%26n=` was escaped by someone else.
             true => !lower.contains("text=") && Param::ALL.iter().any(hides_a_param),
         };
         if is_escaped {
@@ -76,7 +78,7 @@ fn unwrapped(hash: &str) -> String {
     text
 }
 
-/// Parts `n=7?utm_source=x`, which a site makes by adding its query after the hash.
+/// Splits `n=7?utm_source=x`, which a site makes by adding its query after the hash.
 fn split_off_query(pair: &str) -> impl Iterator<Item = &str> {
     let is_query = |(_, query): &(&str, &str)| {
         query.split_once('=').is_some_and(|(name, _)| is_tracking(&name.to_ascii_lowercase()))
@@ -85,7 +87,7 @@ fn split_off_query(pair: &str) -> impl Iterator<Item = &str> {
     [own, query].into_iter()
 }
 
-/// What follows an `&`, without the rest of `&amp;`, however often that was escaped.
+/// Removes the `amp;` that is left at the start of a pair when `&` was written as `&amp;`, once or repeatedly.
 fn without_entity(mut pair: &str) -> &str {
     let starts = |pair: &str, rest: &str| {
         pair.get(..rest.len()).is_some_and(|start| start.eq_ignore_ascii_case(rest))
@@ -134,7 +136,7 @@ impl fmt::Display for Link {
             .map(|(name, value)| format!("{}={}", escape(name), escape(value)))
             .collect();
         let written = pairs.join("&");
-        // This keeps the end of a half-typed value from being read as a sentence's punctuation.
+        // A final `&` keeps the end of a half-typed value from being read as a sentence's punctuation.
         let guard = if without_punctuation(&written) == written { "" } else { "&" };
         write!(formatter, "#{written}{guard}")
     }

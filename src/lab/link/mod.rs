@@ -1,4 +1,6 @@
-//! The edge: text as it stands in the address bar and the form, and how it is read.
+//! The page keeps its state in the address's hash, as `name=value` parameters. These modules read and write it.
+//!
+//! `param` lists the names, `params` is a whole link, and `values` reads one typed value.
 
 pub mod address;
 pub mod error;

@@ -9,6 +9,10 @@ named_choices! {
         Lesson = "lesson",
         Page = "page",
         Exercise = "exercise",
+        Homework = "homework",
+        Variants = "variants",
+        Sheet = "sheet",
+        Solution = "solution",
         Kind = "kind",
         N = "n",
         K = "k",
@@ -82,7 +86,9 @@ impl Param {
     pub fn group(self) -> ParamGroup {
         use Param::*;
         match self {
-            View | Lesson | Page | Exercise => ParamGroup::Route,
+            View | Lesson | Page | Exercise | Homework | Variants | Sheet | Solution => {
+                ParamGroup::Route
+            }
             Kind | N | K | D => ParamGroup::Shape,
             M | Polynomial | Generator | Gamma | Delta => ParamGroup::Algebra,
             Message | Text => ParamGroup::Message,

@@ -75,7 +75,7 @@ impl Link {
         self.filled(Param::View).and_then(Tab::from_name).unwrap_or_default()
     }
 
-    /// Whether it names a code, a message or a fault, and so stands in place of an example.
+    /// Whether the link names a code, a message or a fault. If not, it opens an example.
     pub fn names_a_case(&self) -> bool {
         Param::ALL.iter().any(|&param| param.group().names_a_case() && self.get(param).is_some())
     }

@@ -39,7 +39,7 @@ impl Link {
         self.filled(param).map(read).transpose()
     }
 
-    /// As many symbols as the parameter holds. `expected` only settles doubts.
+    /// Reads a list of symbols. `expected` is used only where a paste could be read in two ways.
     pub fn symbols(&self, param: Param, field: &Field, expected: usize) -> Result<Vec<Symbol>> {
         parse_symbols(field, param.name(), self.get(param).unwrap_or(""), expected).map_err(
             |error| {
@@ -75,7 +75,7 @@ pub fn number<T: TryFrom<u64>>(param: Param, text: &str) -> Result<T> {
         .map_err(|why| LinkError::new(param, format!("{param}: {} {why}", quoted(text))))
 }
 
-/// The number, or why the text is none.
+/// Reads a decimal or hexadecimal number. The error ends a sentence that starts with the text.
 pub fn whole_number<T: TryFrom<u64>>(text: &str) -> std::result::Result<T, &'static str> {
     let plain = plain_text(text);
     let (digits, radix) =
@@ -88,7 +88,7 @@ pub fn whole_number<T: TryFrom<u64>>(text: &str) -> std::result::Result<T, &'sta
     number.ok_or("is too large")
 }
 
-/// One symbol, or a sentence about the input called `name`.
+/// Reads one symbol. The error is a sentence about the input called `name`.
 pub fn symbol(field: &Field, name: &str, text: &str) -> std::result::Result<Symbol, String> {
     parse_symbol(field, plain_text(text).trim())
         .map_err(|why| format!("{name}: {} {why}", quoted(text)))

@@ -1,4 +1,4 @@
-//! The decoder, a round at a time, and the events that its record amounts to.
+//! Runs the decoder a round at a time, and turns its record into events.
 
 use std::rc::Rc;
 
@@ -21,13 +21,14 @@ pub fn collector(case: &Case, decoding: &DecodeSettings) -> Collector {
     Collector::new(&case.code, &options).expect("a job keeps the codec's rules")
 }
 
-/// Asks more nodes. Gives the round, or only who was asked if they make none; and whether to go on.
+/// Asks more nodes. Returns the round and whether another follows. If too few answer for a round, the error
+/// lists who was asked.
 pub fn next_round(
     scenario: &Scenario,
     collector: &mut Collector,
 ) -> (Result<RoundSteps, Asked>, bool) {
     let mut asked = Asked::default();
-    // The decoder's only sight of the scenario.
+    // This closure is all that the decoder sees of the scenario.
     let goes_on = collector.next_round(&scenario.case.code, &mut |node| {
         let answer = scenario.answer(node);
         asked.note(node, answer.is_some());
@@ -59,7 +60,8 @@ pub fn ending(case: &Case, collector: Collector) -> Ending {
 }
 
 fn events(case: &Case, round: &Round, asked: Asked) -> Vec<Event> {
-    let (code, columns) = (&*case.code, round.nodes.len());
+    let code = &*case.code;
+    let columns = round.nodes.len();
     let dimension = match round.work {
         Work::Msr(_) | Work::Mbr(_) => code.k(),
         Work::Rows(_) => code.d(),
@@ -106,7 +108,7 @@ fn summary(
         corrections: rows.iter().map(|row| row.corrections.len()).sum(),
         correctable,
         suspects: Vec::new(),
-        // Algorithm 1 can do without some rows. The others need them all.
+        // Algorithm 1 can go on if some rows fail. The other decoders need every row.
         goes_on: failed.is_empty() || block == Block::PTilde,
         failed,
     }
@@ -133,7 +135,8 @@ fn msr_events(code: &Code, round: &Round, work: &MsrWork, correctable: usize) ->
 }
 
 fn mbr_events(code: &Code, round: &Round, work: &MbrWork, correctable: usize) -> Vec<Event> {
-    let (k, mut events) = (code.k(), Vec::new());
+    let k = code.k();
+    let mut events = Vec::new();
     if code.d() > k {
         events.push(Event::RowsDecoded(summary(
             Block::Lower,

@@ -119,7 +119,7 @@ pub enum VoteFailure {
     TooFewRows,
 }
 
-/// What the joint decoder's search came to.
+/// The result of the joint decoder's search.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum SearchResult {
     Clique(Option<Vec<usize>>),
@@ -129,7 +129,7 @@ pub enum SearchResult {
         roots: Vec<usize>,
         guesses: usize,
     },
-    /// So few sets of k nodes that they are tried one by one.
+    /// There are so few sets of k nodes that they were tried one by one.
     FewSets,
     Nothing {
         guesses: usize,

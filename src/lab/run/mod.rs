@@ -1,4 +1,6 @@
-//! A scenario carried out by the codec, as a list of steps. A step is an event: data, not words.
+//! Runs a decode, a repair or an update through the codec, and lists what happened as `event`s.
+//!
+//! Each event is one step of the player. It holds facts, and `stage::narration` gives it words.
 
 mod decoding;
 pub mod event;

@@ -50,7 +50,7 @@ pub struct Ending {
 }
 
 impl Ending {
-    /// Whether `located` are just the liars among `heard`. Even a true column does not prove it:
+    /// Whether `located` are exactly the liars among `heard`. A correct column does not prove that:
     /// past capacity, an MSR repair can decode a false word whose errors cancel in the column.
     pub fn names_the_liars(&self, scenario: &Scenario, heard: &[usize]) -> bool {
         heard.iter().all(|node| scenario.lies(*node) == self.located.contains(node))

@@ -1,4 +1,4 @@
-//! A repair, and the events that its record amounts to.
+//! Runs a repair, and turns the codec's record of it into events.
 
 use std::rc::Rc;
 
@@ -8,12 +8,13 @@ use crate::codec::repair::RepairRound;
 use crate::lab::case::scenario::{RepairSettings, Scenario};
 use crate::{Digest, Symbol};
 
-/// Every round, the helpers that were asked after the last, and the ending.
+/// Returns every round, the helpers that were asked after the last round, and the ending.
 pub fn run(scenario: &Scenario, repairing: &RepairSettings) -> (Vec<RoundSteps>, Asked, Ending) {
     let code = &scenario.case.code;
     let answer = |&node: &usize| Some((node, scenario.answer(node)?[0]));
     let answers: Vec<(usize, Symbol)> = repairing.helpers.iter().filter_map(answer).collect();
-    let (mut unasked, mut heard) = (repairing.helpers.iter(), 0);
+    let mut unasked = repairing.helpers.iter();
+    let mut heard = 0;
     let mut ask_until = |count: usize| {
         let mut asked = Asked::default();
         while heard + asked.answered.len() < count {
@@ -24,7 +25,8 @@ pub fn run(scenario: &Scenario, repairing: &RepairSettings) -> (Vec<RoundSteps>,
         asked
     };
 
-    let (mut rounds, mut tried) = (Vec::new(), Vec::new());
+    let mut rounds = Vec::new();
+    let mut tried = Vec::new();
     let digest = Digest::of(&scenario.case.column(repairing.lost));
     let repaired = code.repair_from(repairing.lost, &answers, digest, &mut |round| {
         let events = events(&round, ask_until(round.helpers.len()), code.d());
@@ -35,12 +37,15 @@ pub fn run(scenario: &Scenario, repairing: &RepairSettings) -> (Vec<RoundSteps>,
         Some(_) => (Outcome::Recovered, Asked::default()),
         None => (Outcome::Failed, ask_until(usize::MAX)),
     };
-    let (result, located) = (repaired.column, repaired.located);
+    let result = repaired.column;
+    let located = repaired.located;
     (rounds, late, Ending { outcome, result, located, candidates: tried.len() })
 }
 
 fn events(round: &RepairRound, asked: Asked, d: usize) -> Vec<Event> {
-    let (by, decoding, mut events) = (asked.answered.clone(), &round.decoding, Vec::new());
+    let by = asked.answered.clone();
+    let decoding = &round.decoding;
+    let mut events = Vec::new();
     if !by.is_empty() {
         events.extend([Event::HelpersAsked(asked), Event::SymbolsSent { by }]);
     }

@@ -27,14 +27,15 @@ pub struct Run {
     pub rounds: Vec<RoundSummary>,
     /// `None` for an update, and while rounds remain.
     pub ending: Option<Ending>,
-    /// Of an update, as far as they are made. The case's own generator is first.
+    /// An update's effect under each generator that has been computed so far. The case's own generator is
+    /// first.
     pub comparisons: Vec<Comparison>,
     pub is_finished: bool,
     collector: Option<Collector>,
 }
 
 impl Run {
-    /// With no step yet. The first `advance` gives at least one.
+    /// Starts a run with no steps. The first `advance` gives at least one.
     pub fn new(scenario: &Rc<Scenario>) -> Run {
         Run {
             scenario: scenario.clone(),
@@ -85,7 +86,7 @@ impl Run {
                     self.add_round((Record::None, vec![Event::Rewritten, Event::Compared]));
                 }
                 let mut all = update::generators(&scenario.case);
-                // The case's own comes first.
+                // The case's own generator is computed first, since the first step shows it.
                 let own = all.iter().position(|&each| each == scenario.case.code.generator());
                 all[..=own.unwrap_or(0)].rotate_right(1);
                 let next = all[self.comparisons.len()];
@@ -96,7 +97,8 @@ impl Run {
     }
 
     fn add_round(&mut self, (record, events): RoundSteps) {
-        let (round, accepted) = (self.rounds.len(), events.iter().any(Event::accepts));
+        let round = self.rounds.len();
+        let accepted = events.iter().any(Event::accepts);
         self.rounds.push(RoundSummary { record, first_step: self.steps.len(), accepted });
         self.steps.extend(events.into_iter().map(|event| Step { round, event }));
     }

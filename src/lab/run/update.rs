@@ -25,7 +25,7 @@ pub struct UpdateEffect {
     pub mean: Option<f64>,
 }
 
-/// A generator, and its rewrite or why this code has no such generator.
+/// A generator, with the update's effect under it or the reason that this code has no such generator.
 pub type Comparison = (Generator, Result<Rc<UpdateEffect>>);
 
 impl UpdateEffect {
@@ -34,7 +34,7 @@ impl UpdateEffect {
         code: Rc<Code>,
         UpdateSettings { position, to }: UpdateSettings,
     ) -> Result<UpdateEffect> {
-        // In another field the check is another, so the data is sealed again.
+        // This code may have another field, where the CRC or hash is different, so it is computed again.
         let old = code.seal(case.data(), case.check)?;
         let mut new = old.clone();
         new[position] ^= case.message[position] ^ to;
@@ -91,7 +91,8 @@ impl UpdateEffect {
 
 /// The generators to set side by side, in their order. The case's own is always among them.
 pub fn generators(case: &Case) -> Vec<Generator> {
-    let (own, mut all) = (case.code.generator(), Generator::compared());
+    let own = case.code.generator();
+    let mut all = Generator::compared();
     all.retain(|&generator| generator.serves(case.code.kind()));
     all.extend(Some(own).filter(|own| !all.contains(own)));
     all
@@ -103,7 +104,8 @@ pub fn compare(case: &Case, updating: UpdateSettings, generator: Generator) -> C
     (generator, rewrite.map(Rc::new))
 }
 
-/// In the same field if the generator fits there, else in the smallest larger one that serves.
+/// Builds the case's code with another generator: in the same field if it fits, or else in the smallest larger
+/// one.
 fn code_with(case: &Case, generator: Generator) -> Result<Rc<Code>> {
     if generator == case.code.generator() {
         return Ok(case.code.clone());
@@ -123,7 +125,7 @@ fn code_with(case: &Case, generator: Generator) -> Result<Rc<Code>> {
     Ok(built?.code)
 }
 
-/// The data once the update is made. `None` at a position of the check, which is not the user's.
+/// The data after the update. `None` if the position is part of the CRC or hash, which the user cannot set.
 pub fn applied(
     case: &Case,
     UpdateSettings { position, to }: UpdateSettings,

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::layout::nodes::{CardContent, NodeRow};
 use super::nodes::{self, NodeState};
+use super::step_figures::Role;
 use super::step_figures::{ENCODING, FigureRef, figures_of_step, input};
 use super::stepper::{self, Phase, StepperItem};
 use crate::codec::error::counted;
@@ -41,7 +42,7 @@ pub struct Frame {
     /// Every figure that the round has come to by this step.
     pub figures_so_far: Vec<Id>,
     pub stepper: Vec<StepperItem>,
-    /// Only at the last step.
+    /// How the run ended. Only the last step has this.
     pub ending: Option<Ending>,
     /// Whether the number of symbols moved is shown. A lesson hides it while it asks for that number.
     pub shows_traffic: bool,
@@ -50,11 +51,9 @@ pub struct Frame {
 impl Frame {
     /// `round_figures` must belong to the step's round.
     pub fn new(run: &Run, step: usize, round_figures: &Rc<RoundFigures>) -> Frame {
-        let (round, event, truth) = (
-            run.steps[step].round,
-            run.steps[step].event.clone(),
-            round_figures.context.shows_truth,
-        );
+        let round = run.steps[step].round;
+        let event = run.steps[step].event.clone();
+        let truth = round_figures.context.shows_truth;
         // A repair round that leaves one helper out asks no new node. It uses the previous round's columns.
         let mut figures_so_far = match run.steps[run.rounds[round].first_step].event {
             Event::WordDecoded { .. } => vec![Id::Y, Id::LostVector],
@@ -63,7 +62,9 @@ impl Frame {
         for reference in
             (run.rounds[round].first_step..=step).flat_map(|step| figures_of_step(run, step, truth))
         {
-            figures_so_far.extend(Some(reference.id).filter(|id| !figures_so_far.contains(id)));
+            if reference.role != Role::Working && !figures_so_far.contains(&reference.id) {
+                figures_so_far.push(reference.id);
+            }
         }
         let mut frame = Frame {
             scenario: run.scenario.clone(),
@@ -99,7 +100,9 @@ impl Frame {
             }
             Some(StepFigure { reference, figure, is_unseen: self.is_unseen(reference.id) })
         };
-        references.iter().filter_map(resolve).collect()
+        let mut figures: Vec<StepFigure> = references.iter().filter_map(resolve).collect();
+        share_colours(&mut figures);
+        figures
     }
 
     fn is_unseen(&self, id: Id) -> bool {
@@ -113,7 +116,7 @@ impl Frame {
             }
     }
 
-    /// U × G = C, and then everything so far.
+    /// Lists U, G and C, and then every figure of the round up to this step.
     pub fn whole_round(&self) -> Vec<FigureRef> {
         let rest = self
             .figures_so_far
@@ -203,7 +206,7 @@ impl Frame {
         (0..self.nodes.len()).filter(|&node| self.nodes[node].status.has_answered()).collect()
     }
 
-    /// Who is at the other end of the wires, and how much has gone along them.
+    /// Returns the receiver's name, and how many symbols it has received or will send.
     pub fn receiver(&self) -> (&'static str, String) {
         let symbols = counted(self.nodes.iter().map(|node| node.traffic).sum(), "symbol");
         let (name, moved) = match self.scenario.operation {
@@ -212,5 +215,22 @@ impl Frame {
             Operation::Update(_) => ("Writer", "to send"),
         };
         (name, if self.shows_traffic { format!("{symbols} {moved}") } else { String::new() })
+    }
+}
+
+/// Gives each cell the hue of its number in the equations, and each of those numbers its cell's marks.
+fn share_colours(figures: &mut [StepFigure]) {
+    for index in 0..figures.len() {
+        let Figure::Working(mut working) = figures[index].figure.clone() else { continue };
+        for number in Rc::make_mut(&mut working).numbers_mut() {
+            let Some(cell) = number.cell else { continue };
+            let owner = figures.iter_mut().find(|figure| figure.reference.id == cell.of);
+            if let Some(StepFigure { figure: Figure::Matrix(matrix), .. }) = owner {
+                let entry = Rc::make_mut(&mut matrix.table).at_mut(cell.row, cell.column);
+                entry.hue = number.entry.hue;
+                number.entry = *entry;
+            }
+        }
+        figures[index].figure = Figure::Working(working);
     }
 }

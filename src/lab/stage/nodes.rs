@@ -28,7 +28,7 @@ pub enum ReadStatus {
     Unasked,
     Silent,
     Answered,
-    /// A repair tries without it.
+    /// A repair tries to do without this node.
     LeftOut,
     /// The decoder takes the node for a liar, but no check has confirmed that.
     Suspected,
@@ -42,13 +42,13 @@ pub enum ReadStatus {
 pub struct NodeState {
     pub health: NodeHealth,
     pub status: ReadStatus,
-    /// Its column, if the reader is shown it. A symbol is `None` where that one is hidden.
+    /// The node's column, if the view shows it. A symbol is `None` where a lesson hides it.
     pub column: Vec<Option<Symbol>>,
-    /// What it sends in place of its column, or will hold after an update. Empty if no different.
+    /// The column that the node sends instead, or will hold after an update. Empty if that is its own column.
     pub replacement: Vec<Symbol>,
-    /// How many symbols have gone along its wire.
+    /// How many symbols have gone along the node's wire so far.
     pub traffic: usize,
-    /// What goes along its wire in this very step.
+    /// The symbols that go along the node's wire in this step.
     pub packet: Vec<Symbol>,
 }
 
@@ -103,7 +103,8 @@ fn known(symbols: Vec<Symbol>) -> Vec<Option<Symbol>> {
 }
 
 pub fn states(run: &Run, step: usize, shows_truth: bool) -> Vec<NodeState> {
-    let (scenario, event) = (&*run.scenario, &run.steps[step].event);
+    let scenario = &*run.scenario;
+    let event = &run.steps[step].event;
     let lost = match &scenario.operation {
         Operation::Update(_) => {
             return run.comparisons[0].1.iter().flat_map(|own| rewritten(own)).collect();
@@ -111,7 +112,7 @@ pub fn states(run: &Run, step: usize, shows_truth: bool) -> Vec<NodeState> {
         Operation::Repair(repairing) => Some(repairing.lost),
         Operation::Decode(_) => None,
     };
-    // In a repair, a helper agrees in one step and sends in the next.
+    // In a repair, a helper is asked in one step and sends its symbol in the next.
     let (sending, waiting): (&[usize], &[usize]) = match event {
         Event::Asked { asked, .. } | Event::Ended(asked) => (&asked.answered, &[]),
         Event::HelpersAsked(asked) => (&[], &asked.answered),
@@ -136,10 +137,8 @@ pub fn states(run: &Run, step: usize, shows_truth: bool) -> Vec<NodeState> {
 }
 
 fn seen(scenario: &Scenario, node: usize, status: ReadStatus, shows_truth: bool) -> NodeState {
-    let (stored, sent) = (
-        scenario.case.column(node),
-        scenario.responses().and_then(|nodes| nodes.sent[node].clone()),
-    );
+    let stored = scenario.case.column(node);
+    let sent = scenario.responses().and_then(|nodes| nodes.sent[node].clone());
     let (health, column, replacement) = match sent {
         None if shows_truth || status == ReadStatus::Silent => {
             (NodeHealth::Down, Vec::new(), Vec::new())

@@ -1,6 +1,6 @@
 //! Which figures each step shows, and the signs between them.
 
-use crate::lab::figure::id::{FoundBy, Id};
+use crate::lab::figure::id::{Derived, FoundBy, Id};
 use Operator::{Arrow, Dot, Equals, NotEquals, Plus, Times};
 
 use crate::lab::run::event::{Block, Event, SearchResult};
@@ -41,6 +41,8 @@ pub enum Role {
     Result,
     /// A table to look products up in. It stands apart from the equations.
     Lookup,
+    /// The step's equations, written out.
+    Working,
 }
 
 /// Names a figure, and says how a step uses it.
@@ -65,6 +67,10 @@ pub const fn lookup(id: Id) -> FigureRef {
     FigureRef { role: Role::Lookup, ..input(id) }
 }
 
+pub const fn working(derived: Derived) -> FigureRef {
+    FigureRef { role: Role::Working, ..input(Id::Working(derived)) }
+}
+
 impl FigureRef {
     pub const fn after(self, operator: Operator) -> FigureRef {
         FigureRef { operator: Some(operator), ..self }
@@ -80,8 +86,32 @@ pub const ENCODING: [FigureRef; 3] =
 
 /// The figures of a step, from left to right. Some may not exist, such as the text of a message of numbers.
 pub fn figures_of_step(run: &Run, step: usize, shows_truth: bool) -> Vec<FigureRef> {
+    let mut figures = inputs_and_results(run, step, shows_truth);
+    figures.extend(
+        derived_in(&run.steps[step].event, shows_truth).map(|derived| working(derived).optional()),
+    );
+    figures
+}
+
+fn derived_in(event: &Event, shows_truth: bool) -> Option<Derived> {
+    Some(match event {
+        Event::Split => Derived::MirroredPair,
+        Event::BlocksRecovered { .. } => Derived::Block,
+        Event::LowerSolved => Derived::LowerRow,
+        Event::Subtracted { .. } => Derived::Subtraction,
+        Event::UpperSolved { .. } => Derived::UpperRow,
+        // These sums are made of the helpers' columns, which the newcomer does not see.
+        Event::SymbolsSent { .. } if shows_truth => Derived::HelperSymbols,
+        Event::Projected => Derived::Projection,
+        Event::Rebuilt => Derived::RebuiltColumn,
+        _ => return None,
+    })
+}
+
+fn inputs_and_results(run: &Run, step: usize, shows_truth: bool) -> Vec<FigureRef> {
     use Id::*;
-    let (scenario, record) = (&run.scenario, &run.rounds[run.steps[step].round].record);
+    let scenario = &run.scenario;
+    let record = &run.rounds[run.steps[step].round].record;
     match &run.steps[step].event {
         Event::Asked { .. } | Event::HelpersAsked(_) if step == 0 => {
             [&ENCODING[..], &[result(Y).after(Arrow)]].concat()

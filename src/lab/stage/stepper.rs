@@ -1,4 +1,4 @@
-//! A round as a row of stations, one for each line of its algorithm.
+//! The stepper: one item for each phase of a round's algorithm.
 
 use crate::lab::case::scenario::{Operation, Scenario};
 use crate::lab::figure::id::FoundBy;
@@ -8,7 +8,7 @@ use crate::lab::run::steps::Run;
 use crate::trace::Work;
 use crate::{Decoder, Kind, Schedule};
 
-/// A line of an algorithm.
+/// A phase of an algorithm. Each step is in one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
     Ask,
@@ -39,11 +39,11 @@ pub struct StepperItem {
     pub phase: Phase,
     /// What is done here, in a word.
     pub verb: &'static str,
-    /// What comes of it, in markup.
+    /// The phase's result, in markup.
     pub result: &'static str,
-    /// The algorithm's line in full.
+    /// The phase, written out in markup.
     pub text: &'static str,
-    /// `None` if this round does not come here.
+    /// The step of this phase. `None` if the round does not reach it.
     pub step: Option<usize>,
 }
 

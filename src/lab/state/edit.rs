@@ -6,6 +6,9 @@ use crate::lab::case::faults::{self, Fault, Faults};
 use crate::lab::case::scenario::Scenario;
 use crate::lab::case::stored::{Case, CheckKind};
 use crate::lab::experiments::plan::Series;
+use crate::lab::learn::exercises::Topic;
+use crate::lab::learn::exercises::homework::Sheet;
+use crate::lab::learn::questions::Move;
 use crate::lab::link::param::{Param, ParamGroup};
 use crate::lab::link::params::Link;
 use crate::lab::text::notation::Format;
@@ -34,6 +37,9 @@ pub enum Edit {
     Lost(usize),
     Position(usize),
     Series(Vec<Series>),
+    /// The kinds of exercise on the homework sheets.
+    Homework(Vec<Topic>),
+    Sheet(Sheet),
     Format(Format),
     Layout(Layout),
     Truth(bool),
@@ -81,12 +87,26 @@ impl Edit {
             Edit::Lost(node) => (Param::Lost, Some(node.to_string())),
             Edit::Position(position) => (Param::Position, Some(position.to_string())),
             Edit::Series(series) => (Param::Series, Some(joined(series, ","))),
+            Edit::Homework(topics) => (Param::Homework, Some(joined(topics, ","))),
+            Edit::Sheet(sheet) => (Param::Sheet, unless_default(sheet)),
             Edit::Format(format) => (Param::Format, unless_default(format)),
             Edit::Layout(layout) => (Param::Layout, unless_default(layout)),
             Edit::Truth(is_shown) => (Param::Truth, Some(u8::from(*is_shown).to_string())),
             Edit::Present(is_on) => (Param::Present, is_on.then(|| "1".into())),
             Edit::Step(cursor) => (Param::Step, Some(cursor.to_string())),
         }
+    }
+
+    /// The edit that a lesson's move makes. An answer or a change of picture is not in the link.
+    pub fn of_move(lesson_move: &Move) -> Option<Edit> {
+        Some(match lesson_move.clone() {
+            Move::Faults(faults) => Edit::Faults(faults),
+            Move::Message(symbols) => Edit::Message(symbols),
+            Move::Check(check) => Edit::Check(check),
+            Move::Decoder(decoder) => Edit::Decoder(decoder),
+            Move::Step(cursor) => Edit::Step(cursor),
+            Move::Answer(_) | Move::Picture(_) => return None,
+        })
     }
 
     pub fn next_random_message(case: &Case) -> Edit {

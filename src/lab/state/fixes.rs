@@ -1,4 +1,4 @@
-//! From a broken rule to the nearest link that keeps it.
+//! Finds the fix that the page offers for a link that breaks a rule.
 
 use super::examples::with_example;
 use super::setup::{Setup, most_nodes};
@@ -7,7 +7,7 @@ use crate::bytes::code::file_shape;
 use crate::codec::parameters::Shape;
 use crate::lab::case::spec::{BuiltCode, DEFAULT_SIZE, read_kind, read_shape};
 use crate::lab::link::error::{Cause, LinkError};
-use crate::lab::link::param::{Param, ParamGroup, Tab};
+use crate::lab::link::param::{Param, Tab};
 use crate::lab::link::params::Link;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -20,14 +20,14 @@ pub struct Problem {
 
 type Fix = (String, Link);
 
-/// `chosen` is the field that the user set last, which the fix keeps if it can.
+/// `chosen` is the parameter that the user set last, which the fix keeps if it can.
 pub fn advise(
     link: &Link,
     error: LinkError,
     chosen: Option<Param>,
     known: Option<&Setup>,
 ) -> Problem {
-    // Without any field of a case, the link would open the example instead.
+    // A fix that names no case would open the example, so it gets an explicit `kind`.
     let pinned = |(label, fix): Fix| match link.names_a_case() && !fix.names_a_case() {
         true => (label, fix.with(Param::Kind, &Kind::Msr)),
         false => (label, fix),
@@ -39,13 +39,13 @@ pub fn advise(
                 .is_none_or(|next| next.cause != error.cause)
     };
     let mut fixes: Vec<Fix> = fixes(link, error.cause, chosen).into_iter().map(pinned).collect();
-    // Trying a remedy may build a large code, so one that has no rival is taken on trust.
+    // Trying a fix may build a large code, so the last one is used without being tried.
     let place = (0..fixes.len() - 1).find(|&place| helps(&fixes[place])).unwrap_or(fixes.len() - 1);
     let (label, fix) = fixes.swap_remove(place);
     Problem { error, label, fix }
 }
 
-/// At least one, the best first. The last always helps.
+/// Lists the possible fixes, the best first. The list is never empty, and its last fix always works.
 fn fixes(link: &Link, cause: Cause, chosen: Option<Param>) -> Vec<Fix> {
     let without = |label: &str, params: &[Param]| (label.to_string(), link.clone().without(params));
     let random = || without("Use a random message", &[Param::Message, Param::Text]);
@@ -90,8 +90,10 @@ fn fixes(link: &Link, cause: Cause, chosen: Option<Param>) -> Vec<Fix> {
             without("Use the usual size", &[param]),
             without("Use a digest instead", &[Param::Check, Param::Symbols]),
         ],
-        Param::Lesson | Param::Exercise => vec![without("Go to the list", &[param, Param::Page])],
-        _ if param.group() == ParamGroup::Route => {
+        Param::Lesson | Param::Exercise | Param::Homework => {
+            vec![without("Go to the list", &[param, Param::Page])]
+        }
+        Param::View | Param::Page => {
             vec![without(&format!("Go to the first {param}"), &[param])]
         }
         _ => vec![without(&format!("Use the default {param}"), &[param])],
@@ -99,11 +101,13 @@ fn fixes(link: &Link, cause: Cause, chosen: Option<Param>) -> Vec<Fix> {
 }
 
 fn nearest_size(link: &Link, chosen: Option<Param>) -> [usize; 3] {
-    let (kind, most) = (read_kind(link).unwrap_or(Kind::Msr), most_nodes(link.tab()));
+    let kind = read_kind(link).unwrap_or(Kind::Msr);
+    let most = most_nodes(link.tab());
     let wanted = DEFAULT_SIZE.map(|(param, default)| {
         link.number::<usize>(param).ok().flatten().unwrap_or(default).min(2 * most)
     });
-    // Of equally near codes, the one that changes d is the least surprising, then k.
+    // Among equally near codes, changing d is preferred, and then k. The parameter that the user just set is
+    // kept.
     let weights = [(Param::N, 12), (Param::K, 11), (Param::D, 10)]
         .map(|(param, weight)| if chosen == Some(param) { 100_000 } else { weight });
     let distance =
@@ -119,7 +123,8 @@ fn nearest_size(link: &Link, chosen: Option<Param>) -> [usize; 3] {
 
 /// The smallest field in which the link's text fits.
 fn roomier_field(link: &Link) -> Option<Fix> {
-    let (bits, shape) = (8 * link.get(Param::Text)?.len(), read_shape(link).ok()?);
+    let bits = 8 * link.get(Param::Text)?.len();
+    let shape = read_shape(link).ok()?;
     let fix = |m: usize| {
         (format!("Use m = {m}"), link.clone().without(&[Param::Polynomial]).with(Param::M, &m))
     };

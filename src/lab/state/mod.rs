@@ -1,4 +1,7 @@
-//! From the link to what is on view, and what the user's actions do to both.
+//! The page's state: a link is read into a `setup`, and the `reducer` applies each of the user's `action`s.
+//!
+//! An `edit` is an action that changes the link, and `adapt` fits the other parameters to it. While a
+//! parameter is invalid, `fallback` finds the nearest valid case to show, and `fixes` what to `offer`.
 
 pub mod action;
 mod adapt;

@@ -6,7 +6,7 @@
 const BURST: f64 = 20.0;
 const MILLISECONDS_A_WRITE: f64 = 400.0;
 
-/// A bucket of writes that refills with time.
+/// A token bucket: it allows a burst of writes, and then one at each interval.
 #[derive(Default)]
 pub struct RateLimiter {
     /// When the bucket will be full again.

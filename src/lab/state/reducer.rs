@@ -110,7 +110,8 @@ impl State {
         let mut address = self.address.clone();
         let edited = write(&mut address);
         // A change to the case makes the example the user's own, so the address spells it out.
-        if !ParamGroup::VIEWING.contains(&edited.group()) {
+        let has_case = self.address.tab() != Tab::Learn || self.setup.is_lesson();
+        if has_case && !ParamGroup::VIEWING.contains(&edited.group()) {
             address = self.link.clone();
             write(&mut address);
             address = self.as_own_case(address, edited);

@@ -1,4 +1,4 @@
-//! A link that keeps every rule of its tab, as typed values.
+//! A valid link, read into typed settings, as typed values.
 
 use std::rc::Rc;
 
@@ -9,10 +9,11 @@ use crate::codec::parameters::Shape;
 use crate::lab::case::display::{Cursor, DisplayOptions};
 use crate::lab::case::scenario::{OperationKind, Scenario};
 use crate::lab::case::spec::{BuiltCode, read_shape};
-use crate::lab::case::stored::read_seed;
+
 use crate::lab::experiments::plan::Plan;
-use crate::lab::learn::exercises::Topic;
-use crate::lab::learn::lessons::OpenPage;
+use crate::lab::learn::exercises::Assignment;
+use crate::lab::learn::exercises::homework::Homework;
+use crate::lab::learn::lessons::{OpenPage, is_summary};
 use crate::lab::link::error::{LinkError, Result};
 use crate::lab::link::param::{Param, ParamGroup, Tab};
 use crate::lab::link::params::Link;
@@ -24,14 +25,16 @@ pub enum Route {
     Lesson(OpenPage, Rc<Scenario>),
     /// The list of lessons and exercises.
     LessonList,
-    Exercise(Topic, u64),
+    Summary,
+    Exercise(Assignment),
+    Homework(Homework),
     Experiments(Rc<Plan>),
     Files(Shape),
 }
 
 #[derive(Clone)]
 pub struct Setup {
-    /// What it was read from.
+    /// The link that this setup was read from.
     pub link: Link,
     pub route: Route,
     pub display: DisplayOptions,
@@ -46,11 +49,12 @@ pub fn most_nodes(tab: Tab) -> usize {
 }
 
 impl Setup {
-    /// Whatever `known` has worked out already is used again.
+    /// Reads a link. If it differs from `known` only in how it is viewed, the known route is reused.
     pub fn read(link: &Link, known: Option<&Setup>) -> Result<Setup> {
         link.refuse_extras()?;
         let tab = link.choice(Param::View, Tab::ALL)?.unwrap_or_default();
-        let (mut display, cursor) = (DisplayOptions::read(link)?, Cursor::read(link)?);
+        let mut display = DisplayOptions::read(link)?;
+        let cursor = Cursor::read(link)?;
         let has_same_route =
             |known: &&Setup| link.differs_only_in(&known.link, &ParamGroup::VIEWING);
         let (route, built) = match known.filter(has_same_route) {
@@ -72,9 +76,7 @@ impl Setup {
     pub fn scenario(&self) -> Option<&Rc<Scenario>> {
         match &self.route {
             Route::Stage(scenario) | Route::Lesson(_, scenario) => Some(scenario),
-            Route::LessonList | Route::Exercise(..) | Route::Experiments(_) | Route::Files(_) => {
-                None
-            }
+            _ => None,
         }
     }
 
@@ -113,12 +115,15 @@ fn read_route(link: &Link, tab: Tab) -> Result<(Route, Option<BuiltCode>)> {
             )),
             Shape { kind, n, k, d } => Ok((Route::Files(file_shape(kind, n, k, d)?), None)),
         },
-        Tab::Learn => match (link.choice(Param::Exercise, Topic::ALL)?, OpenPage::read(link)?) {
-            (Some(topic), _) => Ok((Route::Exercise(topic, read_seed(link)?), None)),
-            (None, Some(open)) => {
+        Tab::Learn => match (Assignment::read(link)?, Homework::read(link)?, OpenPage::read(link)?)
+        {
+            (Some(assignment), ..) => Ok((Route::Exercise(assignment), None)),
+            (_, Some(homework), _) => Ok((Route::Homework(homework), None)),
+            (.., Some(open)) => {
                 on_code(&|built| Ok(Route::Lesson(open, scenario(built, open.page().operation)?)))
             }
-            (None, None) => Ok((Route::LessonList, None)),
+            _ if is_summary(link) => Ok((Route::Summary, None)),
+            _ => Ok((Route::LessonList, None)),
         },
     }
 }

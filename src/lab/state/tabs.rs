@@ -1,5 +1,6 @@
 //! Where each tab leads: back to the user's last case there.
 
+use super::examples::opening_link;
 use crate::lab::link::param::{Param, ParamGroup, Tab};
 use crate::lab::link::params::Link;
 
@@ -27,15 +28,20 @@ impl TabMemory {
             Tab::Learn => Link::default(),
             Tab::Files if self.files.names_a_case() => self.files.clone(),
             Tab::Files => Link::default(),
-            _ if self.shared.names_a_case() => self.shared.clone(),
+            _ if is_own_case(&self.shared) => self.shared.clone(),
             // The tab opens its example. An experiment may be running, so its settings are kept.
-            _ => Link::default().copying_groups(
-                &self.shared,
-                &[ParamGroup::Experiment, ParamGroup::Seed, ParamGroup::Truth],
-            ),
+            _ => opening_link(tab).copying_groups(&self.shared, &KEPT_WITH_AN_EXAMPLE),
         };
         link.copying_groups(current, &[ParamGroup::Display])
             .without(&[Param::Step])
             .with(Param::View, &tab)
     }
+}
+
+const KEPT_WITH_AN_EXAMPLE: [ParamGroup; 2] = [ParamGroup::Experiment, ParamGroup::Seed];
+
+/// The example that a tab opened on is not the user's own, though its link spells it out.
+fn is_own_case(address: &Link) -> bool {
+    let may_differ = [&ParamGroup::VIEWING[..], &KEPT_WITH_AN_EXAMPLE].concat();
+    address.names_a_case() && !address.differs_only_in(&opening_link(address.tab()), &may_differ)
 }

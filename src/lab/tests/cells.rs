@@ -46,6 +46,7 @@ fn every_figure_and_every_source_resolves() {
                 frame
                     .figures
                     .iter()
+                    .filter(|shown| !matches!(shown.reference.id, Id::Working(_)))
                     .all(|shown| frame.figures_so_far.contains(&shown.reference.id)),
                 "{hash}"
             );

@@ -53,6 +53,7 @@ fn an_exhibit_is_drawn_with_its_own_values_and_marks() {
                 assert_eq!(svg.matches("<circle").count(), graph.nodes.len());
                 assert_eq!(svg.matches("class=\"member").count(), graph.clique.len());
             }
+            Figure::Working(_) | Figure::Proposals(_) => {}
             Figure::Words(_) => panic!("no drawn case has a text"),
         }
     }

@@ -12,6 +12,7 @@ use crate::lab::run::steps::Run;
 use crate::lab::stage::frame::Frame;
 use crate::lab::stage::narration::describe::sentence;
 use crate::lab::stage::nodes::{NodeHealth, ReadStatus};
+use crate::lab::stage::paper::place_in_paper;
 use crate::lab::stage::stepper::{self, Phase};
 use crate::lab::text::phrases::{agreeing, named, subject};
 use crate::{Check, DecodeOptions, Decoded, Digest, Symbol};
@@ -372,4 +373,20 @@ fn a_run_made_in_pieces_never_takes_a_step_back() {
         let accepted = run.rounds.iter().filter(|round| round.accepted).count();
         assert_eq!(accepted, run.ending.unwrap().result.iter().count(), "{hash}");
     }
+}
+
+#[test]
+fn every_step_names_its_place_in_the_paper_in_the_papers_order() {
+    for hash in decodes().take(300) {
+        for round in frames(&hash).chunk_by(|a, b| a.round == b.round) {
+            let line = |frame: &Frame| {
+                let place = place_in_paper(frame).split_once(", line")?.1;
+                place
+                    .split(|c: char| !c.is_ascii_digit())
+                    .find_map(|number| number.parse::<usize>().ok())
+            };
+            assert!(round[1..].iter().filter_map(line).is_sorted(), "{hash}");
+        }
+    }
+    assert!(place_in_paper(&frames("")[11]).contains("Corollary 3"));
 }

@@ -5,10 +5,10 @@ use crate::lab::figure::kinds::Figure;
 use crate::lab::link::param::Tab;
 use crate::lab::stage::frame::{Frame, StepFigure};
 use crate::lab::stage::layout::arrange::{Arrangement, Placement};
-use crate::lab::stage::layout::measure::{DIGIT_EM, FigureSize, Grid, Style};
+use crate::lab::stage::layout::measure::{FigureSize, Grid, Style};
 use crate::lab::stage::layout::nodes::{CardContent, Detail, NodeRow, heights};
 use crate::lab::stage::layout::step::{Surroundings, enlarged, lay_out_step, natural};
-use crate::lab::stage::layout::viewport::{Area, MIN_FONT, Viewport};
+use crate::lab::stage::layout::viewport::{Area, DIGIT_EM, MIN_FONT, Viewport};
 use crate::lab::stage::step_figures::Operator;
 
 const PAPERS_EXAMPLES: [&str; 2] =
@@ -160,7 +160,10 @@ fn digits_never_shrink_for_a_larger_font_or_for_presenting() {
             };
             let assert_no_smaller = |before: &[Style], after: &[Style]| {
                 let holds = before.len() == after.len()
-                    && before.iter().zip(after).all(|(before, after)| after >= before);
+                    && before
+                        .iter()
+                        .zip(after)
+                        .all(|(before, after)| after.font() >= before.font());
                 assert!(holds, "{at} in {size:?}: {before:?} became {after:?}");
             };
             let usual = [1.0, 1.25, 1.5].map(|scale| at_settings(false, scale, 0.0));
@@ -195,7 +198,12 @@ fn a_large_code_needs_no_scrolling_on_a_laptop_or_a_projector() {
             [window((1280.0, 720.0)), Viewport { is_presenting: true, ..window((1920.0, 1080.0)) }]
         {
             let laid = lay_out(&frame, viewport, 0.0);
-            assert!(laid.arrangement.fits(laid.area), "{at} in {viewport:?}");
+            assert!(
+                laid.arrangement.fits(laid.area),
+                "{at} in {viewport:?}: {:?} in {:?}",
+                laid.arrangement.size,
+                laid.area
+            );
         }
     }
 }

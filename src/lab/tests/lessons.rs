@@ -1,27 +1,28 @@
-//! Each page of each lesson: its answer, its secret and its conclusion.
+//! Each page of each lesson: its answer, its secret, and what it says to every move.
 
 use std::rc::Rc;
 
-use super::draws::pick;
 use super::links::VALUES;
 use super::{places, table};
-use crate::codec::random::{Purpose, Random};
 use crate::lab::builders::round::RoundFigures;
-use crate::lab::case::display::Cursor;
 use crate::lab::case::faults::Fault;
 use crate::lab::case::stored::CheckKind;
 use crate::lab::figure::id::Id;
+use crate::lab::figure::kinds::Figure;
 use crate::lab::figure::table::Mark;
+use crate::lab::learn::course::summary::TAKEAWAYS;
+use crate::lab::learn::course::{CORE_LESSON_COUNT, LESSONS};
 use crate::lab::learn::lessons::{OpenPage, contents};
-use crate::lab::learn::page::{NodeClick, PlayerShown, Question, StageParts};
-use crate::lab::learn::questions::Answer;
-use crate::lab::learn::view::LessonView;
+use crate::lab::learn::page::{Control, Question};
+use crate::lab::learn::questions::{Answer, Goal, Move};
+use crate::lab::learn::view::{Attempt, LessonView};
 use crate::lab::link::param::Param;
 use crate::lab::link::params::Link;
 use crate::lab::probe::visit;
 use crate::lab::run::steps::Run;
 use crate::lab::stage::frame::Frame;
 use crate::lab::stage::nodes::{NodeHealth, ReadStatus};
+use crate::lab::stage::parts::NodeClick;
 use crate::lab::state::action::Action;
 use crate::lab::state::edit::Edit;
 use crate::lab::state::reducer::State;
@@ -36,139 +37,197 @@ pub fn name(open: OpenPage) -> String {
     format!("{} {}", open.lesson().id, open.index)
 }
 
-fn opened(open: OpenPage) -> State {
-    State::new(&open.link(&Link::default()).to_string())
+/// A reader on one page.
+pub struct Reader {
+    state: State,
+    attempt: Attempt,
 }
 
-fn asking(question: Question) -> State {
-    opened(pages().find(|open| open.page().question == question).unwrap())
-}
+impl Reader {
+    pub fn on(open: OpenPage) -> Reader {
+        Reader {
+            state: State::new(&open.link(&Link::default()).to_string()),
+            attempt: open.page().first_attempt(),
+        }
+    }
 
-fn view(state: &State, given: Option<Answer>) -> Option<LessonView> {
-    let Route::Lesson(open, scenario) = &state.setup.route else {
-        panic!("{} is no lesson", state.link)
-    };
-    let (page, run) = (open.page(), Run::whole(scenario));
-    assert!(state.problem.is_none() && page.applies_to(&state.setup.link), "{}", state.link);
-    let step = run.step_at(page.cursor(state.setup.cursor, false)).unwrap();
-    let round_figures =
-        Rc::new(RoundFigures::new(&run, run.steps[step].round, state.setup.display));
-    LessonView::new(page, &run, &Frame::new(&run, step, &round_figures), given)
+    pub fn asked(question: Question) -> Reader {
+        Reader::on(pages().find(|open| open.page().question == question).unwrap())
+    }
+
+    pub fn view(&self) -> LessonView {
+        let setup = &self.state.setup;
+        let Route::Lesson(open, scenario) = &setup.route else {
+            panic!("{} is no lesson", setup.link)
+        };
+        let (page, run) = (open.page(), Run::whole(scenario));
+        assert!(
+            self.state.problem.is_none() && page.applies_to(&setup.link),
+            "{}",
+            self.state.link
+        );
+        let step = run.step_at(page.cursor(setup.cursor)).unwrap();
+        let figures = Rc::new(RoundFigures::new(&run, run.steps[step].round, setup.display));
+        LessonView::new(page, &run, &Frame::new(&run, step, &figures), &self.attempt)
+            .unwrap_or_else(|| panic!("{} has no answer", setup.link))
+    }
+
+    pub fn make(&mut self, lesson_move: Move) -> LessonView {
+        if let Some(edit) = Edit::of_move(&lesson_move) {
+            self.state.apply(edit.into());
+        }
+        self.attempt = self.attempt.after(lesson_move);
+        self.view()
+    }
 }
 
 pub fn unsolved(open: OpenPage) -> LessonView {
-    view(&opened(open), None).unwrap_or_else(|| panic!("{} has no answer", name(open)))
+    Reader::on(open).view()
 }
 
-/// What a reader does to solve a page that asks for a deed.
-fn required_action(open: OpenPage, state: &State) -> Action {
-    let (page, scenario) = (open.page(), state.setup.scenario().unwrap());
-    match page.question {
-        Question::TakeTwoDown => {
-            Edit::Faults([Some(Fault::Down), None, Some(Fault::Down)].to_vec()).into()
-        }
-        Question::EditU => Edit::Message(scenario.case.data_with_cell((0, 1), "5").unwrap()).into(),
-        Question::SecondLiar => Edit::fault(scenario, 4, Some(Fault::AllSymbols)).into(),
-        Question::ReachTheEnd => Edit::Step(Cursor::End).into(),
-        Question::Recover if page.free.contains(&Param::Check) => {
-            Edit::Check(CheckKind::Digest).into()
-        }
-        Question::Recover => Edit::TryJointDecoder.into(),
-        other => panic!("{other:?} is no deed"),
-    }
-}
-
+/// Does what a presenter's clicker does.
 pub fn solved(open: OpenPage) -> LessonView {
-    let (mut state, answer) = (opened(open), unsolved(open).answer);
-    let asks_for_action = matches!(answer, Answer::Done(_));
-    if asks_for_action {
-        state.apply(required_action(open, &state));
-    }
-    view(&state, Some(answer).filter(|_| !asks_for_action)).unwrap()
+    let mut reader = Reader::on(open);
+    (0..20)
+        .map(|_| reader.make(reader.view().goal.right_move()))
+        .find(LessonView::is_solved)
+        .unwrap_or_else(|| panic!("{}", name(open)))
+}
+
+fn feedback(view: &LessonView) -> String {
+    view.conclusion
+        .as_ref()
+        .or(view.response.as_ref())
+        .map(|words| words.plain())
+        .unwrap_or_default()
 }
 
 #[test]
 fn the_pages_turn_both_ways_and_keep_the_way_of_showing() {
-    assert_eq!(OpenPage::FIRST.previous(), None);
+    assert_eq!((OpenPage::FIRST.previous(), pages().last()), (None, Some(OpenPage::LAST)));
     let current = Link::parse("present=1&n=9&step=3");
     for open in pages() {
         assert!(open.next().is_none_or(|next| next.previous() == Some(open)));
         assert_eq!(OpenPage::read(&open.link(&current)), Ok(Some(open)));
-        assert!(!open.link(&current).names_a_case() && !open.lesson().title.is_empty());
+        assert!(!open.link(&current).names_a_case() && open.lesson().teaches.ends_with('.'));
     }
     assert_eq!(contents(&current).to_string(), "#view=learn&present=1");
+    for (id, page) in TAKEAWAYS.map(|point| point.shown_at) {
+        assert!(pages().any(|open| (open.lesson().id, open.index) == (id, page)), "{id} {page}");
+    }
 }
 
 #[test]
-fn a_page_is_solved_by_the_right_answer_and_by_nothing_else() {
+fn the_story_takes_about_half_an_hour_and_announces_each_change_of_code() {
+    let minutes: usize = LESSONS[..CORE_LESSON_COUNT].iter().map(|lesson| lesson.minutes()).sum();
+    assert!((25..=36).contains(&minutes), "{minutes}");
+    let code = |open| {
+        let case = unsolved(open).frame.scenario.case.clone();
+        (case.code.shape, case.code.m())
+    };
+    for open in pages().skip(1) {
+        assert_eq!(
+            open.change_of_code().is_some(),
+            code(open) != code(open.previous().unwrap()),
+            "{}",
+            name(open)
+        );
+    }
+}
+
+#[test]
+fn a_page_is_solved_by_the_right_answer_and_a_wrong_one_gets_a_response() {
     for open in pages() {
-        let (before, after, page) = (unsolved(open), solved(open), open.page());
-        assert!(!before.is_solved && before.conclusion.is_none(), "{}", name(open));
-        assert!(after.is_solved && after.conclusion.is_some(), "{}", name(open));
-        let wrong = match before.answer {
-            Answer::Number(right) => Answer::Number(right + 1),
-            Answer::Choice(right) => {
-                assert!(right < page.options.len(), "{}", name(open));
-                Answer::Choice((right + 1) % page.options.len())
+        let (before, page) = (unsolved(open), open.page());
+        assert!(
+            !before.is_solved() && before.response.is_none() && solved(open).is_solved(),
+            "{}",
+            name(open)
+        );
+        let wrong: Vec<Answer> = match &before.goal {
+            Goal::Number(right) | Goal::Symbol(right) => {
+                vec![Answer::Number(right + 1), Answer::Number(99)]
             }
-            Answer::Done(_) => Answer::Number(0),
+            Goal::Choice(right) => {
+                assert!(
+                    right.iter().all(|&right| page.options[right].1.is_empty()),
+                    "{}",
+                    name(open)
+                );
+                (0..page.options.len())
+                    .filter(|index| !right.contains(index))
+                    .map(Answer::Choice)
+                    .collect()
+            }
+            Goal::Action { .. } => Vec::new(),
         };
-        assert!(!view(&opened(open), Some(wrong)).unwrap().is_solved, "{}", name(open));
+        for answer in wrong {
+            let view = Reader::on(open).make(Move::Answer(answer));
+            assert!(
+                !view.is_solved() && feedback(&view).len() > "Not quite. ".len(),
+                "{}",
+                name(open)
+            );
+        }
     }
 }
 
 #[test]
 fn the_answers_are_those_that_the_words_speak_of() {
-    let (number, choice) = (Answer::Number, Answer::Choice);
-    for (question, answer) in [
-        (Question::SymbolsStored, number(10)),
-        (Question::PlainTraffic, number(6)),
-        (Question::TrafficRatio, number(5)),
-        (Question::Cell { of: Id::Sums, row: 5, column: 3 }, number(6)),
-        (Question::Cell { of: Id::Products, row: 3, column: 7 }, number(2)),
-        (Question::Inverse(3), number(6)),
-        (Question::Lambda(1), number(4)),
-        (Question::HelperSymbol(1), number(1)),
-        (Question::WhereWrong, choice(1)),
-        (Question::HelpersAsked, number(6)),
-        (Question::TrafficAgainstStorage, choice(1)),
-        (Question::FirstSuspect, number(0)),
-        (Question::SymbolsRewritten, number(7)),
-        (Question::CostliestGenerator, choice(2)),
-        (Question::DirectIsCheaper, choice(1)),
-        (Question::Floor, number(11)),
-        (Question::Outcome, choice(1)),
-        (Question::LastRoot, number(9)),
-    ] {
-        assert_eq!(view(&asking(question), None).unwrap().answer, answer, "{question:?}");
-    }
-    let searched = view(&asking(Question::LastRoot), None).unwrap().frame;
+    let answer = |open| match unsolved(open).goal {
+        Goal::Number(number) | Goal::Symbol(number) => number.to_string(),
+        Goal::Choice(right) => format!("#{}", joined(right, "")),
+        Goal::Action { .. } => "do".into(),
+    };
+    let of_lesson = |id| joined(pages().filter(|open| open.lesson().id == id).map(answer), " ");
+    let expected = [
+        "do do 6 5",
+        "6 2 6",
+        "4 4 4 do",
+        "3 4 3 do",
+        "7 #1 6 #0 #1",
+        "do do do 2 2 do #1 1",
+        "#1 3 #2 #1 do do 6",
+        "8 3 4",
+        "4 #2 #3",
+        "4 12 11",
+        "#1 do do",
+        "6 do",
+        "do 3",
+    ];
+    assert_eq!(Vec::from_iter(LESSONS.iter().map(|lesson| of_lesson(lesson.id))), expected);
+    let searched = Reader::asked(Question::RowsForJointDecoder).view().frame;
     assert_eq!(searched.ending.unwrap().located.len(), 6);
 }
 
 #[test]
 fn a_symbol_can_be_answered_as_a_power() {
-    let view = view(&asking(Question::Inverse(3)), None).unwrap();
-    assert_eq!([view.read("a^4"), view.read(" 6 ")], [Some(view.answer); 2]);
+    let view = Reader::asked(Question::Inverse(3)).view();
+    assert_eq!([view.read("a^4"), view.read(" 6 ")], [Some(Answer::Number(6)); 2]);
     assert_eq!(view.read("six"), None);
 }
 
 #[test]
-fn every_figure_is_filled_in_and_every_exhibit_is_there() {
+fn every_value_is_filled_in_and_every_figure_is_there() {
     for open in pages() {
         let (page, before, after) = (open.page(), unsolved(open), solved(open));
-        for words in [&before.text, &before.ask, &before.hint, after.conclusion.as_ref().unwrap()]
-            .map(|words| words.source())
-        {
-            assert!(!words.is_empty() && !words.contains(['<', '>']), "{}: {words}", name(open));
-        }
-        assert!(!before.frame.figures.is_empty(), "{}", name(open));
-        for (view, references) in
-            [(&before, page.shows), (&after, &[page.shows, page.reveals].concat())]
-        {
-            let shown = view.frame.figures.iter().map(|shown| &shown.reference);
+        for words in [&before.text, &before.ask, &before.hint, after.conclusion.as_ref().unwrap()] {
             assert!(
-                view.parts.steps == PlayerShown::Always || shown.eq(references),
+                !words.is_empty() && !words.source().contains(['<', '>']),
+                "{}: {words:?}",
+                name(open)
+            );
+        }
+        assert!(!before.frame.figures.is_empty() || page.picture.is_some(), "{}", name(open));
+        let mut when_solved = [page.shows, page.reveals].concat();
+        if page.question == Question::LoseTheMessage {
+            // No message can be read back.
+            when_solved.pop();
+        }
+        for (view, references) in [(&before, page.shows), (&after, &when_solved)] {
+            let shown = view.frame.figures.iter().map(|figure| &figure.reference);
+            assert!(
+                page.parts.player || page.picture.is_some() || shown.eq(references),
                 "{}",
                 name(open)
             );
@@ -178,9 +237,9 @@ fn every_figure_is_filled_in_and_every_exhibit_is_there() {
 
 #[test]
 fn an_answer_is_hidden_until_it_is_given() {
-    for open in pages().filter(|&open| !matches!(unsolved(open).answer, Answer::Done(_))) {
-        let (page, LessonView { frame, parts, .. }, at) = (open.page(), unsolved(open), name(open));
-        assert_eq!((parts.steps, &*frame.receiver().1), (PlayerShown::Never, ""), "{at}");
+    for open in pages().filter(|&open| !unsolved(open).goal.is_action()) {
+        let (page, frame, at) = (open.page(), unsolved(open).frame, name(open));
+        assert!(!page.parts.player && frame.receiver().1.is_empty(), "{at}");
         for node in &frame.nodes {
             assert!(node.packet.is_empty() && node.health != NodeHealth::Rewritten, "{at}");
             assert!(
@@ -194,12 +253,15 @@ fn an_answer_is_hidden_until_it_is_given() {
         let mut asked = Vec::new();
         for matrix in frame.figures.iter().filter_map(|shown| shown.figure.matrix()) {
             let table = &matrix.table;
-            assert!(matrix.derive.is_none() && matrix.report.is_none(), "{at}");
-            for (row, column) in
-                places(table).filter(|&(row, column)| table.at(row, column).mark == Mark::Asked)
-            {
-                assert_eq!(table.at(row, column).value, None, "{at}");
-                asked.push(table.id.at(row, column));
+            assert!(matrix.report.is_none(), "{at}");
+            for (row, column) in places(table) {
+                let (entry, derivation) =
+                    (table.at(row, column), matrix.explain(row, column).unwrap());
+                assert!(derivation.rule.is_empty() && derivation.sources.is_empty(), "{at}");
+                if entry.mark == Mark::Asked {
+                    assert!(entry.value.is_none() && derivation.working.is_empty(), "{at}");
+                    asked.push(table.id.at(row, column));
+                }
             }
             if page.hides_marks_of.contains(&table.id) {
                 assert!(table.votes.is_empty() && table.caption.is_empty(), "{at}");
@@ -208,6 +270,15 @@ fn an_answer_is_hidden_until_it_is_given() {
                     "{at}"
                 );
             }
+        }
+        for shown in &frame.figures {
+            let Figure::Working(mut working) = shown.figure.clone() else { continue };
+            let mut numbers = Rc::make_mut(&mut working).numbers_mut();
+            assert!(
+                numbers.all(|number| number.entry.value.is_none()
+                    == number.cell.is_some_and(|cell| asked.contains(&cell))),
+                "{at}"
+            );
         }
         if let Question::Cell { of, row, column } = page.question {
             assert!(asked.contains(&of.at(row, column)), "{at}");
@@ -227,14 +298,13 @@ fn an_answer_is_hidden_until_it_is_given() {
 #[test]
 fn a_page_lets_the_reader_change_only_what_its_question_allows() {
     for open in pages() {
-        let (page, link) = (open.page(), opened(open).link);
-        assert_eq!(
-            page.parts.node_click != NodeClick::Nothing,
-            page.free.contains(&Param::Faults),
-            "{}",
+        let (page, link) = (open.page(), Reader::on(open).state.link);
+        assert_ne!(
+            page.parts.node_click,
+            NodeClick::OpensPanel,
+            "a panel would cover {}",
             name(open)
         );
-        assert_ne!(page.parts, StageParts::WHOLE, "{} is the whole workbench", name(open));
         assert!(page.applies_to(&link.clone().with(Param::Format, &"bits")));
         assert!(!page.applies_to(&link.with(Param::Seed, &77)), "{}", name(open));
     }
@@ -243,12 +313,16 @@ fn a_page_lets_the_reader_change_only_what_its_question_allows() {
 #[test]
 fn no_change_that_a_page_allows_makes_it_panic() {
     for open in pages() {
-        let link = opened(open).link;
+        let link = Reader::on(open).state.link;
         visit(&link.to_string());
-        let steps = (open.page().parts.steps != PlayerShown::Never).then_some(&Param::Step);
-        for &field in open.page().free.iter().chain(steps) {
+        for param in open
+            .page()
+            .free_params()
+            .into_iter()
+            .chain(open.page().parts.player.then_some(Param::Step))
+        {
             for value in VALUES.split(' ') {
-                let changed = link.clone().with(field, &value).to_string();
+                let changed = link.clone().with(param, &value).to_string();
                 if State::new(&changed).problem.is_none() {
                     visit(&changed);
                 }
@@ -257,91 +331,81 @@ fn no_change_that_a_page_allows_makes_it_panic() {
     }
 }
 
-#[test]
-fn a_helpers_symbol_is_the_one_that_it_sends_even_if_it_lies() {
-    let mut state = asking(Question::HelperSymbol(1));
-    state.apply(Action::Type(Param::Faults, "1:all".into()));
-    assert!(!view(&state, Some(Answer::Number(1))).unwrap().is_solved);
-    let conclusion = view(&state, Some(Answer::Number(3))).unwrap().conclusion.unwrap().plain();
-    assert!(conclusion.contains("a wrong one is among them"), "{conclusion}");
-    state.apply(Action::Type(Param::Faults, "1:down".into()));
-    assert!(view(&state, None).is_none());
+/// Each set of the five nodes, with this fault on it.
+fn fault_sets(fault: Fault) -> impl Iterator<Item = (Vec<usize>, Move)> {
+    (0..32).map(move |set| {
+        let faults = (0..5).map(|node| (set >> node & 1 == 1).then(|| fault.clone()));
+        ((0..5).filter(|node| set >> node & 1 == 1).collect(), Move::Faults(faults.collect()))
+    })
 }
 
 #[test]
-fn the_moral_on_votes_is_true_of_the_liars_on_view() {
-    let (mut state, mut seen) = (asking(Question::SecondLiar), [0, 0]);
-    let random = &mut Random::new(0, Purpose::Choice, 0);
-    let drawn = (0..400).map(|_| {
-        let faults =
-            (0..7).map(|node| (node, pick(random, &["", "", "", "", "one", "all", "down"])));
-        joined(
-            faults
-                .filter(|(_, fault)| !fault.is_empty())
-                .map(|(node, fault)| format!("{node}:{fault}")),
-            ",",
-        )
-    });
-    for faults in drawn.chain(["0:one,1:all,2:all".into()]) {
-        state.apply(Action::Type(Param::Faults, faults.clone()));
-        let Some(LessonView { conclusion, frame, .. }) = view(&state, None) else {
-            assert!(faults.matches("down").count() > 4, "{faults}");
-            continue;
-        };
-        let (liars, v) =
-            (frame.scenario.liars_among(&frame.answered()), (frame.answered().len() - 3) / 2);
-        assert_eq!(conclusion.is_some(), liars.len() >= 2, "{faults}");
-        let Some(conclusion) = conclusion.map(|words| words.plain()) else { continue };
-        let errors = table(&frame, Id::Errors);
-        let outvoted = errors
-            .votes
-            .iter()
-            .zip(&errors.columns.labels)
-            .filter(|((count, _), _)| *count >= v + 2);
-        let suspects: Vec<usize> = outvoted.map(|(_, &node)| node).collect();
-        assert!(
-            conclusion.to_lowercase().contains(&named("node", &liars)),
-            "{faults}: {conclusion}"
-        );
-        match conclusion.contains(&format!("more than v = {v}")) {
-            true => assert!(
-                liars.len() > v && conclusion.contains(&named("node", &suspects)),
-                "{faults}: {conclusion}"
-            ),
-            false => assert!(liars.len() <= v && suspects == liars, "{faults}: {conclusion}"),
+fn every_set_of_nodes_down_gets_a_true_response() {
+    for (down, lesson_move) in fault_sets(Fault::Down).skip(1) {
+        let first_up = Vec::from_iter((0..5).filter(|node| !down.contains(node)).take(3));
+        let [one, all] = [Question::LoseANode, Question::LoseTheMessage]
+            .map(|question| Reader::asked(question).make(lesson_move.clone()));
+        assert_eq!(all.is_solved(), down.len() > 2);
+        for view in [one, all] {
+            assert!(!feedback(&view).is_empty());
+            assert_eq!(
+                feedback(&view).contains(&format!("{} give", named("node", &first_up))),
+                down.len() <= 2,
+                "{down:?}"
+            );
         }
-        seen[usize::from(liars.len() > v)] += 1;
     }
-    assert!(seen.iter().all(|&count| count >= 10), "{seen:?}");
 }
 
 #[test]
-fn the_moral_on_nodes_down_names_the_nodes_that_were_read() {
-    let mut state = asking(Question::TakeTwoDown);
-    for down in 0..32 {
-        let faults =
-            Vec::from_iter((0..5).map(|node| (down >> node & 1 == 1).then_some(Fault::Down)));
-        let up = Vec::from_iter((0..5).filter(|&node| faults[node].is_none()));
-        state.apply(Edit::Faults(faults.to_vec()).into());
-        let conclusion = view(&state, None).unwrap().conclusion;
-        assert_eq!(
-            conclusion.map(|conclusion| conclusion.plain().contains(&named("node", &up))),
-            (up.len() == 3).then_some(true)
+fn what_is_said_of_the_votes_is_true_of_the_liars_on_view() {
+    for (liars, lesson_move) in fault_sets(Fault::AllSymbols) {
+        let view = Reader::asked(Question::SecondLiar).make(lesson_move);
+        let errors = table(&view.frame, Id::Errors);
+        let suspects = Vec::from_iter((0..5).filter(|&node| errors.votes[node].0 >= 3));
+        assert_eq!(view.is_solved(), liars.len() > 1);
+        assert!(liars.len() > 1 || suspects == liars);
+        let words = feedback(&view);
+        assert!(
+            liars.len() < 2
+                || words.contains(&named("node", &liars))
+                    && words.contains(&named("node", &suspects)),
+            "{words}"
         );
+        assert_eq!(words.is_empty(), liars == [0]);
+    }
+}
+
+#[test]
+fn every_lie_that_the_reader_can_pick_gets_at_least_three_votes() {
+    let open = pages().find(|open| open.page().control == Some(Control::ColumnOf(0))).unwrap();
+    for column in (0..64).map(|both| vec![both / 8, both % 8]).filter(|column| *column != [3, 0]) {
+        let view = Reader::on(open).make(Move::Faults(vec![Some(Fault::Sends(column))]));
+        let Figure::Working(working) = &view.frame.figures[0].figure else {
+            panic!("the error is written out")
+        };
+        let votes =
+            working.equations.iter().filter(|equation| equation.remark.plain() == "a vote").count();
+        assert!(votes >= 3 && votes == table(&view.frame, Id::Errors).votes[0].0);
     }
 }
 
 #[test]
 fn only_a_check_that_holds_solves_a_page_on_checks() {
-    let checks = ["none", "crc", "hash", "digest"];
-    let holding = pages().filter(|open| open.page().free.contains(&Param::Check)).map(|open| {
-        let solves = |check: &&str| {
-            let mut state = opened(open);
-            let own = state.link.get(Param::Check) == Some(check);
-            state.apply(Edit::Check(CheckKind::from_name(check).unwrap()).into());
-            view(&if own { opened(open) } else { state }, None).unwrap().is_solved
+    let holding = pages().filter(|open| open.page().control == Some(Control::Check)).map(|open| {
+        let solves = |check: &&CheckKind| {
+            let mut reader = Reader::on(open);
+            let is_own = reader.state.link.get(Param::Check) == Some(check.name());
+            !is_own && reader.make(Move::Check(**check)).is_solved()
         };
-        joined(checks.into_iter().filter(solves), " ")
+        joined(CheckKind::ALL.iter().filter(solves), " ")
     });
-    assert_eq!(Vec::from_iter(holding), ["hash digest", "digest"]);
+    assert_eq!(Vec::from_iter(holding), ["digest hash", "digest"]);
+}
+
+#[test]
+fn a_link_to_another_case_is_not_taken_for_the_pages_own() {
+    let mut reader = Reader::on(OpenPage::FIRST);
+    reader.state.apply(Action::Type(Param::N, "7".into()));
+    assert!(!OpenPage::FIRST.page().applies_to(&reader.state.setup.link));
 }

@@ -54,7 +54,7 @@ fn a_bad_link_names_its_field_and_offers_a_valid_one() {
         ("view=experiments&p=1.5", "p"),
         ("view=experiments&p=NaN", "p"),
         ("view=experiments&p=-0.1", "p"),
-        ("view=experiments&p=0e999", "p"),
+        ("view=experiments&p=1e999", "p"),
         ("view=experiments&runs=0", "runs"),
         ("view=experiments&runs=1000001", "runs"),
         ("view=learn&lesson=none", "lesson"),

@@ -16,6 +16,7 @@ mod imports;
 mod layout;
 mod lessons;
 mod links;
+mod pictures;
 mod rate_limit;
 mod released;
 mod state;
@@ -23,6 +24,7 @@ mod statements;
 mod typed;
 mod updates;
 mod words;
+mod workings;
 
 use std::rc::Rc;
 

@@ -5,7 +5,8 @@ use serde_json::Value;
 use super::{ending, scenario, setup};
 use crate::lab::export::run_file;
 use crate::lab::export::transcript::Transcript;
-use crate::lab::learn::exercises::{Exercise, Topic};
+use crate::lab::learn::exercises::Topic;
+use crate::lab::link::param::Param;
 use crate::lab::link::params::Link;
 use crate::lab::run::record::Outcome;
 use crate::lab::state::setup::Route;
@@ -14,7 +15,7 @@ use crate::lab::text::phrases::joined;
 /// Written by that version. Each line has a link, each round's steps, the outcome and `fingerprint`.
 const LINKS: &str = include_str!("../../../tests/data/links/released.txt");
 pub const SAVED: &str = include_str!("../../../tests/data/runs/v1.json");
-const ADDED_SINCE: [&str; 4] = ["G-read", "delta", "Q-hat", "S-read"];
+const MATRICES_ADDED_SINCE: [&str; 4] = ["G-read", "delta", "Q-hat", "S-read"];
 
 fn saved(hash: &str) -> Value {
     let link = Link::parse(hash);
@@ -26,8 +27,8 @@ fn items(list: &Value) -> impl Iterator<Item = &Value> {
 }
 
 fn released_matrices(list: &Value) -> String {
-    let released =
-        items(list).filter(|matrix| ADDED_SINCE.iter().all(|name| matrix["name"] != *name));
+    let released = items(list)
+        .filter(|matrix| MATRICES_ADDED_SINCE.iter().all(|name| matrix["name"] != *name));
     let mut each: Vec<String> =
         released.map(|matrix| format!("{}{}", matrix["name"], matrix["rows"])).collect();
     each.sort_unstable();
@@ -81,27 +82,27 @@ fn a_seed_draws_the_same_case() {
 fn an_exercises_link_gives_the_same_problem() {
     let problem = |topic: &Topic| {
         let content = setup(&format!("#view=learn&exercise={topic}&seed=3")).route;
-        let Route::Exercise(topic, seed) = content else { panic!("{topic} does not open") };
-        let blanks = Exercise::new(topic, seed).blanks;
+        let Route::Exercise(assignment) = content else { panic!("{topic} does not open") };
+        let blanks = assignment.problem().blanks;
         blanks.last().map(|blank| format!("{} = {}", blank.label.plain(), blank.answer)).unwrap()
     };
     assert_eq!(
-        joined(Topic::ALL.iter().map(problem), "; "),
+        joined(Topic::ALL[..4].iter().map(problem), "; "),
         "C[3][1] = 7; Q̃[0][4] = 0; Liar = 4; h[2] = 4"
     );
 }
 
 #[test]
-fn a_lessons_link_opens_its_topic() {
+fn a_released_lesson_link_opens_the_same_lesson() {
     let lessons = [
-        ("traffic", 3),
+        ("traffic", 4),
         ("field", 3),
-        ("encoding", 2),
+        ("encoding", 4),
         ("repair", 3),
-        ("symmetry", 3),
-        ("liar", 4),
+        ("symmetry", 5),
+        ("liar", 5),
         ("mbr", 2),
-        ("updates", 2),
+        ("updates", 4),
         ("integrity", 3),
         ("joint", 2),
     ];
@@ -109,7 +110,17 @@ fn a_lessons_link_opens_its_topic() {
         for page in 0..pages {
             let content = setup(&format!("#view=learn&lesson={id}&page={page}")).route;
             let Route::Lesson(open, _) = content else { panic!("{id} {page} does not open") };
-            assert_eq!((open.lesson().id, open.index), (id, page));
+            assert_eq!(
+                (open.lesson().id, open.index),
+                (id, page.min(open.lesson().pages.len() - 1))
+            );
         }
     }
+}
+
+#[test]
+fn a_link_that_names_only_a_tab_opens_the_same_case() {
+    let case = |hash: &str| setup(hash).link.without(&[Param::View, Param::Step]).to_string();
+    assert_eq!(case("#view=repair&step=5"), "#kind=msr&n=7&k=3&d=4&faults=2:one&lost=3&truth=1");
+    assert_eq!(case("#view=update"), "#kind=msr&n=12&k=6&d=10&position=1");
 }

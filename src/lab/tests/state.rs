@@ -65,7 +65,15 @@ fn typing_and_stepping_do_not_flood_the_history() {
 
 #[test]
 fn a_tab_carries_the_users_case_but_not_an_example() {
-    assert_eq!(State::new("").tab(Tab::Repair).to_string(), "#view=repair");
+    let mut state = State::new("");
+    for tab in [Tab::Repair, Tab::Update, Tab::Repair, Tab::Decode] {
+        open_tab(&mut state, tab);
+        state.apply(Edit::Step(Cursor::At(1)).into());
+        assert_eq!(staged(&state).case.message, [0, 4, 0, 3, 7, 7]);
+        assert_eq!(staged(&state).fault_counts(), (usize::from(tab == Tab::Decode), 0));
+    }
+    open_tab(&mut state, Tab::Update);
+    assert_eq!(state.tab(Tab::Experiments).to_string(), "#view=experiments");
     let own = State::new("n=9&step=3");
     assert_eq!(own.tab(Tab::Repair).to_string(), "#view=repair&n=9");
 }

@@ -8,7 +8,7 @@ use crate::Check;
 use crate::lab::case::capacity::scenario_facts;
 use crate::lab::experiments::predict::caveat;
 use crate::lab::figure::kinds::Figure;
-use crate::lab::learn::exercises::{Exercise, Topic};
+use crate::lab::learn::exercises::Topic;
 use crate::lab::learn::view::LessonView;
 use crate::lab::link::param::Tab;
 use crate::lab::stage::frame::Frame;
@@ -31,17 +31,16 @@ fn markup_of(frame: &Frame) -> Vec<Markup> {
                     .take(2)
                     .filter_map(|(row, column)| matrix.explain(row, column));
                 texts.extend(first.map(|derivation| derivation.rule));
-                texts.extend(
-                    matrix
-                        .report
-                        .iter()
-                        .flat_map(|report| report(0))
-                        .map(|(label, _)| label.into()),
-                );
+                for report in matrix.report.iter().map(|report| report(0)) {
+                    texts.extend(
+                        report.fast_way.iter().map(|line| line.name.into()).chain([report.verdict]),
+                    );
+                }
             }
             Figure::Check(card) => texts.extend([card.found.0.clone(), card.expected.0.clone()]),
             Figure::BarChart(bars) => texts.extend(bars.floor.clone().map(|(_, name)| name)),
-            Figure::Graph(_) | Figure::Words(_) => {}
+            Figure::Working(working) => texts.push(working.title.clone()),
+            Figure::Graph(_) | Figure::Words(_) | Figure::Proposals(_) => {}
         }
     }
     texts
@@ -61,8 +60,10 @@ fn all_markup() -> Vec<Markup> {
     for LessonView { text, ask, hint, conclusion, .. } in pages().map(solved) {
         texts.extend([text, ask, hint, conclusion.unwrap()]);
     }
-    for Exercise { question, hint, .. } in Topic::ALL.iter().map(|&topic| Exercise::new(topic, 0)) {
-        texts.extend([question, hint.into()]);
+    for problem in Topic::ALL.iter().map(|&topic| super::exercises::problem(topic, 0)) {
+        texts.extend(
+            [problem.code, problem.question, problem.hint.into()].into_iter().chain(problem.method),
+        );
     }
     texts.extend(caveat(Check::Crc { symbols: 1 }).map(Into::into));
     texts.sort_unstable();
@@ -156,7 +157,10 @@ fn passages() -> Vec<(String, String)> {
             before.text.source(),
             &titles(&before),
             before.ask.source(),
-            &open.page().options.join(". "),
+            &Vec::from_iter(
+                open.page().options.iter().map(|(label, reply)| format!("{label}. {reply}")),
+            )
+            .join(". "),
             before.hint.source(),
         ];
         passages.push((name(open), question.join(". ")));
@@ -228,4 +232,16 @@ fn a_list_of_nodes_reads_as_english() {
         lists,
         ["no node", "node 3", "nodes 0, 1 and 2", "nodes 2 to 5", "12 nodes (0, 2, 4, …)"]
     );
+}
+
+#[test]
+fn the_lessons_introduce_every_letter_that_the_tabs_use() {
+    let known = Vec::from_iter(passages().iter().flat_map(|(_, markup)| introduced(markup)));
+    let is_letter = |term: &&str| term.len() < 4 || !term.chars().all(|c| c.is_ascii_lowercase());
+    let missing = TERMS
+        .iter()
+        .map(|&(term, _)| term)
+        .filter(is_letter)
+        .filter(|term| !known.contains(&stem(term)));
+    assert_eq!(Vec::from_iter(missing), [""; 0]);
 }

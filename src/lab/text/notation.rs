@@ -39,7 +39,7 @@ impl Notation {
         }
     }
 
-    /// For use in a product, where a sum needs brackets.
+    /// Writes a symbol as a factor of a product, so a polynomial gets brackets.
     pub fn factor(&self, symbol: Symbol) -> String {
         let shown = self.show(symbol);
         if shown.contains('+') { format!("({shown})") } else { shown }

@@ -4,8 +4,8 @@ use maud::html;
 
 use super::table::colour;
 use crate::lab::figure::table::{Entry, Mark};
-use crate::lab::stage::layout::measure::LETTER_EM;
 use crate::lab::stage::layout::nodes::{Detail, NodeLayout};
+use crate::lab::stage::layout::viewport::LETTER_EM;
 use crate::lab::stage::nodes::{NodeHealth, NodeState, ReadStatus};
 use crate::lab::text::SafeHtml;
 use crate::lab::text::notation::Notation;
@@ -89,7 +89,8 @@ pub fn wires(wires: &[Wire], layout: &NodeLayout) -> SafeHtml {
     /// A loaded wire is up to this much thicker than an idle one, and at most this share of its card.
     const MAX_ADDED_THICKNESS: f32 = 4.5;
     const THICKNESS_TO_CARD: f32 = 0.09;
-    let (width, height) = (layout.size.width, layout.wire_height);
+    let width = layout.size.width;
+    let height = layout.wire_height;
     let ends = |wire: &Wire| {
         let place = layout.places[wire.node];
         let start = place.x + place.width / 2.0;
@@ -121,7 +122,8 @@ fn packet(wire: &Wire, (start, end): (f32, f32), layout: &NodeLayout) -> SafeHtm
     let text_width = LETTER_EM * layout.font * text.chars().count() as f32 + PADDING;
     let fits = text_width <= (1.0 - STOP) * layout.places[wire.node].width
         && layout.wire_height >= 2.0 * layout.font;
-    let (across, down) = ((end - start) * STOP, layout.wire_height * STOP);
+    let across = (end - start) * STOP;
+    let down = layout.wire_height * STOP;
     let style = format!(
         "left:{:.0}px;top:{down:.0}px;--dx:{:.0}px;--dy:{:.0}px",
         start + across,

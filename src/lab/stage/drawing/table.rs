@@ -2,7 +2,7 @@
 
 use maud::html;
 
-use crate::lab::figure::table::{Entry, Mark, Table, Verdict};
+use crate::lab::figure::table::{Entry, Hue, Mark, Table, Verdict};
 use crate::lab::text::SafeHtml;
 
 fn verdict_class(verdict: Verdict) -> &'static str {
@@ -13,13 +13,21 @@ fn verdict_class(verdict: Verdict) -> &'static str {
     }
 }
 
-fn mark_name(entry: Entry) -> Option<&'static str> {
+pub fn mark_name(entry: Entry) -> Option<&'static str> {
     match entry.mark {
         Mark::Changed | Mark::ChangedByCheck => Some("changed"),
         Mark::Erased => Some("erased"),
         Mark::Chosen => Some("chosen"),
         Mark::Asked => Some("asked"),
         Mark::Plain => entry.value.is_none_or(|value| value == 0).then_some("faint"),
+    }
+}
+
+pub fn hue_name(hue: Hue) -> &'static str {
+    match hue {
+        Hue::Known => "known",
+        Hue::Public => "public",
+        Hue::Solved => "solved",
     }
 }
 
@@ -43,7 +51,7 @@ pub fn digits(table: &Table, has_row_buttons: bool) -> SafeHtml {
                             @let entry = table.at(row, column);
                             td data-mark=[mark_name(entry)]
                                 data-share=[(entry.mark == Mark::ChangedByCheck).then_some("check")]
-                                data-wrong[entry.wrong] data-spoken[entry.lit]
+                                data-hue=[entry.hue.map(hue_name)] data-wrong[entry.wrong] data-spoken[entry.lit]
                                 data-split[table.columns.split == Some(column)] {
                                 @match entry.value {
                                     Some(value) => (table.notation.show(value)),

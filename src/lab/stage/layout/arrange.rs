@@ -94,7 +94,7 @@ impl<'a> Row<'a> {
 
     /// The space between a figure and the one before it on its line, without the operator.
     fn gap_before(&self, index: usize) -> f32 {
-        if self.items[index].0.role == Role::Lookup {
+        if matches!(self.items[index].0.role, Role::Lookup | Role::Working) {
             self.gap + self.operator_width
         } else {
             self.gap
@@ -180,7 +180,8 @@ impl<'a> Row<'a> {
     /// How far a line reaches above and below its axis.
     fn extent_of(&self, line: Range<usize>) -> (f32, f32) {
         line.fold((0.0, 0.0), |(above, below), index| {
-            let (size, margin) = (self.items[index].1, self.margin(index));
+            let size = self.items[index].1;
+            let margin = self.margin(index);
             (above.max(size.axis + margin), below.max(size.height - size.axis + margin))
         })
     }

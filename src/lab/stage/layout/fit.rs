@@ -45,7 +45,7 @@ impl Fitter<'_> {
     pub fn all_digits(&self, font: f32) -> Vec<Style> {
         let font_of = |figure: &&StepFigure| match figure.reference.role {
             Role::Lookup => font.min(MAX_LOOKUP_FONT),
-            Role::Input | Role::Result => font,
+            Role::Input | Role::Result | Role::Working => font,
         };
         self.figures.iter().map(font_of).map(Style::Digits).collect()
     }

@@ -2,16 +2,17 @@
 //!
 //! A constant whose name ends in `_EM` is a multiple of the font size. `www/matrix.css` draws the figure.
 
-use super::viewport::{MIN_FONT, Viewport};
+use super::equations::break_lines;
+use super::viewport::{DIGIT_EM, LETTER_EM, MIN_FONT, Viewport};
 use crate::lab::figure::kinds::{BarChart, CheckCard, Figure};
+use crate::lab::figure::proposals::Proposals;
 use crate::lab::figure::table::Table;
 use crate::lab::text::Markup;
 
-/// The width of a digit, in the widest font that systems use for it.
-pub const DIGIT_EM: f32 = 0.64;
-/// The mean width of a letter in a sentence, and in a bold title.
-pub const LETTER_EM: f32 = 0.58;
+/// The mean width of a letter in a bold title.
 const TITLE_LETTER_EM: f32 = 0.83;
+/// The title of a working is a sentence at the size of its text.
+const TEXT_TITLE_LETTER_EM: f32 = 0.56;
 const TITLE_LINE_EM: f32 = 1.65;
 /// Even on a projector, labels stay smaller than their digits.
 const MAX_LABEL_TO_DIGITS: f32 = 0.75;
@@ -47,8 +48,8 @@ const WORDS_PER_LINE_LETTERS: usize = 14;
 const WORDS_MAX_LINES: usize = 5;
 const GRAPH_SIDE_EM: f32 = 11.0;
 /// Text figures are the point of their step, so they are set larger than labels.
-const TEXT_FONT: [f32; 2] = [15.0, 26.0];
-const TEXT_TO_DIGITS: f32 = 0.62;
+const TEXT_FONT: [f32; 2] = [17.0, 26.0];
+const TEXT_TO_DIGITS: f32 = 0.72;
 
 /// How a figure's symbols are drawn. Any digits rank above any heat map.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
@@ -122,6 +123,14 @@ pub fn measure(figure: &Figure, style: Style, viewport: Viewport, max_width: f32
         Figure::Matrix(matrix) => measure_table(&matrix.table, style, label, viewport),
         Figure::BarChart(chart) => unwrapped(text, bar_chart_ems(chart)),
         Figure::Check(card) => unwrapped(label, check_ems(card)),
+        Figure::Working(working) => {
+            let lines = break_lines(working, max_width / text);
+            let title = TEXT_TITLE_LETTER_EM * working.title.visible_length() as f32;
+            // A line that cannot be broken further makes the area scroll.
+            let width = (lines.width.max(title.min(max_width / text)) * text).ceil();
+            FigureSize { width, ..block(text, (lines.width, lines.height())) }
+        }
+        Figure::Proposals(proposals) => unwrapped(font.min(TEXT_FONT[1]), proposals_ems(proposals)),
         Figure::Words(words) => block(label, words_ems(words)),
         Figure::Graph(_) => {
             let side = GRAPH_SIDE_EM * graph_scale(style, label);
@@ -133,6 +142,19 @@ pub fn measure(figure: &Figure, style: Style, viewport: Viewport, max_width: f32
 fn bar_chart_ems(chart: &BarChart) -> (f32, f32) {
     let lines = chart.bars.len() + usize::from(chart.floor.is_some());
     (BARS_WIDTH_EM, BAR_LINE_EM * lines as f32)
+}
+
+fn proposals_ems(proposals: &Proposals) -> (f32, f32) {
+    const HEADINGS_EM: f32 = 6.5;
+    const SUPPORT_EM: f32 = 4.0;
+    const PADDING_EM: f32 = 0.9;
+    const LINE_EM: f32 = 1.6;
+    let longest = proposals.rows.iter().map(|proposal| proposal.label().len()).max().unwrap_or(0);
+    let cell = DIGIT_EM * proposals.notation.width() as f32 + PADDING_EM;
+    let width = (LETTER_EM * longest as f32).max(HEADINGS_EM)
+        + cell * proposals.nodes.len() as f32
+        + SUPPORT_EM;
+    (width, LINE_EM * (proposals.rows.len() + 2) as f32)
 }
 
 fn check_ems(card: &CheckCard) -> (f32, f32) {

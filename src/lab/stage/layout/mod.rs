@@ -4,6 +4,7 @@
 //! digits for an area, and `step` applies the page's rules to those.
 
 pub mod arrange;
+pub mod equations;
 mod fit;
 pub mod measure;
 pub mod nodes;

@@ -1,7 +1,7 @@
 //! The size and place of each node's card. They depend on the case and the window, never on the step.
 
-use super::measure::{DIGIT_EM, digits_in};
-use super::viewport::{Area, Viewport};
+use super::measure::digits_in;
+use super::viewport::{Area, DIGIT_EM, Viewport};
 
 /// The shares of the window's height that the cards and their wires may take.
 const SHARES_ON_A_PHONE: (f32, f32) = (0.141, 0.022);
@@ -91,7 +91,7 @@ pub struct NodeLayout {
 }
 
 /// Cards that stand in one line.
-struct Line {
+struct CardLine {
     detail: Detail,
     widths: Vec<f32>,
     height: f32,
@@ -159,7 +159,7 @@ impl NodeRow {
     }
 
     /// The largest digits that leave the cards equally wide, or else the smallest digits.
-    fn with_digits(&self, area: Area, font: f32, even: f32) -> Option<Line> {
+    fn with_digits(&self, area: Area, font: f32, even: f32) -> Option<CardLine> {
         let larger = (font as u32 + 1..=(MAX_FONT_FACTOR * font) as u32).rev();
         larger
             .filter_map(|size| self.with_digits_of(size as f32, area, font, even))
@@ -167,7 +167,7 @@ impl NodeRow {
             .or_else(|| self.with_digits_of(font, area, font, even))
     }
 
-    fn with_digits_of(&self, size: f32, area: Area, font: f32, even: f32) -> Option<Line> {
+    fn with_digits_of(&self, size: f32, area: Area, font: f32, even: f32) -> Option<CardLine> {
         let CardContent::Symbols { digits, has_replacement, .. } = &self.content else {
             return None;
         };
@@ -189,10 +189,10 @@ impl NodeRow {
             .rev()
             .map(widths_from)
             .find(|widths| widths.iter().sum::<f32>() <= area.width)?;
-        Some(Line { detail: Detail::Digits(size), widths, height })
+        Some(CardLine { detail: Detail::Digits(size), widths, height })
     }
 
-    fn without_digits(&self, area: Area, font: f32, even: f32) -> Line {
+    fn without_digits(&self, area: Area, font: f32, even: f32) -> CardLine {
         let frame = head_and_foot(font);
         let stripe = ((area.height - frame) / self.rows as f32).min(MAX_STRIPE_EM * font);
         let allows_stripes =
@@ -204,7 +204,7 @@ impl NodeRow {
         } else {
             (Detail::Number, (NUMBER_LINE_EM * font).ceil())
         };
-        Line { detail, widths: vec![even; self.count], height }
+        CardLine { detail, widths: vec![even; self.count], height }
     }
 
     /// Too many nodes for one line become rows of numbers, or of dots.

@@ -31,7 +31,7 @@ const LEGEND: Lengths = Lengths { narrow: 0.0, short: 26.0, usual: 29.0, present
 /// The share of the window's width that a lesson's text takes, and its bounds.
 const LESSON_SHARE: f32 = 0.31;
 const PRESENTED_LESSON_SHARE: f32 = 0.4;
-const LESSON_WIDTH: [f32; 2] = [320.0, 440.0];
+const LESSON_WIDTH: [f32; 2] = [300.0, 440.0];
 
 struct Lengths {
     narrow: f32,
@@ -103,6 +103,25 @@ impl Surroundings<'_> {
         })
     }
 
+    /// The styles for the estimated area, without and with Present.
+    fn usual_and_presented(
+        self,
+        figures: &[&StepFigure],
+        usual: Viewport,
+    ) -> (Vec<Style>, Vec<Style>) {
+        let estimated = |viewport| self.best_styles(figures, viewport, self.estimate(viewport));
+        let mut styles = estimated(usual);
+        let presented = estimated(Viewport { is_presenting: true, ..usual });
+        // Present keeps the usual digits, and would have to scroll for larger ones than it has room for.
+        // A small workbench is seldom presented, and needs its room more.
+        let may_be_presented = self.is_lesson || !(usual.is_short() || usual.is_narrow());
+        if may_be_presented && presented.iter().all(|style| style.font().is_some()) {
+            styles = smaller(&styles, &presented);
+        }
+        let presented = keeping_digits(presented, &styles);
+        (styles, presented)
+    }
+
     /// Leaves the optional figures out if they are what keeps the others from fitting in digits.
     fn worth_showing(self, figures: &[StepFigure], usual: Viewport) -> Vec<&StepFigure> {
         let mut chosen: Vec<&StepFigure> = figures.iter().collect();
@@ -126,13 +145,8 @@ pub fn lay_out_step<'a>(
 ) -> (Vec<&'a StepFigure>, Arrangement) {
     let usual = Viewport::usual(viewport.size);
     let figures = surroundings.worth_showing(figures, usual);
-    let estimated =
-        |viewport| surroundings.best_styles(&figures, viewport, surroundings.estimate(viewport));
-    let usual_styles = estimated(usual);
-    let mut styles = usual_styles.clone();
-    if viewport.is_presenting {
-        styles = larger(&styles, &estimated(Viewport { is_presenting: true, ..usual }));
-    }
+    let (usual_styles, presented_styles) = surroundings.usual_and_presented(&figures, usual);
+    let mut styles = if viewport.is_presenting { presented_styles } else { usual_styles.clone() };
 
     let fitter = Fitter { figures: &figures, viewport, area: measured };
     if viewport.font_scale > 1.0 {
@@ -146,15 +160,20 @@ pub fn lay_out_step<'a>(
         // A long sentence or a note has taken some of the estimated space.
         styles = smaller(&styles, &surroundings.best_styles(&figures, viewport, measured));
         if viewport.is_presenting {
-            styles = larger(&styles, &usual_styles);
+            styles = keeping_digits(styles, &usual_styles);
         }
     }
     let arrangement = fitter.arrange(&styles);
     (figures, arrangement)
 }
 
-fn larger(styles: &[Style], others: &[Style]) -> Vec<Style> {
-    styles.iter().zip(others).map(|(&a, &b)| if a > b { a } else { b }).collect()
+/// `styles`, with digits wherever `least` has them and at least as large. Heat maps may shrink.
+fn keeping_digits(styles: Vec<Style>, least: &[Style]) -> Vec<Style> {
+    let kept = |(style, &least): (Style, &Style)| match least {
+        Style::Digits(_) if least > style => least,
+        _ => style,
+    };
+    styles.into_iter().zip(least).map(kept).collect()
 }
 
 fn smaller(styles: &[Style], others: &[Style]) -> Vec<Style> {

@@ -5,6 +5,11 @@ pub const MIN_FONT: f32 = 12.0;
 /// The browser's usual font size.
 pub const USUAL_FONT: f32 = 16.0;
 
+/// The width of a digit over the font size, in the widest font that systems use.
+pub const DIGIT_EM: f32 = 0.64;
+/// The same for the mean letter of a sentence.
+pub const LETTER_EM: f32 = 0.58;
+
 /// Breakpoints, for the usual font size. A larger font makes the window count as smaller.
 const NARROW_BELOW: f32 = 700.0;
 const TWO_COLUMNS_FROM: f32 = 900.0;

@@ -1,6 +1,8 @@
 //! The steps that decoders of both codes share: asking, correcting rows, and the joint search.
 
-use super::sentence::{ROUND_FAILS, Sentence, down, dropped, fix_the_rest, lying, suspected};
+use super::sentence::{
+    ROUND_FAILS, Sentence, down, dropped, fix_the_rest_phrase, lying, suspected,
+};
 use crate::codec::error::counted;
 use crate::lab::run::event::{Asked, Block, DecodedRows, SearchResult};
 use crate::lab::stage::frame::Frame;
@@ -78,7 +80,7 @@ pub fn rows_decoded(frame: &Frame, rows: &DecodedRows) -> Sentence {
             "{true_row} is a {{codeword}}: any {dimension} of its entries {fix}. {power}{zeros}",
             true_row,
             dimension,
-            fix = fix_the_rest(dimension),
+            fix = fix_the_rest_phrase(dimension),
             power,
             zeros = dropped(frame, "read").filter(|_| rows.block == Block::Whole),
         ),

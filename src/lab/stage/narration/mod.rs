@@ -1,4 +1,6 @@
-//! A frame in words: first what happens, then why.
+//! The text under each step of a decode, a repair or an update: first what happens, then why.
+//!
+//! `describe` picks the module that knows the step, and `sentence` holds the result and shared phrases.
 
 mod decoding;
 pub mod describe;

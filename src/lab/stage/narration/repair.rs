@@ -1,6 +1,8 @@
 //! The steps of a round of repair.
 
-use super::sentence::{ROUND_FAILS, Sentence, down, dropped, fix_the_rest, lying, suspected};
+use super::sentence::{
+    ROUND_FAILS, Sentence, down, dropped, fix_the_rest_phrase, lying, suspected,
+};
 use crate::Kind;
 use crate::codec::error::counted;
 use crate::lab::run::event::Asked;
@@ -83,7 +85,7 @@ pub fn decoded(
         markup!(
             "True symbols make a {{codeword}}: any d = {d} {fix}.{power}{zeros}",
             d,
-            fix = fix_the_rest(d),
+            fix = fix_the_rest_phrase(d),
             power,
             zeros = dropped(frame, "sending 0")
         ),

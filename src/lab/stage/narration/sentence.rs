@@ -4,11 +4,12 @@ use crate::lab::stage::frame::Frame;
 use crate::lab::text::phrases::{agreeing, named, subject};
 use crate::lab::text::{Markup, markup};
 
+/// The text under one step: what happens, and why.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Sentence {
     pub what: Markup,
     pub why: Markup,
-    /// What is true although the collector cannot know it. Only the collector's view has this part.
+    /// An aside to the reader, of what the collector cannot know. It is set apart while the truth is hidden.
     pub unseen_truth: Option<Markup>,
 }
 
@@ -36,8 +37,8 @@ pub fn down(nodes: &[usize]) -> Option<Markup> {
 /// Names the liars among `nodes`, if the truth is on view and there are any.
 pub fn lying(frame: &Frame, nodes: &[usize]) -> Option<Markup> {
     let liars = frame.scenario.liars_among(nodes);
-    let lie = subject("node", &liars, "lies", "lie");
-    (frame.shows_truth() && !liars.is_empty()).then(|| markup!(" {{lie:{lie}.}}", lie))
+    let nodes_lie = subject("node", &liars, "lies", "lie");
+    (frame.shows_truth() && !liars.is_empty()).then(|| markup!(" {{lie:{nodes_lie}.}}", nodes_lie))
 }
 
 pub fn suspected(nodes: &[usize]) -> Markup {
@@ -46,7 +47,7 @@ pub fn suspected(nodes: &[usize]) -> Markup {
 }
 
 /// Ends the phrase "any `count` of its entries …".
-pub fn fix_the_rest(count: usize) -> &'static str {
+pub fn fix_the_rest_phrase(count: usize) -> &'static str {
     if count == 1 { "fixes the rest" } else { "fix the rest" }
 }
 

@@ -18,7 +18,8 @@ pub fn rewritten(frame: &Frame) -> Sentence {
     else {
         return Sentence::default();
     };
-    let (case, position) = (&frame.scenario.case, updating.position);
+    let case = &frame.scenario.case;
+    let position = updating.position;
     let [old, new] = [case.message[position], updating.to]
         .map(|symbol| frame.round_figures.context.notation.show(symbol));
     if own.differences.is_empty() {
@@ -72,7 +73,8 @@ pub fn rewritten(frame: &Frame) -> Sentence {
 pub fn compared(frame: &Frame) -> Sentence {
     let code = &frame.scenario.case.code;
     let counts = || made(frame).map(UpdateEffect::changed);
-    let (least, most) = (counts().min().unwrap_or(0), counts().max().unwrap_or(0));
+    let least = counts().min().unwrap_or(0);
+    let most = counts().max().unwrap_or(0);
     if most == 0 {
         return Sentence::new(
             "The new value is the old one, so no generator rewrites anything.",

@@ -1,4 +1,6 @@
-//! What the tab says and marks, against the shards themselves.
+//! Checks what the Files tab says and marks against the shards themselves.
+//!
+//! `cards` is a string with one letter for each node: `i` intact, `r` rebuilt, `d` damaged, `.` no shard.
 
 use super::{MemoryData, TestTab, USUAL, file, noise, shards_of};
 use crate::codec::parameters::Shape;
@@ -129,9 +131,9 @@ fn assert_picture_is_true(tab: &TestTab, honest: &[NamedFile<MemoryData>], befor
     let (set, finding) = (tab.set(), tab.finding());
     for (node, held) in set.nodes.iter().enumerate() {
         let class = nodes::card_classes(set, finding.transfers(), node);
-        let is_true = held.as_ref().map(|shard| shard.file.data == honest[node].data);
-        assert_eq!(class.contains("lying"), is_true == Some(false));
-        assert_eq!(class.contains("down"), is_true.is_none());
+        let is_intact = held.as_ref().map(|shard| shard.file.data == honest[node].data);
+        assert_eq!(class.contains("lying"), is_intact == Some(false));
+        assert_eq!(class.contains("down"), is_intact.is_none());
         assert!(!class.contains("caught") || before.as_bytes()[node] == b'd');
     }
     let moved = finding.transfers().iter().map(|transfer| transfer.bytes).sum();
@@ -150,7 +152,8 @@ fn assert_picture_is_true(tab: &TestTab, honest: &[NamedFile<MemoryData>], befor
 fn every_mark_and_figure_agrees_with_the_shards() {
     let codes =
         [(Kind::Msr, 10, 4, 6), (Kind::Mbr, 8, 3, 5), (Kind::Msr, 9, 2, 5), (Kind::Msr, 3, 1, 1)];
-    let mut endings = [0; 4];
+    // How often each operation failed, and how often it succeeded.
+    let (mut decodes, mut repairs) = ([0; 2], [0; 2]);
     for seed in 0..300 {
         let mut random = Random::new(2, Purpose::Choice, seed);
         let (kind, n, k, d) = codes[seed % codes.len()];
@@ -166,9 +169,9 @@ fn every_mark_and_figure_agrees_with_the_shards() {
         assert_picture_is_true(&tab, &honest, &cards);
         let (finding, all) =
             (tab.finding(), held.iter().flatten().map(|shard| shard.file.data.clone()));
-        let is_due =
+        let must_decode =
             bytes::decode(&all.collect::<Vec<_>>(), Some(bytes::file_digest(&data))).is_ok();
-        assert!(!is_due || finding.is_recovered() == Some(true), "seed {seed}: {cards}");
+        assert!(!must_decode || finding.is_recovered() == Some(true), "seed {seed}: {cards}");
         assert_eq!(finding.bad_shards().len(), cards.matches('d').count());
         for transfer in finding.transfers() {
             let sent = held[transfer.node].as_ref().map_or(0, |shard| shard.file.data.len());
@@ -181,7 +184,7 @@ fn every_mark_and_figure_agrees_with_the_shards() {
             assert!(asked.matches('i').count() <= k, "seed {seed}: it asked on, past {asked}");
             assert_eq!(tab.explanation().contains("Fewer than"), asked.matches('i').count() < k);
         }
-        endings[usize::from(finding.decoded_file().is_some())] += 1;
+        decodes[usize::from(finding.decoded_file().is_some())] += 1;
 
         let lost = random.below(n);
         tab.run(FileCommand::Repair(lost));
@@ -193,9 +196,9 @@ fn every_mark_and_figure_agrees_with_the_shards() {
         assert!(is_rebuilt || intact_helpers.count() < d, "seed {seed}: {cards}");
         let helpers = tab.nodes(SentPiece).len() + tab.nodes(SentWrongData).len();
         assert!(!is_rebuilt || tab.headline().contains(&format!("of {helpers} helper")));
-        endings[2 + usize::from(is_rebuilt)] += 1;
+        repairs[usize::from(is_rebuilt)] += 1;
     }
-    assert!(endings.iter().all(|&count| count >= 10), "{endings:?}");
+    assert!(decodes.iter().chain(&repairs).all(|&count| count >= 10), "{decodes:?}, {repairs:?}");
 }
 
 #[test]

@@ -1,0 +1,104 @@
+//! Homework sheets: their settings, and a preview that is also what gets printed.
+
+use yew::prelude::*;
+
+use super::exercise::{lookup_tables, solution, statement};
+use crate::app::browser::transfer;
+use crate::app::store::Store;
+use crate::app::widgets::elements::{anchor, button, heading, paragraph, prose, text};
+use crate::app::widgets::form::{InputKind, ParamInput, tick};
+use crate::lab::export;
+use crate::lab::learn::exercises::homework::{Homework, Sheet};
+use crate::lab::learn::exercises::problem::Exercise;
+use crate::lab::learn::exercises::{Assignment, Topic};
+use crate::lab::learn::lessons::contents;
+use crate::lab::link::param::Param;
+use crate::lab::state::edit::Edit;
+
+pub fn homework_page(store: &Store, homework: &Homework) -> Html {
+    html! {
+        <div class="column homework">
+            { settings(store, homework) }
+            if homework.topics.is_empty() {
+                { paragraph("note", "Pick at least one kind of exercise.") }
+            } else {
+                for index in 0..homework.variants { { variant(store, homework, index) } }
+            }
+        </div>
+    }
+}
+
+fn settings(store: &Store, homework: &Homework) -> Html {
+    let toggled = |topic: Topic| {
+        let is_on = |other: &Topic| homework.topics.contains(other) != (*other == topic);
+        Edit::Homework(Topic::ALL.iter().copied().filter(is_on).collect())
+    };
+    let download = |sheet: Sheet| {
+        let homework = homework.clone();
+        let save = move |_| {
+            transfer::save_text(
+                &format!("regenlab-{sheet}.tex"),
+                "text/plain",
+                &export::homework::sheet(&homework, sheet),
+            )
+        };
+        button(&format!("{} (LaTeX)", sheet.title()), "", Callback::from(save))
+    };
+    let sheets = if homework.has_solution { Sheet::ALL } else { &[Sheet::Questions] };
+    html! {
+        <section class="card homework-settings">
+            { anchor("All lessons and exercises", "hint", &contents(store.link())) }
+            { heading("Homework") }
+            { paragraph("hint", "Each variant has the same kinds of exercise with other numbers. The same seed always gives the same sheets.") }
+            <div class="series">
+                for &topic in Topic::ALL {
+                    { tick("checkbox", "homework", topic.title(), homework.topics.contains(&topic), store.on(toggled(topic))) }
+                }
+            </div>
+            <div class="toolbar">
+                <ParamInput store={store.clone()} param={Param::Variants} label="Variants" kind={InputKind::Number} default="1" />
+                <ParamInput store={store.clone()} param={Param::Seed} label="Seed" kind={InputKind::Number} default="0" />
+                <div class="segments">
+                    for &sheet in sheets {
+                        <span>{ tick("radio", "sheet", sheet.title(), homework.sheet == sheet, store.on(Edit::Sheet(sheet))) }</span>
+                    }
+                </div>
+            </div>
+            if !homework.topics.is_empty() {
+                <div class="toolbar">
+                    { button("Print this sheet", "primary", Callback::from(|_| transfer::print())) }
+                    for &sheet in sheets { { download(sheet) } }
+                </div>
+            }
+        </section>
+    }
+}
+
+fn variant(store: &Store, homework: &Homework, index: usize) -> Html {
+    let assignments = homework.variant(index);
+    let problems: Vec<Exercise> =
+        assignments.iter().map(|assignment| assignment.problem()).collect();
+    let tables = problems.iter().map(|problem| &problem.tables).find(|tables| !tables.is_empty());
+    let has_answers = homework.sheet == Sheet::Answers;
+    let exercise = |(number, (assignment, problem)): (usize, (&Assignment, &Exercise))| {
+        let blank = |index: usize| html! { <span class="blank">if has_answers { { text(&problem.blanks[index].answer) } }</span> };
+        html! {
+            <div class="exercise">
+                <h3>
+                    { text(&format!("{}. ", number + 1)) }{ prose(assignment.topic.title()) }
+                    <small>{ anchor(&format!("seed {}", assignment.seed), "", &assignment.link()) }</small>
+                </h3>
+                { statement(problem, store.viewport, &blank) }
+                if has_answers { { solution(problem) } }
+            </div>
+        }
+    };
+    html! {
+        <section class="card variant">
+            <h2>{ text(&format!("{}, variant {}", homework.sheet.title(), index + 1)) }</h2>
+            { paragraph("hint", "Nodes, rows and columns count from 0. A dot is an unknown entry.") }
+            <>{ for assignments.iter().zip(&problems).enumerate().map(exercise) }</>
+            if let Some(tables) = tables.filter(|_| !has_answers) { { lookup_tables(tables, store.viewport) } }
+        </section>
+    }
+}

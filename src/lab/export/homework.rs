@@ -1,0 +1,116 @@
+//! Exercises as question sheets and answer sheets for pdfLaTeX.
+
+use super::latex::PREAMBLE;
+use super::matrix::latex_block;
+use super::tex::{escaped, prose};
+use crate::lab::figure::kinds::MatrixFigure;
+use crate::lab::figure::table::{Mark, Table};
+use crate::lab::learn::exercises::Assignment;
+use crate::lab::learn::exercises::homework::{Homework, Sheet};
+use crate::lab::learn::exercises::problem::Exercise;
+use crate::lab::text::phrases::{joined, named};
+
+const END: &str = "\\end{document}\n";
+
+/// Each variant starts a new page.
+pub fn sheet(homework: &Homework, sheet: Sheet) -> String {
+    let variant = |index: usize| {
+        let title = format!("{}, variant {}", sheet.title(), index + 1);
+        format!("\\section*{{{title}}}\n{}", exercises(&homework.variant(index), sheet))
+    };
+    format!("{PREAMBLE}{}{END}", joined((0..homework.variants).map(variant), "\\clearpage\n"))
+}
+
+/// One exercise, with its worked solution unless its link leaves that out.
+pub fn one_exercise(assignment: Assignment) -> String {
+    let sheet = if assignment.has_solution { Sheet::Answers } else { Sheet::Questions };
+    format!("{PREAMBLE}{}{END}", exercises(&[assignment], sheet))
+}
+
+fn exercises(assignments: &[Assignment], sheet: Sheet) -> String {
+    let mut out =
+        String::from("Nodes, rows and columns count from 0. A dot is an unknown entry.\n\n");
+    let mut tables = Vec::new();
+    for (index, assignment) in assignments.iter().enumerate() {
+        let problem = assignment.problem();
+        let title = prose(&assignment.topic.title().into());
+        out += &format!(
+            "\\subsection*{{{}. {title} \\hfill {{\\small\\mdseries seed {}}}}}\n",
+            index + 1,
+            assignment.seed
+        );
+        out += &question(&problem, sheet);
+        if sheet == Sheet::Answers {
+            out += &solution(&problem);
+        } else if tables.is_empty() {
+            tables = problem.tables;
+        }
+    }
+    // Every exercise that needs tables is in GF(8), so one copy serves them all.
+    if !tables.is_empty() {
+        out += &format!(
+            "\\subsection*{{Arithmetic in GF(8)}}\n{}",
+            side_by_side(tables.iter().map(lookup_table))
+        );
+    }
+    out
+}
+
+fn question(problem: &Exercise, sheet: Sheet) -> String {
+    let mut out =
+        format!("{} {}\n\\nopagebreak\n\n", prose(&problem.code), prose(&problem.question));
+    if !problem.matrices.is_empty() {
+        out += &side_by_side(problem.matrices.iter().map(|matrix| labelled(&matrix.table)));
+    }
+    let blanks =
+        problem.blanks.iter().filter(|blank| blank.cell.is_none() && sheet == Sheet::Questions);
+    out.extend(blanks.map(|blank| {
+        format!("{} = \\underline{{\\hspace{{4em}}}} \\qquad\n", prose(&blank.label))
+    }));
+    out + "\n"
+}
+
+fn solution(problem: &Exercise) -> String {
+    let lines = problem.method.iter().chain(problem.blanks.iter().map(|blank| &blank.solution));
+    let answers = problem.blanks.iter().map(|blank| escaped(&blank.answer));
+    format!(
+        "{}\n\n\\textbf{{Answers: {}}}\n\n",
+        joined(lines.map(prose), "\\newline\n"),
+        joined(answers, ", ")
+    )
+}
+
+/// The matrices wrap onto further lines if they must.
+fn side_by_side(parts: impl Iterator<Item = String>) -> String {
+    format!("\\begin{{center}}\\lineskip=2ex\n{}\n\\end{{center}}\n", joined(parts, "\\qquad\n"))
+}
+
+fn labelled(table: &Table) -> String {
+    let mut name = prose(&table.title.into());
+    if table.columns.are_nodes
+        && table.columns.labels.iter().enumerate().any(|(column, &node)| column != node)
+    {
+        name += &format!(" ({})", named("node", &table.columns.labels));
+    }
+    let has_blanks = table.entries.iter().any(|entry| entry.mark == Mark::Asked);
+    let spacing = if has_blanks { "\\renewcommand{\\arraystretch}{1.5}" } else { "" };
+    format!(
+        "\\mbox{{{spacing}{name} $= {}$}}",
+        latex_block(table, 0..table.height(), 0..table.width())
+    )
+}
+
+fn lookup_table(matrix: &MatrixFigure) -> String {
+    let table = &matrix.table;
+    let row = |row: usize| {
+        let cells = (0..table.width()).map(|column| table.at(row, column).value.unwrap_or(0));
+        format!("{row} & {}", joined(cells, " & "))
+    };
+    format!(
+        "\\begin{{tabular}}{{r|{}}}\n{} & {} \\\\ \\hline\n{}\n\\end{{tabular}}",
+        "c".repeat(table.width()),
+        escaped(table.title),
+        joined(0..table.width(), " & "),
+        joined((0..table.height()).map(row), " \\\\\n")
+    )
+}

@@ -1,0 +1,211 @@
+//! Updates, checks, and the decoders before and after the paper's.
+
+use super::prelude::*;
+
+const UPDATING: Page =
+    Page { operation: OperationKind::Update, parts: StageParts::FIGURES, ..Page::BLANK };
+const LARGE_CODE: &str = "kind=msr&n=20&k=10&d=18&position=0";
+
+pub const UPDATES: Lesson = Lesson {
+    id: "updates",
+    title: "Cheap updates",
+    teaches: "An update costs a regenerating code more than a plain one. Each zero in G spares a node.",
+    released_pages: 4,
+    pages: &[
+        Page {
+            case: msr_example!("position=0"),
+            parts: StageParts::NODES,
+            shows: &[input(Id::U), result(Id::G).after(Times)],
+            reveals: &[result(Id::C).after(Equals)],
+            hides_marks_of: &[Id::G],
+            text: "An update changes one symbol of the message. Changing the amber cell of U adds a multiple of the lit row of \
+                   G to one row of C. Wherever that row of G has a 0, the node has nothing to rewrite.",
+            ask: "How many stored symbols does this update rewrite?",
+            question: Question::SymbolsRewritten,
+            hint: "Count the entries of the lit row that are not 0.",
+            conclusions: &[
+                "The 0 spares node 4. Could the row have a second 0? No: a row of Ḡ is a codeword, here a line, and a line \
+                 with two zeros is all 0. The λ in the rows below add no zero. So α − 1 zeros is the most, and the paper’s \
+                 G has that many in every row.",
+            ],
+            ..UPDATING
+        },
+        Page {
+            case: LARGE_CODE,
+            shows: &[result(Id::G)],
+            reveals: &[result(Id::Costs)],
+            hides_marks_of: &[Id::G],
+            text: "The saving grows with the code. Here α = <α>, and the zeros of G make two blocks. The textbook generator, \
+                   {new:Vandermonde}, has no zeros, so the same update would touch all <n> nodes.",
+            ask: "A row of this G has α − 1 zeros. How many nodes does it touch?",
+            question: Question::RowWeight,
+            hint: "Subtract the zeros from the <n> nodes.",
+            conclusions: &[
+                "<answer> against <n>, a ratio called {new:η}. Most symbols have a mirror cell too, so the mean is \
+                 <systematic mean> against <vandermonde mean>. The shorter bars are codes that also place the message in U \
+                 differently.",
+            ],
+            ..UPDATING
+        },
+        Page {
+            case: LARGE_CODE,
+            parts: StageParts::NODES,
+            reveals: &[result(Id::Costs)],
+            shows: &[input(Id::Message)],
+            text: "How cheap could any update be? Any k = <k> of these <n> nodes give the message. So if <k> nodes were left as \
+                   they are, those would still give the old message.",
+            ask: "What is the fewest nodes that an update can touch?",
+            question: Question::Floor,
+            hint: "At most k − 1 may be left alone.",
+            conclusions: &[
+                "That is the {new:floor}. The generator called Tuned comes near it, by picking each λ so that most changes \
+                 cancel. It rewrites <tuned mean> symbols on average.",
+            ],
+            ..UPDATING
+        },
+    ],
+};
+
+const CHECKING: Page = Page {
+    control: Some(Control::Check),
+    shows: &[result(Id::Words(FoundBy::Round)), result(Id::Check(FoundBy::Round)).after(Arrow)],
+    question: Question::Recover,
+    ..Page::BLANK
+};
+
+pub const INTEGRITY: Lesson = Lesson {
+    id: "integrity",
+    title: "What a check promises",
+    teaches: "The decoder is only as safe as the check that tells it to read on.",
+    released_pages: 3,
+    pages: &[
+        Page {
+            case: msr_example!("faults=0:1.4&check=none&step=end"),
+            shows: &[input(Id::Y)],
+            reveals: &[result(DECODED).after(Arrow), input(Id::Message).after(NotEquals)],
+            text: "Any k columns decode to some message. Here node 0 lies, and the collector has no check.",
+            ask: "What will the collector do?",
+            question: Question::Outcome,
+            options: &[
+                ("Return the true message", "It has no spare node with which to outvote the lie."),
+                ("Return a false one", ""),
+                ("Give up", "With exactly k nodes, every row fits a line. Nothing looks wrong."),
+            ],
+            hint: "What would tell it to read more nodes?",
+            conclusions: &[
+                "Two honest nodes were never asked. Only a check makes the collector read on.",
+            ],
+            ..Page::BLANK
+        },
+        Page {
+            case: "kind=msr&n=12&k=4&d=6&m=8&text=At noon&faults=1:forge&check=crc&symbols=2&truth=1&step=end",
+            text: "Symbols are bytes here, and the message is “At noon”. A check can be stored in the message’s last symbols. \
+                   A {new:CRC} is a weighted sum that catches accidents, but node 1 has solved for a lie that keeps the sum \
+                   right. A {new:hash} is a fingerprint that cannot be solved for.",
+            ask: "Pick a check that one node cannot fool.",
+            hint: "It must not be a sum.",
+            conclusions: &[
+                "Now the false message is refused, and the collector reads on until it has the true one.",
+            ],
+            ..CHECKING
+        },
+        Page {
+            case: "kind=msr&n=12&k=4&d=6&m=8&text=At noon&faults=0:collude,1:collude,2:collude,3:collude&check=hash&symbols=4\
+                   &truth=1&step=end",
+            text: "A hash that is stored with the data shows only that the two match. These k nodes have agreed on another \
+                   message, and have given it its own hash.",
+            ask: "Pick the check that they cannot fool.",
+            hint: "It must be kept where they cannot reach it.",
+            conclusions: &[
+                "They cannot change a digest that is kept apart, or find another message that has it.",
+            ],
+            ..CHECKING
+        },
+    ],
+};
+
+pub const EARLIER_DECODER: Lesson = Lesson {
+    id: "earlier",
+    title: "What the paper improved",
+    teaches: "The earlier decoder needs d + 2 nodes to outvote a liar, where the paper’s needs k + 2.",
+    released_pages: 0,
+    pages: &[
+        Page {
+            parts: StageParts::FIGURES,
+            shows: &[input(Id::U), input(Id::G).after(Times), result(Id::C).after(Equals)],
+            reveals: &[result(Id::NodesForALiar)],
+            text: "Why go to the trouble of P and Q? A row of C is a codeword already. An earlier decoder simply corrects those \
+                   rows, and solves each for a row of U, which it calls {new:Ũ}. But a row of U has d = <d> unknowns.",
+            ask: "How many nodes must the earlier decoder read to outvote one liar?",
+            question: Question::NodesForEarlierDecoder,
+            hint: "<d> points fix the row. How many spare points does a liar need?",
+            conclusions: &[
+                "<answer>, and there are only <n>. The paper’s decoder uses symmetry to split the rows into shorter ones, \
+                 and needs only k + 2.",
+            ],
+            ..Page::BLANK
+        },
+        Page {
+            case: msr_example!("faults=0:1.4&decoder=earlier&step=end"),
+            control: Some(Control::Decoder),
+            shows: &[
+                result(DECODED),
+                result(Id::Check(FoundBy::Round)).after(Arrow),
+                input(Id::NodesForALiar),
+            ],
+            text: "Here is the earlier decoder on our example. The first round’s message fails the check. The decoder would now \
+                   need six nodes, so it gives up, with two honest nodes unread.",
+            ask: "Switch to the paper’s decoder, on the same fault.",
+            question: Question::Recover,
+            hint: "Use the menu under the question.",
+            conclusions: &[
+                "Five nodes are enough. The Experiments tab measures the difference, when each node lies with a chance \
+                 {new:p}.",
+            ],
+            ..Page::BLANK
+        },
+    ],
+};
+
+pub const JOINT: Lesson = Lesson {
+    id: "joint",
+    title: "Past the paper: joint decoding",
+    teaches: "All rows share the same liars, so together they can find more than any one row can.",
+    released_pages: 2,
+    pages: &[
+        Page {
+            case: "kind=mbr&n=12&k=4&d=6&m=8&faults=0:all,2:all,3:all,6:all,7:all,9:all,10:all&schedule=once&truth=1&step=end",
+            control: Some(Control::Decoder),
+            shows: &[input(Id::LiarsByRows(1))],
+            reveals: &[result(Id::Graph)],
+            text: "Seven of these twelve nodes lie. One row has 8 spare points, so the paper’s decoder is sure only up to four. \
+                   A {new:joint decoder} tests whole nodes against each other instead. U is symmetric, so for two honest nodes \
+                   g_i times column j equals g_j times column i.",
+            ask: "Switch to the joint decoder, on the same faults.",
+            question: Question::Recover,
+            hint: "Use the menu under the question.",
+            conclusions: &[
+                "A line joins each two nodes that agree. Honest nodes all agree, so they form a {new:clique}, and a liar \
+                 seldom agrees with anyone. Any k nodes of the clique give the message.",
+            ],
+            ..Page::BLANK
+        },
+        Page {
+            case: "kind=msr&n=12&k=4&d=6&m=8&faults=0:all,2:all,3:all,6:all,7:all,9:all&decoder=joint&schedule=once&truth=1&step=end",
+            shows: &[input(Id::LiarsByRows(2))],
+            reveals: &[result(Id::Locator)],
+            text: "For MSR, all honest rows of P̃ are wrong in the same columns. So they share one {new:locator}: a \
+                   polynomial that is 0 just at the liars. With 6 liars it has 6 unknown coefficients. A row’s 8 spare \
+                   points are 8 equations. But the row’s own 6 errors are unknown too, and use up 6. That leaves 2 \
+                   equations for the locator.",
+            ask: "How many honest rows does it take to find the locator?",
+            question: Question::RowsForJointDecoder,
+            hint: "Each row gives 2 equations, and there are 6 unknowns.",
+            conclusions: &[
+                "The locator is 0 at exactly the six liars. The decoder had to guess which rows are honest, so this is a \
+                 search with no guarantee. The digest is what makes it safe.",
+            ],
+            ..Page::BLANK
+        },
+    ],
+};

@@ -1,0 +1,150 @@
+//! How corrected rows give a liar away.
+
+use super::prelude::*;
+use crate::lab::learn::pictures::votes::VoteCount;
+
+pub const LIAR: Lesson = Lesson {
+    id: "liar",
+    title: "Catching a liar",
+    teaches: "Corrections are votes, and a liar always gets at least v + 2 of them.",
+    released_pages: 5,
+    pages: &[
+        Page {
+            case: msr_example!("faults=0:1.4&schedule=once&step=2"),
+            shows: &[input(Id::Product), result(Id::PTilde).after(Arrow)],
+            hides_marks_of: &[Id::PTilde],
+            text: "All five nodes are read, and node 0 lies: it holds 3 and 0, but sends 1 and 4. What is wrong is {lie:red} \
+                   for you. The collector cannot see that.",
+            ask: "The lie has spoiled column 0 of ḠᵀY. Where can P̃ be wrong?",
+            question: Question::WhereWrong,
+            options: &[
+                ("In column 0 only", "P̃ is symmetric, so a wrong cell has a wrong mirror."),
+                ("In row 0 and column 0", ""),
+                ("Anywhere", "Cell (1, 2) of P̃ depends only on nodes 1 and 2."),
+            ],
+            hint: "A cell of P̃ depends on two nodes. In which cells is node 0 one of them?",
+            conclusions: &[
+                "Row 0 is ruined. But every other row has at most one wrong entry, which its spare entries can outvote.",
+            ],
+            ..Page::BLANK
+        },
+        Page {
+            case: msr_example!("faults=0:1.4&schedule=once&step=4"),
+            shows: &[result(Id::PTilde)],
+            reveals: &[result(Id::PHat).after(Plus), result(Id::Errors).after(Equals)],
+            text: "The collector corrects each row on its own, as you did with row 3. No line passes through three points \
+                   of row 0, so that row is left out. Each correction in the other rows counts as a {new:vote} against its \
+                   column.",
+            ask: "How many votes will column 0 get?",
+            question: Question::Votes,
+            hint: "Count the rows that can be corrected and have a red entry in column 0.",
+            conclusions: &[
+                "{new:P̂} has the corrected rows, and {new:Q̂} follows from it. {new:E_P} shows just the corrections. \
+                 Row 2 casts no vote, because its entry happens to be right. Could a clever liar hide in more rows?",
+            ],
+            ..Page::BLANK
+        },
+        Page {
+            case: msr_example!("faults=0:1.4&schedule=once&step=4"),
+            parts: StageParts::FIGURES,
+            control: Some(Control::ColumnOf(0)),
+            shows: &[working(Derived::SpreadOfLie), result(Id::Errors)],
+            text: "The lie’s error is two numbers: what node 0 sends, minus what it holds. Row i sees that error times \
+                   node i’s vector. So down the column the error has two unknowns: it is a codeword, a line. Solving for P \
+                   scales each entry, so E_P has other numbers but the same zeros. Try other lies.",
+            ask: "Can node 0 lie so that it gets only two votes?",
+            question: Question::Choice { right: 2, of: Id::Errors, lit: &[] },
+            options: &[
+                (
+                    "Yes, with an error that is 0 in two rows",
+                    "A line that is 0 at two points is 0 everywhere. That is no lie.",
+                ),
+                (
+                    "No: all four other rows always vote",
+                    "The error can be 0 in one row, and that row does not vote.",
+                ),
+                ("No: a line has at most one 0", ""),
+            ],
+            hint: "How many zeros can a line have?",
+            conclusions: &[
+                "Of 5 rows, 1 is the liar’s own and at most 1 has a 0. That leaves 3 votes, whatever the lie is.",
+            ],
+            ..Page::BLANK
+        },
+        Page {
+            picture: Some(|| Picture::Votes(VoteCount { k: 3, liars: 1 })),
+            parts: StageParts::FIGURES,
+            text: "Now count for any code. To outvote {new:v} liars, the collector reads k + 2v nodes, and so has that \
+                   many rows. Here is one column of E_P at its worst, a box for each row. The liars’ own v rows may say \
+                   anything. The error is a codeword, so it can be 0 in only α − 1 = k − 2 rows. Move k and v.",
+            ask: "As k grows, what happens to the votes that a liar cannot avoid?",
+            question: Question::Choice { right: 1, of: Id::Errors, lit: &[] },
+            options: &[
+                (
+                    "They grow, since there are more rows",
+                    "There are more rows. But how many zeros can the error have then?",
+                ),
+                ("They stay the same", ""),
+                (
+                    "They shrink, since there are more zeros",
+                    "There are more zeros. But how many rows are there then?",
+                ),
+            ],
+            hint: "Move k, and watch the amber boxes.",
+            conclusions: &[
+                "Each step of k adds one row and one place to hide. So a liar always gets v + 2 votes or more, and an \
+                 honest node at most v.",
+            ],
+            ..Page::BLANK
+        },
+        Page {
+            case: msr_example!("faults=0:1.4&schedule=once&step=4"),
+            parts: StageParts::RECEIVER.on_click(NodeClick::TogglesLie),
+            shows: &[input(Id::PTilde), result(Id::Errors).after(Arrow)],
+            text: "So a node with v + 2 votes is {new:suspected}, and left out. The collector knows v from how many nodes \
+                   it has read: k + 2v. Here that is <n> with k = <k>, so v = <v>, and three votes make a suspect.",
+            ask: "Click a second node to make it lie, and watch the votes.",
+            question: Question::SecondLiar,
+            hint: "One click on a healthy node is enough.",
+            conclusions: &[
+                "With <liars> lying, more than v = <v>, the votes point at <suspects>, and the collector sees that they do not \
+                 add up. Each further liar needs two more nodes.",
+                "With <liars> lying, more than v = <v>, the votes point at <suspects>, and the collector is misled. Each \
+                 further liar needs two more nodes.",
+            ],
+            ..Page::BLANK
+        },
+        Page {
+            case: msr_example!("faults=0:1.4&step=6"),
+            parts: StageParts::PLAYER,
+            text: "Reading every node is wasteful, so a first {new:round} reads only k. Its result, {new:m̃}, must pass a \
+                   {new:check}: its {new:digest}, a short fingerprint, must equal one that was noted when the message was \
+                   stored. Here node 0’s lie has made the check fail.",
+            ask: "Step to the end with the › button or the → key.",
+            question: Question::ReachTheEnd,
+            hint: "Each press is one step. The last button jumps to the end.",
+            conclusions: &[
+                "The combination is back, and the liar is named. The collector read two more nodes, and only because \
+                 the check asked for them. This is the paper’s decoder.",
+            ],
+            ..Page::BLANK
+        },
+        Page {
+            operation: OperationKind::Repair,
+            case: "kind=msr&n=7&k=3&d=4&message=0,4,0,3,7,7&faults=2:one&truth=1&step=end",
+            parts: StageParts::FIGURES,
+            shows: &[input(Id::G)],
+            reveals: &[input(Id::Helped), result(Id::HelpedHat).after(Arrow)],
+            text: "Helpers can lie too. Their symbols, h, are one row of <d> unknowns times G, so h is a codeword as well: a \
+                   curve that any <d> points fix. Helper 2 lies, and the rebuilt column fails its digest.",
+            ask: "How many helpers does the newcomer need in all, to outvote the liar?",
+            question: Question::HelpersAsked,
+            hint: "<d> symbols fix the curve. How many spare ones does a liar need?",
+            conclusions: &[
+                "Two more than d. The corrected symbols are called {new:ĥ}. Our first code has only four helpers, which \
+                 is why this page has seven nodes.",
+            ],
+            ..Page::BLANK
+        },
+    ],
+};

@@ -1,0 +1,89 @@
+//! Why one symbol from each helper is enough.
+
+use super::prelude::*;
+
+const REPAIRING: Page =
+    Page { operation: OperationKind::Repair, parts: StageParts::FIGURES, ..Page::BLANK };
+
+pub const REPAIR: Lesson = Lesson {
+    id: "repair",
+    title: "Repairing a node",
+    teaches: "Why one symbol from each helper is enough, and what goes wrong without symmetry.",
+    released_pages: 3,
+    pages: &[
+        Page {
+            case: msr_example!("step=1"),
+            parts: StageParts::RECEIVER,
+            shows: &[
+                input(Id::LostVector),
+                input(Id::Y).after(Dot),
+                result(Id::Helped).after(Equals),
+                working(Derived::HelperSymbols),
+                lookup(Id::Products),
+            ],
+            titles: &[(Id::Y, "Helpers")],
+            text: "Node <lost> has failed, but its vector, {new:g_f} (f for failed), is public. Each helper multiplies its own \
+                   column by g_f, entry by entry, and sends only the sum. These sums are {new:h}.",
+            ask: "Which symbol does node 3 send?",
+            question: Question::Cell { of: Id::Helped, row: 0, column: 2 },
+            hint: "Look up 3·4 and 2·2, and add them with no carry.",
+            conclusions: &[
+                "One symbol from each of <d> helpers. That is all the traffic of this repair.",
+            ],
+            ..REPAIRING
+        },
+        Page {
+            case: msr_example!("step=3"),
+            shows: &[
+                input(Id::LostVector),
+                input(Id::U).after(Dot),
+                input(Id::G).after(Times),
+                input(Id::HelpedHat).after(Arrow),
+            ],
+            reveals: &[result(Id::Projection).after(Arrow), working(Derived::Projection)],
+            titles: &[(Id::HelpedHat, "h")],
+            text: "A helper holds U times its own column of G. So what it sent is g_fᵀU times that column. The row g_fᵀU is \
+                   the same for every helper. It is as wide as U, and we call its unknown entries u_0, u_1 and so on.",
+            ask: "How many unknowns does the newcomer have to find?",
+            question: Question::UnknownsOfRepair,
+            hint: "The row is multiplied by a column of G, so it has as many entries as that column.",
+            conclusions: &[
+                "<answer> unknowns, and each helper’s symbol is one equation. This is why repair is cheap: the newcomer \
+                 solves for one row of <answer>, and never for the <B> symbols of the message.",
+            ],
+            ..REPAIRING
+        },
+        Page {
+            case: msr_example!("step=4"),
+            shows: &[
+                input(Id::Projection),
+                result(Id::Rebuilt).after(Arrow),
+                working(Derived::RebuiltColumn),
+                lookup(Id::Products),
+            ],
+            titles: &[(Id::Rebuilt, "Rebuilt")],
+            text: "The row has two halves, g_fᵀZ₁ and g_fᵀZ₂. But node <lost> held the column Z₁g_f + λ·Z₂g_f. Here symmetry \
+                   helps: Z₁ equals its transpose, so the row g_fᵀZ₁ has the same entries as the column Z₁g_f. So too for Z₂. \
+                   Node <lost> has λ = <λ>.",
+            ask: "What is the first symbol of the rebuilt column?",
+            question: Question::Cell { of: Id::Rebuilt, row: 0, column: 0 },
+            hint: "Work out the first line of the equations. Add with no carry.",
+            conclusions: &["Exactly what node <lost> held, and no one had to see the message."],
+            ..REPAIRING
+        },
+        Page {
+            case: msr_example!("step=4"),
+            picture: Some(|| Picture::Asymmetry(4)),
+            text: "Is symmetry really needed? Here you can set the lower left cell of Z₁ apart from its mirror. The nodes store \
+                   the new U × G, and node <lost> is repaired just as before.",
+            ask: "Break the symmetry, and compare the rebuilt column with the lost one.",
+            question: Question::BreakSymmetry,
+            hint: "Pick any value but 4.",
+            conclusions: &[
+                "The newcomer still finds the row g_fᵀU. But that row mixes the rows of Z₁, and the lost node mixed its \
+                 columns. Only in a symmetric block do those agree.",
+            ],
+            ..REPAIRING
+        },
+    ],
+};

@@ -1,0 +1,41 @@
+//! What the lessons add up to: six questions, each with its answer and the page whose picture shows it.
+
+pub struct Takeaway {
+    pub question: &'static str,
+    pub answer: &'static str,
+    /// A lesson's id, and a page of it.
+    pub shown_at: (&'static str, usize),
+}
+
+pub const TAKEAWAYS: [Takeaway; 6] = [
+    Takeaway {
+        question: "Why is repair cheap?",
+        answer: "The newcomer needs only the row g_fᵀU, which has d unknowns. One symbol from each of d helpers gives d equations.",
+        shown_at: ("repair", 1),
+    },
+    Takeaway {
+        question: "Why is symmetry needed?",
+        answer: "A repair finds a row, and the node held a column. They are equal only if the blocks of U are symmetric.",
+        shown_at: ("repair", 3),
+    },
+    Takeaway {
+        question: "Why is a row of P a codeword?",
+        answer: "Every entry is the same α unknowns times a public vector. So the row is one curve, and any α points fix it.",
+        shown_at: ("codeword", 4),
+    },
+    Takeaway {
+        question: "How is a liar found?",
+        answer: "Two spare points outvote a wrong one. The error is a curve too, with few zeros, so at least v + 2 rows correct it.",
+        shown_at: ("liar", 3),
+    },
+    Takeaway {
+        question: "Why are updates cheap?",
+        answer: "A node is spared wherever G has a 0. A row of G has α − 1 zeros, and no codeword can have more.",
+        shown_at: ("updates", 0),
+    },
+    Takeaway {
+        question: "MSR or MBR?",
+        answer: "MSR stores the least, and MBR moves the least in a repair. Choose by whether storage or the network is scarce.",
+        shown_at: ("choice", 1),
+    },
+];

@@ -1,0 +1,51 @@
+//! A plot with one point for each node, and curves through some of them.
+
+use std::ops::RangeInclusive;
+
+use crate::lab::text::Markup;
+
+#[derive(Clone, PartialEq)]
+pub struct Plot {
+    pub heights: RangeInclusive<i32>,
+    /// `None` where a node has no entry.
+    pub points: Vec<Option<Point>>,
+    pub curves: Vec<Curve>,
+    /// Hollow rings, each at a node and a height.
+    pub rings: Vec<(usize, f64)>,
+    /// Rows of labels under the plot: a name, and a text for each node.
+    pub footers: Vec<(&'static str, Vec<String>)>,
+    /// Says what the plot shows now.
+    pub status: Markup,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point {
+    pub height: f64,
+    pub kind: PointKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PointKind {
+    Plain,
+    /// The curve is drawn through this point.
+    Picked,
+    /// The point is not where it was stored.
+    Moved,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Curve {
+    /// Positions to join, each a node's number, which may be fractional, and a height.
+    pub path: Vec<(f64, f64)>,
+    pub kind: CurveKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CurveKind {
+    /// A curve that some points propose, and that does not win.
+    Candidate,
+    /// The curve of the stored points, where another wins.
+    Stored,
+    Winner,
+    FalseWinner,
+}
