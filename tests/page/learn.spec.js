@@ -18,10 +18,7 @@ const clickNodes =
     for (const node of nodes) await lab.page.locator(`[data-node="${node}"]`).click();
   };
 
-async function secondLiar(lab) {
-  await clickNodes(5)(lab);
-  await lab.click("Done");
-}
+const secondLiar = clickNodes(4);
 
 async function editU(lab) {
   await lab.cells("U").nth(1).click();
