@@ -110,7 +110,8 @@ for (const [width, height] of [
       await browser.send("Page.setFontSizes", { fontSizes: { standard: font } });
       const sizes = [];
       for await (const step of steps(lab, hash)) sizes[step] = await page.evaluate(digitSizes);
-      await expect(page.locator("html")).toHaveCSS("font-size", new RegExp(hash ? "px" : `^${font}px`));
+      // The style sheet sets the page in 15/16 of the browser's font size.
+      if (!hash) await expect(page.locator("html")).toHaveCSS("font-size", `${(font * 15) / 16}px`);
       return sizes;
     };
     const usual = await sizesAt(16, "");
