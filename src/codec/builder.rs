@@ -97,7 +97,7 @@ impl CodeBuilder {
     }
 
     /// The field that the code will have, whatever Δ it is then given.
-    pub(crate) fn field_for_own_delta(&self) -> Result<Arc<Field>> {
+    pub(crate) fn field_for_custom_delta(&self) -> Result<Arc<Field>> {
         Ok(self.field(self.shape()?, true)?.field)
     }
 

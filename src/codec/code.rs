@@ -32,7 +32,7 @@ pub struct Code {
     columns: Matrix,
     delta: Vec<Symbol>,
     /// For each row of G, the nodes at which it is not zero.
-    pub(super) supports: Vec<Vec<usize>>,
+    pub(super) nonzero_columns: Vec<Vec<usize>>,
     pub(super) filling: Filling,
 }
 
@@ -71,7 +71,7 @@ impl Code {
         let support = |row: &[Symbol]| (0..shape.n).filter(|&node| row[node] != 0).collect();
         Code {
             layout: Layout::new(shape, &delta),
-            supports: g.rows().map(support).collect(),
+            nonzero_columns: g.rows().map(support).collect(),
             columns: g.transposed(),
             g: g.block(0..g.height(), 0..shape.n),
             filling: Filling::new(descriptor.method, shape, &field, &g, &delta, tuning),

@@ -11,7 +11,7 @@ pub(crate) struct Descriptor {
     /// The generator's name beside a bar or over a column.
     pub title: &'static str,
     /// The generator's name in the menu.
-    pub option: &'static str,
+    pub menu_label: &'static str,
     pub kinds: &'static [Kind],
     pub rows: Rows,
     pub method: Method,
@@ -78,7 +78,7 @@ impl Generator {
         match self {
             Generator::Systematic => Descriptor {
                 title: "The paper’s",
-                option: "Systematic (the paper’s)",
+                menu_label: "Systematic (the paper’s)",
                 kinds: Kind::ALL,
                 rows: Rows::Systematic,
                 method: Method::LaidOut,
@@ -86,7 +86,7 @@ impl Generator {
             },
             Generator::Shifted => Descriptor {
                 title: "Shifted",
-                option: "Shifted",
+                menu_label: "Shifted",
                 kinds: Kind::ALL,
                 rows: Rows::Shifted,
                 method: Method::LaidOut,
@@ -94,7 +94,7 @@ impl Generator {
             },
             Generator::Vandermonde => Descriptor {
                 title: "Vandermonde",
-                option: "Vandermonde",
+                menu_label: "Vandermonde",
                 kinds: Kind::ALL,
                 rows: Rows::Vandermonde,
                 method: Method::LaidOut,
@@ -102,7 +102,7 @@ impl Generator {
             },
             Generator::Cauchy => Descriptor {
                 title: "Cauchy",
-                option: "Cauchy (MBR)",
+                menu_label: "Cauchy (MBR)",
                 kinds: &[Kind::Mbr],
                 rows: Rows::Cauchy,
                 method: Method::LaidOut,
@@ -110,7 +110,7 @@ impl Generator {
             },
             Generator::Remapped => Descriptor {
                 title: "Remapped",
-                option: "Systematic by remapping",
+                menu_label: "Systematic by remapping",
                 kinds: Kind::ALL,
                 rows: Rows::Systematic,
                 method: Method::Remapped,
@@ -118,7 +118,7 @@ impl Generator {
             },
             Generator::Direct => Descriptor {
                 title: "Direct",
-                option: "Direct (MSR)",
+                menu_label: "Direct (MSR)",
                 kinds: &[Kind::Msr],
                 rows: Rows::Systematic,
                 method: Method::Direct,
@@ -126,7 +126,7 @@ impl Generator {
             },
             Generator::Tuned => Descriptor {
                 title: "Tuned",
-                option: "Tuned (MSR)",
+                menu_label: "Tuned (MSR)",
                 kinds: &[Kind::Msr],
                 rows: Rows::Systematic,
                 method: Method::Tuned,

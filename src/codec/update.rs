@@ -78,7 +78,7 @@ impl Code {
     }
 
     pub(crate) fn max_row_weight(&self) -> usize {
-        self.supports.iter().map(Vec::len).max().unwrap_or(0)
+        self.nonzero_columns.iter().map(Vec::len).max().unwrap_or(0)
     }
 
     pub(crate) fn changes(&self, position: usize, difference: Symbol) -> Vec<Change> {
@@ -97,7 +97,7 @@ impl Code {
         for cell in self.footprint(position) {
             let factor = self.field.mul(cell.factor, difference);
             let g_row = self.g().row(cell.column);
-            changes.extend(self.supports[cell.column].iter().map(|&node| Change {
+            changes.extend(self.nonzero_columns[cell.column].iter().map(|&node| Change {
                 node,
                 row: cell.row,
                 delta: self.field.mul(factor, g_row[node]),

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use crate::app::store::Store;
 use crate::app::widgets::elements::{definitions, heading};
-use crate::app::widgets::form::{Choice, InputKind, ParamInput, choices, select, tick};
+use crate::app::widgets::form::{Choice, InputKind, ParamInput, checkable_input, choices, select};
 use crate::lab::case::capacity::scenario_facts;
 use crate::lab::case::scenario::Scenario;
 use crate::lab::case::spec::{DEFAULT_SIZE, read_kind};
@@ -24,7 +24,7 @@ pub fn shape(store: &Store) -> Html {
             <div class="segments">
                 for &kind in Kind::ALL {
                     <span data-tip={meaning(kind_name(kind))}>
-                        { tick("radio", "kind", kind_name(kind), current == Some(kind), store.on(Edit::Kind(kind))) }
+                        { checkable_input("radio", "kind", kind_name(kind), current == Some(kind), store.on(Edit::Kind(kind))) }
                     </span>
                 }
             </div>
@@ -43,16 +43,17 @@ pub fn algebra(store: &Store) -> Html {
     let polynomial =
         format!("{}, or {}", code.polynomial(), binary_polynomial("x", code.polynomial()));
     let is_typed = |param| store.link().get(param).is_some();
-    let has_delta = !code.delta().is_empty() || is_typed(Param::Gamma) || is_typed(Param::Delta);
+    let shows_delta_inputs =
+        !code.delta().is_empty() || is_typed(Param::Gamma) || is_typed(Param::Delta);
     let generators =
-        choices(Generator::ALL, Edit::Generator, |generator| generator.descriptor().option);
+        choices(Generator::ALL, Edit::Generator, |generator| generator.descriptor().menu_label);
     html! {
         <div class="section">
             { heading(markup!("Code, over GF({size})", size = code.field.size())) }
             { select(store, Param::Generator, "Generator", generators) }
             { select(store, Param::M, "Field, {m}", field_choices()) }
             <ParamInput store={store.clone()} param={Param::Polynomial} label="Primitive polynomial" placeholder={polynomial} />
-            if has_delta {
+            if shows_delta_inputs {
                 <ParamInput store={store.clone()} param={Param::Gamma} label="{γ}" placeholder="1" />
                 <ParamInput store={store.clone()} param={Param::Delta} label="Your own diagonal of {Δ}"
                     placeholder={joined(code.delta(), ", ")} />

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use crate::app::store::Store;
 use crate::app::widgets::elements::{button, heading, icon_button};
-use crate::app::widgets::form::{InputKind, ParamInput, choices, select, tick};
+use crate::app::widgets::form::{InputKind, ParamInput, checkable_input, choices, select};
 use crate::codec::error::counted;
 use crate::lab::case::display::Layout;
 use crate::lab::case::scenario::{Scenario, UpdateSettings};
@@ -162,7 +162,7 @@ pub fn plan(store: &Store, plan: &Plan) -> Html {
             </div>
             <div class="series">
                 for &series in Series::ALL {
-                    { tick("checkbox", "series", series.title(), plan.series.contains(&series), store.on(toggled(series))) }
+                    { checkable_input("checkbox", "series", series.title(), plan.series.contains(&series), store.on(toggled(series))) }
                 }
             </div>
         </>

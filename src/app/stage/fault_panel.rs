@@ -5,7 +5,7 @@ use yew::prelude::*;
 use crate::app::browser::dom;
 use crate::app::store::{Shared, Store};
 use crate::app::widgets::elements::{alert, button, text};
-use crate::app::widgets::form::{Input, InputKind, labelled, on_escape, tick};
+use crate::app::widgets::form::{Input, InputKind, checkable_input, labelled, on_escape};
 use crate::lab::case::faults::{self, Fault};
 use crate::lab::case::scenario::Scenario;
 use crate::lab::state::action::Action;
@@ -80,7 +80,7 @@ pub fn FaultPanel(
             <strong>{ text(&format!("Node {node}")) }</strong>
             <div class="options">
                 for (label, fault) in fault_options(scenario.case.check) {
-                    { tick("radio", "fault", label, responses.faults[node] == fault, set_fault.reform(move |_| fault.clone())) }
+                    { checkable_input("radio", "fault", label, responses.faults[node] == fault, set_fault.reform(move |_| fault.clone())) }
                 }
             </div>
             <ExactValues scenario={scenario.clone()} sent={responses.sent[node].clone()} {set_fault} />

@@ -121,7 +121,7 @@ impl IntoPropValue<Markup> for &'static str {
     }
 }
 
-pub fn tick(
+pub fn checkable_input(
     kind: &'static str,
     name: impl Into<AttrValue>,
     label: &str,
@@ -142,7 +142,7 @@ pub struct Choice {
 
 /// A `<select>` for a parameter. The first choice is what leaving the parameter out means.
 pub fn select(store: &Store, param: Param, label: &'static str, choices: Vec<Choice>) -> Html {
-    let value = store.link().filled(param).unwrap_or(&choices[0].value).to_string();
+    let value = store.link().non_empty(param).unwrap_or(&choices[0].value).to_string();
     let options =
         Vec::from_iter(choices.iter().map(|choice| (choice.value.clone(), choice.label.clone())));
     let dispatch = store.dispatch.clone();

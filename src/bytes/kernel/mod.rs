@@ -40,7 +40,7 @@ struct Step {
     inputs: Vec<u16>,
     outputs: Vec<u16>,
     /// Bit r is set if output r is added to, and clear if it is overwritten.
-    kept: u16,
+    accumulating: u16,
     /// For each input, its factor in each output.
     factors: Vec<u8>,
 }

@@ -98,7 +98,7 @@ impl Program {
             addends: Vec::new(),
             inputs: Vec::with_capacity(inputs.len()),
             outputs: Vec::with_capacity(sums.len()),
-            kept: 0,
+            accumulating: 0,
             factors: Vec::with_capacity(inputs.len() * sums.len()),
         };
         for (i, &Row(input)) in inputs.iter().enumerate() {
@@ -113,7 +113,7 @@ impl Program {
         for (r, &(Row(output), _)) in sums.iter().enumerate() {
             assert!(usize::from(output) >= self.source_rows(), "sources are read-only");
             let was_filled = std::mem::replace(&mut self.filled[usize::from(output)], true);
-            step.kept |= u16::from(was_filled) << r;
+            step.accumulating |= u16::from(was_filled) << r;
             step.outputs.push(output);
         }
         self.steps.push(step);

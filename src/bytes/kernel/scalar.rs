@@ -11,7 +11,7 @@ unsafe fn run(steps: &[Step], rows: &[*mut u8], width: usize) {
     let field = Field::standard(8);
     for step in steps {
         let output = rows[usize::from(step.outputs[0])];
-        if step.kept == 0 {
+        if step.accumulating == 0 {
             // SAFETY: an output can be written for `width` bytes.
             unsafe { output.write_bytes(0, width) };
         }

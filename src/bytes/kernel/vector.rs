@@ -64,9 +64,9 @@ pub(super) unsafe fn combine<V: Vector, const OUTPUTS: usize, const DEPTH: usize
         // vouches for the rows and the instructions.
         unsafe {
             let mut sums = [[V::zero(); DEPTH]; OUTPUTS];
-            if step.kept != 0 {
+            if step.accumulating != 0 {
                 for (r, sums) in sums.iter_mut().enumerate() {
-                    if step.kept >> r & 1 == 1 {
+                    if step.accumulating >> r & 1 == 1 {
                         for (v, sum) in sums.iter_mut().enumerate() {
                             *sum = V::load(outputs[r].add(at(v)));
                         }

@@ -87,12 +87,12 @@ fn has_content(output: &str) -> bool {
 fn may_define_field(command: &str) -> bool {
     let is_import = command.split_whitespace().any(|word| word == "import");
     let calls_galois = command.contains("GF(") || command.contains("Field(");
-    let is_assigned_number = |(_, call): (&str, &str)| {
+    let is_called_with_an_order = |(_, call): (&str, &str)| {
         let arguments = call.split_once('(').map_or("", |(_, arguments)| arguments);
         arguments.starts_with(is_digit) || arguments.starts_with("order")
     };
     is_import
         || (calls_galois
             && !command.contains('[')
-            && command.split_once('=').is_some_and(is_assigned_number))
+            && command.split_once('=').is_some_and(is_called_with_an_order))
 }

@@ -20,8 +20,8 @@ pub fn figure(context: &Context, round: &RepairRound, lost: usize, id: Id) -> Op
     let vector = row_matrix(code.node_vector(lost));
     let sent = vector.times(&code.field, &held(context, helpers));
     let decoded = CorrectedRows {
-        id: Id::HelpedHat,
-        source: Id::Helped,
+        id: Id::CorrectedHelperSymbols,
+        source: Id::HelperSymbols,
         first_row: 0,
         rows: std::slice::from_ref(&round.decoding),
         received: &sent,
@@ -39,7 +39,7 @@ pub fn figure(context: &Context, round: &RepairRound, lost: usize, id: Id) -> Op
                 Derivation::stated(markup!("G[{row}][{lost}]", row, lost), [Id::G.at(row, lost)])
             })
         }
-        Id::Helped => {
+        Id::HelperSymbols => {
             let (context, y) = (context.clone(), held(context, helpers));
             let table = context.table(id, &sent).column_nodes(helpers);
             let table =
@@ -57,7 +57,9 @@ pub fn figure(context: &Context, round: &RepairRound, lost: usize, id: Id) -> Op
                 },
             )
         }
-        Id::HelpedHat => decoded.matrix(context, &|table| table.compared_with(true_word(nodes))),
+        Id::CorrectedHelperSymbols => {
+            decoded.matrix(context, &|table| table.compared_with(true_word(nodes)))
+        }
         Id::Projection => {
             let table =
                 context.table(id, &row_matrix(round.projection.as_ref()?)).split(None, half(code));

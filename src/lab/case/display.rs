@@ -51,7 +51,7 @@ pub enum Cursor {
 
 impl Cursor {
     pub fn read(link: &Link) -> Result<Cursor> {
-        match link.filled(Param::Step) {
+        match link.non_empty(Param::Step) {
             Some("end") => Ok(Cursor::End),
             _ => Ok(Cursor::At(link.number::<u32>(Param::Step)?.unwrap_or(0) as usize)),
         }

@@ -64,13 +64,13 @@ impl CodeSpec {
         let mut spec = CodeSpec {
             generator: link.choice(Param::Generator, Generator::ALL)?.unwrap_or_default(),
             m: link.number(Param::M)?,
-            polynomial: link.filled(Param::Polynomial).map(polynomial).transpose()?,
+            polynomial: link.non_empty(Param::Polynomial).map(polynomial).transpose()?,
             ..CodeSpec::plain(shape.kind, [shape.n, shape.k, shape.d])
         };
-        let has_delta = link.filled(Param::Delta).is_some();
-        if has_delta || link.filled(Param::Gamma).is_some() {
+        let has_delta = link.non_empty(Param::Delta).is_some();
+        if has_delta || link.non_empty(Param::Gamma).is_some() {
             // γ and Δ may be written as powers of a, so the field must be built before they are read.
-            let field = spec.builder().field_for_own_delta()?;
+            let field = spec.builder().field_for_custom_delta()?;
             spec.gamma = link.symbol(Param::Gamma, &field)?;
             let delta = has_delta.then(|| link.symbols(Param::Delta, &field, shape.full_length()));
             spec.delta = delta.transpose()?;

@@ -40,7 +40,7 @@ named_choices! {
 }
 
 pub fn read_check(link: &Link, code: &Code) -> Result<Check> {
-    let kind = link.filled(Param::Check).unwrap_or(CheckKind::Digest.name());
+    let kind = link.non_empty(Param::Check).unwrap_or(CheckKind::Digest.name());
     Ok(code.named_check(kind, link.number(Param::Symbols)?)?)
 }
 

@@ -164,7 +164,7 @@ pub fn decimal_comma_note(link: &Link, plan: &Plan) -> Option<String> {
 
 /// How to write the first fraction in p that has a decimal comma, unless p has decimal points.
 fn decimal_comma_advice(link: &Link) -> Option<String> {
-    let text = Some(plain_text(link.filled(Param::P)?)).filter(|text| !text.contains('.'))?;
+    let text = Some(plain_text(link.non_empty(Param::P)?)).filter(|text| !text.contains('.'))?;
     let words = text.split(|next: char| !next.is_ascii_digit() && next != ',');
     let mut fractions = words.filter_map(|word| word.strip_prefix("0,")?.split(',').next());
     let digits = fractions.find(|digits| !digits.is_empty())?;

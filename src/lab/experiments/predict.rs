@@ -39,7 +39,7 @@ pub fn line(code: &Code, check: Check, series: Series, p: f64) -> Option<Predict
 }
 
 /// What must be said beside the lines under this check.
-pub fn caveat(check: Check) -> Option<&'static str> {
+pub fn prediction_caveat(check: Check) -> Option<&'static str> {
     match check {
         Check::Digest => None,
         Check::None => Some(

@@ -35,7 +35,7 @@ impl OpenPage {
         };
         let index = link.number(Param::Page)?.unwrap_or(0);
         let last = OpenPage::last_of(lesson_index).index;
-        if index > last && index >= LESSONS[lesson_index].released_pages {
+        if index > last && index >= LESSONS[lesson_index].pages_in_released_links {
             return Err(LinkError::new(
                 Param::Page,
                 format!("page = {index}, but this lesson’s pages are 0 to {last}"),
@@ -122,5 +122,5 @@ pub fn summary(current: &Link) -> Link {
 }
 
 pub fn is_summary(link: &Link) -> bool {
-    link.filled(Param::Lesson) == Some(SUMMARY)
+    link.non_empty(Param::Lesson) == Some(SUMMARY)
 }

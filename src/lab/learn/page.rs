@@ -15,7 +15,7 @@ pub struct Lesson {
     pub teaches: &'static str,
     pub pages: &'static [Page],
     /// How many pages released links may name. A link past the last page opens the last page.
-    pub released_pages: usize,
+    pub pages_in_released_links: usize,
 }
 
 /// One screen of a lesson. Its words are markup, in which `<name>` stands for a value of the case on view.
@@ -30,7 +30,7 @@ pub struct Page {
     /// The figures on the stage. With a player, the step's own figures are shown instead.
     pub shows: &'static [FigureRef],
     /// The figures that join them once the question is answered.
-    pub reveals: &'static [FigureRef],
+    pub shows_once_solved: &'static [FigureRef],
     /// Figures whose marks would give the answer away.
     pub hides_marks_of: &'static [Id],
     /// Plain titles for figures whose letters have not been introduced.
@@ -128,7 +128,7 @@ impl Page {
         control: None,
         picture: None,
         shows: &[],
-        reveals: &[],
+        shows_once_solved: &[],
         hides_marks_of: &[],
         titles: &[],
         text: "",

@@ -62,7 +62,7 @@ impl Page {
         };
         Param::ALL
             .iter()
-            .all(|param| may_differ(param) || link.filled(*param) == own.filled(*param))
+            .all(|param| may_differ(param) || link.non_empty(*param) == own.non_empty(*param))
     }
 
     /// The step on view. Only a page with a player goes to the one that the link asks for.
@@ -143,8 +143,8 @@ fn staged(
     {
         frame.figures = asymmetry::figures(&frame.round_figures.context, lost, *value);
     } else if !page.parts.player {
-        frame.figures =
-            frame.resolve(&[page.shows, if is_solved { page.reveals } else { &[] }].concat());
+        frame.figures = frame
+            .resolve(&[page.shows, if is_solved { page.shows_once_solved } else { &[] }].concat());
         secrets::apply(&mut frame, page, posed, !is_solved && !posed.goal.is_action());
     }
     frame

@@ -23,7 +23,7 @@ impl Link {
     }
 
     /// The value, unless it is missing or blank.
-    pub fn filled(&self, param: Param) -> Option<&str> {
+    pub fn non_empty(&self, param: Param) -> Option<&str> {
         self.get(param).map(str::trim).filter(|value| !value.is_empty())
     }
 
@@ -72,7 +72,7 @@ impl Link {
 
     /// Decode, if the link names no tab or an unknown one.
     pub fn tab(&self) -> Tab {
-        self.filled(Param::View).and_then(Tab::from_name).unwrap_or_default()
+        self.non_empty(Param::View).and_then(Tab::from_name).unwrap_or_default()
     }
 
     /// Whether the link names a code, a message or a fault. If not, it opens an example.

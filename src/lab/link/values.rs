@@ -12,7 +12,7 @@ use crate::lab::text::phrases::joined;
 impl Link {
     /// One of `all`, by its name.
     pub fn choice<T: Copy + ToString>(&self, param: Param, all: &[T]) -> Result<Option<T>> {
-        self.filled(param).map(|text| one_of(param, text, all)).transpose()
+        self.non_empty(param).map(|text| one_of(param, text, all)).transpose()
     }
 
     pub fn flag(&self, param: Param) -> Result<bool> {
@@ -20,12 +20,12 @@ impl Link {
     }
 
     pub fn number<T: TryFrom<u64>>(&self, param: Param) -> Result<Option<T>> {
-        self.filled(param).map(|text| number(param, text)).transpose()
+        self.non_empty(param).map(|text| number(param, text)).transpose()
     }
 
     pub fn list(&self, param: Param) -> Result<Option<Vec<String>>> {
         let split = |text| split_list(param.name(), text).map_err(|why| LinkError::new(param, why));
-        self.filled(param).map(split).transpose()
+        self.non_empty(param).map(split).transpose()
     }
 
     pub fn numbers(&self, param: Param) -> Result<Option<Vec<usize>>> {
@@ -36,7 +36,7 @@ impl Link {
     pub fn symbol(&self, param: Param, field: &Field) -> Result<Option<Symbol>> {
         let read =
             |text| symbol(field, param.name(), text).map_err(|why| LinkError::new(param, why));
-        self.filled(param).map(read).transpose()
+        self.non_empty(param).map(read).transpose()
     }
 
     /// Reads a list of symbols. `expected` is used only where a paste could be read in two ways.

@@ -72,7 +72,7 @@ pub const fn working(derived: Derived) -> FigureRef {
 }
 
 impl FigureRef {
-    pub const fn after(self, operator: Operator) -> FigureRef {
+    pub const fn preceded_by(self, operator: Operator) -> FigureRef {
         FigureRef { operator: Some(operator), ..self }
     }
 
@@ -82,7 +82,7 @@ impl FigureRef {
 }
 
 pub const ENCODING: [FigureRef; 3] =
-    [input(Id::U), input(Id::G).after(Times), input(Id::C).after(Equals)];
+    [input(Id::U), input(Id::G).preceded_by(Times), input(Id::C).preceded_by(Equals)];
 
 /// The figures of a step, from left to right. Some may not exist, such as the text of a message of numbers.
 pub fn figures_of_step(run: &Run, step: usize, shows_truth: bool) -> Vec<FigureRef> {
@@ -114,51 +114,65 @@ fn inputs_and_results(run: &Run, step: usize, shows_truth: bool) -> Vec<FigureRe
     let record = &run.rounds[run.steps[step].round].record;
     match &run.steps[step].event {
         Event::Asked { .. } | Event::HelpersAsked(_) if step == 0 => {
-            [&ENCODING[..], &[result(Y).after(Arrow)]].concat()
+            [&ENCODING[..], &[result(Y).preceded_by(Arrow)]].concat()
         }
         Event::Asked { .. } | Event::HelpersAsked(_) if shows_truth => {
-            vec![input(C), result(Y).after(Arrow)]
+            vec![input(C), result(Y).preceded_by(Arrow)]
         }
         Event::Asked { .. } | Event::HelpersAsked(_) => vec![result(Y)],
         Event::Multiplied => {
-            vec![input(Vectors), input(Y).after(Times), result(Product).after(Equals)]
+            vec![input(Vectors), input(Y).preceded_by(Times), result(Product).preceded_by(Equals)]
         }
         Event::Split => {
-            vec![input(Product), input(Delta), result(PTilde).after(Arrow), result(QTilde)]
+            vec![input(Product), input(Delta), result(PTilde).preceded_by(Arrow), result(QTilde)]
         }
         Event::RowsDecoded(rows) => match rows.block {
-            Block::PTilde => vec![input(PTilde), result(PHat).after(Arrow)],
-            Block::Lower => vec![input(Y), result(Lower).after(Arrow)],
-            Block::Upper => vec![input(YPrime), result(Upper).after(Arrow)],
-            Block::Whole => vec![input(Y), result(Rows).after(Arrow), result(UTilde).after(Arrow)],
+            Block::PTilde => vec![input(PTilde), result(PHat).preceded_by(Arrow)],
+            Block::Lower => vec![input(Y), result(Lower).preceded_by(Arrow)],
+            Block::Upper => vec![input(YPrime), result(Upper).preceded_by(Arrow)],
+            Block::Whole => {
+                vec![input(Y), result(Rows).preceded_by(Arrow), result(UTilde).preceded_by(Arrow)]
+            }
         },
         Event::Voted { .. } => {
-            vec![input(PTilde), input(PHat).after(Plus), result(Errors).after(Equals)]
+            vec![input(PTilde), input(PHat).preceded_by(Plus), result(Errors).preceded_by(Equals)]
         }
-        Event::Located { .. } => vec![input(Y), result(Lower).after(Arrow)],
-        Event::LowerSolved => vec![input(Lower), input(Vectors), result(A2).after(Arrow)],
+        Event::Located { .. } => vec![input(Y), result(Lower).preceded_by(Arrow)],
+        Event::LowerSolved => vec![input(Lower), input(Vectors), result(A2).preceded_by(Arrow)],
         Event::Subtracted { .. } => {
-            vec![input(Y), input(A2), input(S), result(YPrime).after(Arrow)]
+            vec![input(Y), input(A2), input(S), result(YPrime).preceded_by(Arrow)]
         }
         Event::BlocksRecovered { .. } => {
-            vec![input(PHat), input(QHat), input(Vectors), result(Z1).after(Arrow), result(Z2)]
+            vec![
+                input(PHat),
+                input(QHat),
+                input(Vectors),
+                result(Z1).preceded_by(Arrow),
+                result(Z2),
+            ]
         }
-        Event::UpperSolved { .. } => vec![input(Upper), input(Vectors), result(A1).after(Arrow)],
+        Event::UpperSolved { .. } => {
+            vec![input(Upper), input(Vectors), result(A1).preceded_by(Arrow)]
+        }
         &Event::Checked { found_by, .. } => {
             let made = [
-                result(Candidate(found_by)).after(Arrow),
+                result(Candidate(found_by)).preceded_by(Arrow),
                 result(Words(found_by)),
-                result(Check(found_by)).after(Arrow),
+                result(Check(found_by)).preceded_by(Arrow),
             ];
             // The reader of a text looks at the words, so the blocks of U are left out.
             let from = if scenario.case.is_text { Vec::new() } else { estimates(record, found_by) };
             [from, made.into()].concat()
         }
         Event::Searched(SearchResult::Clique(_)) => {
-            vec![input(Y), result(Agreement).after(Arrow), result(Graph)]
+            vec![input(Y), result(Agreement).preceded_by(Arrow), result(Graph)]
         }
         Event::Searched(SearchResult::Locator { .. }) => {
-            vec![input(PTilde), result(Equations).after(Arrow), result(Locator).after(Arrow)]
+            vec![
+                input(PTilde),
+                result(Equations).preceded_by(Arrow),
+                result(Locator).preceded_by(Arrow),
+            ]
         }
         Event::Searched(SearchResult::FewSets | SearchResult::Nothing { .. }) => {
             vec![result(PTilde)]
@@ -166,23 +180,27 @@ fn inputs_and_results(run: &Run, step: usize, shows_truth: bool) -> Vec<FigureRe
         Event::SymbolsSent { .. } => {
             vec![
                 input(LostVector),
-                input(Y).after(Dot),
-                result(Helped).after(Equals),
+                input(Y).preceded_by(Dot),
+                result(HelperSymbols).preceded_by(Equals),
                 result(Traffic),
             ]
         }
-        Event::WordDecoded { .. } => vec![input(Helped), result(HelpedHat).after(Arrow)],
-        Event::Projected => vec![input(HelpedHat), input(G), result(Projection).after(Arrow)],
-        Event::Rebuilt => vec![input(Projection), result(Rebuilt).after(Arrow)],
+        Event::WordDecoded { .. } => {
+            vec![input(HelperSymbols), result(CorrectedHelperSymbols).preceded_by(Arrow)]
+        }
+        Event::Projected => {
+            vec![input(CorrectedHelperSymbols), input(G), result(Projection).preceded_by(Arrow)]
+        }
+        Event::Rebuilt => vec![input(Projection), result(Rebuilt).preceded_by(Arrow)],
         Event::ColumnChecked { .. } => {
-            vec![input(Rebuilt), result(Check(FoundBy::Round)).after(Arrow)]
+            vec![input(Rebuilt), result(Check(FoundBy::Round)).preceded_by(Arrow)]
         }
         Event::Rewritten => vec![
             result(Costs),
             input(Message),
-            input(U).after(Arrow),
-            input(G).after(Times),
-            result(C).after(Equals),
+            input(U).preceded_by(Arrow),
+            input(G).preceded_by(Times),
+            result(C).preceded_by(Equals),
         ],
         Event::Compared => {
             let each = update::generators(&scenario.case)
@@ -211,30 +229,32 @@ fn ending(run: &Run, record: &Record, shows_truth: bool) -> Vec<FigureRef> {
     match record {
         Record::None => ENCODING.into(),
         Record::Repaired(round) if round.accepted => {
-            vec![input(Id::Helped), result(Id::Rebuilt).after(Arrow), result(Id::Traffic)]
+            vec![
+                input(Id::HelperSymbols),
+                result(Id::Rebuilt).preceded_by(Arrow),
+                result(Id::Traffic),
+            ]
         }
-        Record::Repaired(_) => vec![input(Id::Y), result(Id::Helped).after(Arrow)],
+        Record::Repaired(_) => vec![input(Id::Y), result(Id::HelperSymbols).preceded_by(Arrow)],
         Record::Decoded(round) => {
             let searched = round.search.as_ref().is_some_and(|search| search.accepted);
             let found_by = if searched { FoundBy::Search } else { FoundBy::Round };
             let mut references = vec![input(Id::Y)];
             if searched {
                 references.extend(
-                    [Id::Graph, Id::Equations, Id::Locator].map(|id| input(id).after(Arrow)),
+                    [Id::Graph, Id::Equations, Id::Locator].map(|id| input(id).preceded_by(Arrow)),
                 );
             }
             if searched || round.accepted {
                 references.extend([
-                    result(Id::Candidate(found_by)).after(Arrow),
+                    result(Id::Candidate(found_by)).preceded_by(Arrow),
                     result(Id::Words(found_by)),
                 ]);
                 let is_true =
                     run.ending.as_ref().is_some_and(|ending| ending.outcome == Outcome::Recovered);
-                references.extend(
-                    shows_truth.then(|| {
-                        input(Id::Message).after(if is_true { Equals } else { NotEquals })
-                    }),
-                );
+                references.extend(shows_truth.then(|| {
+                    input(Id::Message).preceded_by(if is_true { Equals } else { NotEquals })
+                }));
             }
             references
         }

@@ -206,7 +206,7 @@ impl State {
         let was_adapted = |original: &Link| {
             Param::in_groups(&ADAPTED)
                 .into_iter()
-                .any(|param| original.filled(param) != self.link.filled(param))
+                .any(|param| original.non_empty(param) != self.link.non_empty(param))
         };
         if self.before_adapting.as_ref().is_some_and(was_adapted) {
             notes.push(

@@ -119,11 +119,11 @@ fn from_sources(
     let node = |place: usize| table(frame, of).columns.labels[place];
     Some(match (of, sources) {
         (Id::Product, _) if node(column) >= code.n() => 0,
-        (Id::C | Id::Product | Id::Helped, _) => halves(sources),
+        (Id::C | Id::Product | Id::HelperSymbols, _) => halves(sources),
         (Id::G, &[above]) => field.mul(above, code.delta()[column]),
         (Id::Y, &[stored]) if frame.scenario.responses()?.faults[node(column)].is_none() => stored,
         (Id::Vectors | Id::S | Id::LostVector | Id::Candidate(_) | Id::Rebuilt, &[same]) => same,
-        (Id::PHat | Id::Lower | Id::Upper | Id::Rows | Id::HelpedHat, &[same]) => same,
+        (Id::PHat | Id::Lower | Id::Upper | Id::Rows | Id::CorrectedHelperSymbols, &[same]) => same,
         (Id::QTilde, &[here, mirror, a, b]) => field.div(here ^ mirror, a ^ b),
         (Id::PTilde, &[here, mirror, a, b]) => {
             field.div(field.dot(&[a, b], &[here, mirror]), a ^ b)
@@ -202,7 +202,7 @@ fn truth(frame: &Frame, table: &Table) -> Option<Matrix> {
         Id::A1 => u.block(0..k, 0..k),
         Id::A2 => u.block(k..alpha, 0..k),
         Id::UTilde => u.clone(),
-        Id::Helped | Id::HelpedHat => lost().times(field, &stored()),
+        Id::HelperSymbols | Id::CorrectedHelperSymbols => lost().times(field, &stored()),
         Id::Projection => lost().times(field, u),
         Id::Candidate(_) => Matrix::from_fn(table.height(), table.width(), |row, column| {
             case.message[row * table.width() + column]

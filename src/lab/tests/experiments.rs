@@ -8,7 +8,7 @@ use crate::lab::experiments::csv::csv;
 use crate::lab::experiments::estimate::{Quantity, percent};
 use crate::lab::experiments::measurements::{Measured, Measurements};
 use crate::lab::experiments::plan::{Experiment, Plan, Point, Series};
-use crate::lab::experiments::predict::{caveat, line, predict};
+use crate::lab::experiments::predict::{line, predict, prediction_caveat};
 use crate::lab::experiments::table::columns;
 use crate::lab::experiments::theory::cut_set_corners;
 use crate::lab::link::param::{Param, Tab};
@@ -175,10 +175,10 @@ fn with_no_check_the_line_is_what_the_runs_give() {
 
 #[test]
 fn a_line_says_when_it_assumes_a_sound_check() {
-    assert_eq!(caveat(Check::Digest), None);
-    assert!(caveat(Check::None).unwrap().contains("no check"));
+    assert_eq!(prediction_caveat(Check::Digest), None);
+    assert!(prediction_caveat(Check::None).unwrap().contains("no check"));
     for check in [Check::Crc { symbols: 1 }, Check::Hash { symbols: 1 }] {
-        assert!(caveat(check).unwrap().contains("assume a check that is never fooled"));
+        assert!(prediction_caveat(check).unwrap().contains("assume a check that is never fooled"));
     }
 }
 

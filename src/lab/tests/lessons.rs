@@ -219,7 +219,7 @@ fn every_value_is_filled_in_and_every_figure_is_there() {
             );
         }
         assert!(!before.frame.figures.is_empty() || page.picture.is_some(), "{}", name(open));
-        let mut when_solved = [page.shows, page.reveals].concat();
+        let mut when_solved = [page.shows, page.shows_once_solved].concat();
         if page.question == Question::LoseTheMessage {
             // No message can be read back.
             when_solved.pop();

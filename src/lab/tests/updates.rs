@@ -110,7 +110,11 @@ fn the_menu_says_which_kind_a_generator_is_for() {
         let builds = State::new(&format!("kind={kind}&generator={generator}")).problem.is_none();
         assert_eq!(generator.serves(kind), builds, "{generator}, {kind}");
         let other = if kind == Kind::Msr { "(MBR)" } else { "(MSR)" };
-        assert_eq!(generator.descriptor().option.ends_with(other), !builds, "{generator}, {kind}");
+        assert_eq!(
+            generator.descriptor().menu_label.ends_with(other),
+            !builds,
+            "{generator}, {kind}"
+        );
     }
 }
 

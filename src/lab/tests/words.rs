@@ -6,7 +6,7 @@ use super::lessons::{name, pages, solved, unsolved};
 use super::{draws, frames, places, scenario};
 use crate::Check;
 use crate::lab::case::capacity::scenario_facts;
-use crate::lab::experiments::predict::caveat;
+use crate::lab::experiments::predict::prediction_caveat;
 use crate::lab::figure::kinds::Figure;
 use crate::lab::learn::exercises::Topic;
 use crate::lab::learn::view::LessonView;
@@ -65,7 +65,7 @@ fn all_markup() -> Vec<Markup> {
             [problem.code, problem.question, problem.hint.into()].into_iter().chain(problem.method),
         );
     }
-    texts.extend(caveat(Check::Crc { symbols: 1 }).map(Into::into));
+    texts.extend(prediction_caveat(Check::Crc { symbols: 1 }).map(Into::into));
     texts.sort_unstable();
     texts.dedup();
     texts

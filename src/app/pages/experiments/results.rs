@@ -14,7 +14,7 @@ use crate::lab::experiments::csv::csv;
 use crate::lab::experiments::estimate::Quantity;
 use crate::lab::experiments::measurements::Measured;
 use crate::lab::experiments::plan::Experiment;
-use crate::lab::experiments::predict::caveat;
+use crate::lab::experiments::predict::prediction_caveat;
 use crate::lab::experiments::results::Predictions;
 use crate::lab::state::action::Action;
 use crate::lab::text::Markup;
@@ -122,7 +122,7 @@ fn notes(experiment: &Experiment) -> Vec<Markup> {
             kind_name(kind)
         ))
     });
-    missing.chain(caveat(experiment.plan.check).map(Markup::from)).collect()
+    missing.chain(prediction_caveat(experiment.plan.check).map(Markup::from)).collect()
 }
 
 /// The charts' numbers as a table, from which the keyboard can open a failed run.

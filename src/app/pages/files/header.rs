@@ -78,13 +78,13 @@ pub fn notices(files: &FilesStore) -> Html {
                 if let Some(note) = skipped_note(state) {
                     <p class="note">{ text(&note) }</p>
                 }
-                <>{ for (1..state.sets.len()).map(|index| set_aside(files, index)) }</>
+                <>{ for (1..state.sets.len()).map(|index| put_aside_set(files, index)) }</>
             </div>
         </>
     }
 }
 
-fn set_aside(files: &FilesStore, index: usize) -> Html {
+fn put_aside_set(files: &FilesStore, index: usize) -> Html {
     let set = &files.state.sets[index];
     html! {
         <div class="aside">

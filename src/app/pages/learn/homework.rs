@@ -6,7 +6,7 @@ use super::exercise::{lookup_tables, solution, statement};
 use crate::app::browser::transfer;
 use crate::app::store::Store;
 use crate::app::widgets::elements::{anchor, button, heading, paragraph, prose, text};
-use crate::app::widgets::form::{InputKind, ParamInput, tick};
+use crate::app::widgets::form::{InputKind, ParamInput, checkable_input};
 use crate::lab::export;
 use crate::lab::learn::exercises::homework::{Homework, Sheet};
 use crate::lab::learn::exercises::problem::Exercise;
@@ -52,7 +52,7 @@ fn settings(store: &Store, homework: &Homework) -> Html {
             { paragraph("hint", "Each variant has the same kinds of exercise with other numbers. The same seed always gives the same sheets.") }
             <div class="series">
                 for &topic in Topic::ALL {
-                    { tick("checkbox", "homework", topic.title(), homework.topics.contains(&topic), store.on(toggled(topic))) }
+                    { checkable_input("checkbox", "homework", topic.title(), homework.topics.contains(&topic), store.on(toggled(topic))) }
                 }
             </div>
             <div class="toolbar">
@@ -60,7 +60,7 @@ fn settings(store: &Store, homework: &Homework) -> Html {
                 <ParamInput store={store.clone()} param={Param::Seed} label="Seed" kind={InputKind::Number} default="0" />
                 <div class="segments">
                     for &sheet in sheets {
-                        <span>{ tick("radio", "sheet", sheet.title(), homework.sheet == sheet, store.on(Edit::Sheet(sheet))) }</span>
+                        <span>{ checkable_input("radio", "sheet", sheet.title(), homework.sheet == sheet, store.on(Edit::Sheet(sheet))) }</span>
                     }
                 </div>
             </div>

@@ -6,7 +6,7 @@ use crate::Symbol;
 use crate::app::controls::settings;
 use crate::app::store::{Shared, Store};
 use crate::app::widgets::elements::{button, paragraph, prose, text};
-use crate::app::widgets::form::{Input, InputKind, labelled, on_enter, tick};
+use crate::app::widgets::form::{Input, InputKind, checkable_input, labelled, on_enter};
 use crate::lab::case::faults::Fault;
 use crate::lab::case::scenario::Scenario;
 use crate::lab::learn::lessons::OpenPage;
@@ -162,7 +162,7 @@ pub fn symbol_picker(
             <small>{ text(label) }</small>
             <div class="segments">
                 for symbol in 0..scenario.case.code.field.size() as Symbol {
-                    <span>{ tick("radio", name.to_string(), &symbol.to_string(), symbol == current, on_pick(symbol)) }</span>
+                    <span>{ checkable_input("radio", name.to_string(), &symbol.to_string(), symbol == current, on_pick(symbol)) }</span>
                 }
             </div>
         </div>

@@ -40,8 +40,11 @@ fn helper_symbols(context: &Context, round: &RepairRound, lost: usize) -> Option
         let held = factors(Known, context.scenario.responses()?.sent[node].as_ref()?, |row| {
             Id::Y.at(row, column)
         });
-        let sent =
-            Factor::number(Solved, context.scenario.answer(node)?[0], Id::Helped.at(0, column));
+        let sent = Factor::number(
+            Solved,
+            context.scenario.answer(node)?[0],
+            Id::HelperSymbols.at(0, column),
+        );
         Some(Equation::new(markup!("Node {node}", node), [Side::dot(&vector, &held), sent.into()]))
     };
     Some((
@@ -62,7 +65,7 @@ fn projection(context: &Context, round: &RepairRound) -> Option<Titled> {
         let of_g = factors(Public, code.g_column(node), |row| {
             (node < code.n()).then(|| Id::G.at(row, node))
         });
-        let sent = Factor::number(Known, word[column], Id::HelpedHat.at(0, column));
+        let sent = Factor::number(Known, word[column], Id::CorrectedHelperSymbols.at(0, column));
         Equation::new(
             markup!("Node {node}", node),
             [Side::dot(&of_g, &as_unknowns(&solved)), sent.into()],

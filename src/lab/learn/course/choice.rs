@@ -15,14 +15,14 @@ pub const MBR: Lesson = Lesson {
     id: "mbr",
     title: "The least repair traffic",
     teaches: "A second code stores more and moves less. It is decoded in two stages.",
-    released_pages: 2,
+    pages_in_released_links: 2,
     pages: &[
         Page {
             operation: OperationKind::Repair,
             case: mbr_example!("step=end"),
             parts: StageParts::RECEIVER,
             shows: &[result(Id::U)],
-            reveals: &[result(Id::TrafficForAFile), result(Id::StorageForAFile)],
+            shows_once_solved: &[result(Id::TrafficForAFile), result(Id::StorageForAFile)],
             text: "Our first code is {new:MSR}, for minimum storage. An {new:MBR} code, for minimum bandwidth, makes all \
                    of U one symmetric block. Its message has <B> symbols, not 6, and a node holds <α>, not 2. A repair \
                    still takes one symbol from each of <d> helpers. To compare fairly, take a file of 18 symbols.",
@@ -37,8 +37,12 @@ pub const MBR: Lesson = Lesson {
         },
         Page {
             case: mbr_example!("step=3"),
-            shows: &[input(Id::U), input(Id::G).after(Times), result(Id::C).after(Equals)],
-            reveals: &[working(Derived::LowerRow)],
+            shows: &[
+                input(Id::U),
+                input(Id::G).preceded_by(Times),
+                result(Id::C).preceded_by(Equals),
+            ],
+            shows_once_solved: &[working(Derived::LowerRow)],
             text: "This U has a symmetric block {new:A₁} at the top left, a row {new:A₂} under it, the mirror of A₂ beside it, \
                    and a 0 in the corner. The top rows of G are {new:G_k}, and its last row is {new:S}. The collector starts \
                    with the last row of C.",
@@ -57,10 +61,10 @@ pub const MBR: Lesson = Lesson {
                 input(Id::Y),
                 input(Id::A2),
                 input(Id::S),
-                result(Id::YPrime).after(Arrow),
+                result(Id::YPrime).preceded_by(Arrow),
                 working(Derived::Subtraction),
             ],
-            reveals: &[working(Derived::UpperRow), result(Id::A1)],
+            shows_once_solved: &[working(Derived::UpperRow), result(Id::A1)],
             text: "An upper row of U has four unknowns, too many for <k> nodes. But its last entry is the mirror of an entry of \
                    A₂, which is now known. So the collector subtracts that entry’s part, and is left with {new:Y′}.",
             ask: "Which symbol goes in the empty cell?",
@@ -95,7 +99,7 @@ pub const CHOOSING_A_CODE: Lesson = Lesson {
     id: "choice",
     title: "MSR or MBR?",
     teaches: "Why no repair can be cheaper, and which scheme to choose for your own file.",
-    released_pages: 0,
+    pages_in_released_links: 0,
     pages: &[
         Page {
             picture: Some(|| Picture::Staircase(2)),

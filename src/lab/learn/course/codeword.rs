@@ -14,7 +14,7 @@ pub const CODEWORD: Lesson = Lesson {
     id: "codeword",
     title: "A row is a line",
     teaches: "How spare points outvote a wrong one, first on a line that you drag and then in a row of P̃.",
-    released_pages: 0,
+    pages_in_released_links: 0,
     pages: &[
         Page {
             picture: Some(|| {

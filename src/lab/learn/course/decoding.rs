@@ -8,15 +8,15 @@ pub const SYMMETRY: Lesson = Lesson {
     id: "symmetry",
     title: "Getting the message back",
     teaches: "How the collector separates the two blocks, two equations at a time.",
-    released_pages: 5,
+    pages_in_released_links: 5,
     pages: &[
         Page {
             case: msr_example!("step=1"),
             parts: StageParts::RECEIVER,
             shows: &[
                 input(Id::Vectors),
-                input(Id::Y).after(Times),
-                result(Id::Product).after(Equals),
+                input(Id::Y).preceded_by(Times),
+                result(Id::Product).preceded_by(Equals),
                 lookup(Id::Products),
             ],
             text: "The collector reads <k> nodes, and sets their columns side by side as {new:Y}. Each column mixes Z₁ with Z₂. \
@@ -56,7 +56,7 @@ pub const SYMMETRY: Lesson = Lesson {
             shows: &[
                 input(Id::Product),
                 input(Id::Delta),
-                result(Id::PTilde).after(Arrow),
+                result(Id::PTilde).preceded_by(Arrow),
                 result(Id::QTilde),
                 working(Derived::MirroredPair),
                 lookup(Id::Products),
@@ -78,7 +78,7 @@ pub const SYMMETRY: Lesson = Lesson {
             shows: &[
                 input(Id::PHat),
                 input(Id::Vectors),
-                result(Id::Z1).after(Arrow),
+                result(Id::Z1).preceded_by(Arrow),
                 working(Derived::Block),
             ],
 
@@ -109,7 +109,7 @@ pub const SYMMETRY: Lesson = Lesson {
         Page {
             case: msr_example!("step=2"),
             parts: StageParts::RECEIVER,
-            shows: &[input(Id::Product), result(Id::PTilde).after(Arrow)],
+            shows: &[input(Id::Product), result(Id::PTilde).preceded_by(Arrow)],
             text: "One more look at P̃, because it matters when a node sends wrong symbols. Each cell of P̃ comes from one \
                    mirrored pair of ḠᵀY. Each column of ḠᵀY comes from one node.",
             ask: "Whose symbols does the lit cell of P̃ depend on?",

@@ -10,13 +10,13 @@ pub const UPDATES: Lesson = Lesson {
     id: "updates",
     title: "Cheap updates",
     teaches: "An update costs a regenerating code more than a plain one. Each zero in G spares a node.",
-    released_pages: 4,
+    pages_in_released_links: 4,
     pages: &[
         Page {
             case: msr_example!("position=0"),
             parts: StageParts::NODES,
-            shows: &[input(Id::U), result(Id::G).after(Times)],
-            reveals: &[result(Id::C).after(Equals)],
+            shows: &[input(Id::U), result(Id::G).preceded_by(Times)],
+            shows_once_solved: &[result(Id::C).preceded_by(Equals)],
             hides_marks_of: &[Id::G],
             text: "An update changes one symbol of the message. Changing the amber cell of U adds a multiple of the lit row of \
                    G to one row of C. Wherever that row of G has a 0, the node has nothing to rewrite.",
@@ -33,7 +33,7 @@ pub const UPDATES: Lesson = Lesson {
         Page {
             case: LARGE_CODE,
             shows: &[result(Id::G)],
-            reveals: &[result(Id::Costs)],
+            shows_once_solved: &[result(Id::Costs)],
             hides_marks_of: &[Id::G],
             text: "The saving grows with the code. Here α = <α>, and the zeros of G make two blocks. The textbook generator, \
                    {new:Vandermonde}, has no zeros, so the same update would touch all <n> nodes.",
@@ -50,7 +50,7 @@ pub const UPDATES: Lesson = Lesson {
         Page {
             case: LARGE_CODE,
             parts: StageParts::NODES,
-            reveals: &[result(Id::Costs)],
+            shows_once_solved: &[result(Id::Costs)],
             shows: &[input(Id::Message)],
             text: "How cheap could any update be? Any k = <k> of these <n> nodes give the message. So if <k> nodes were left as \
                    they are, those would still give the old message.",
@@ -68,7 +68,10 @@ pub const UPDATES: Lesson = Lesson {
 
 const CHECKING: Page = Page {
     control: Some(Control::Check),
-    shows: &[result(Id::Words(FoundBy::Round)), result(Id::Check(FoundBy::Round)).after(Arrow)],
+    shows: &[
+        result(Id::Words(FoundBy::Round)),
+        result(Id::Check(FoundBy::Round)).preceded_by(Arrow),
+    ],
     question: Question::Recover,
     ..Page::BLANK
 };
@@ -77,12 +80,15 @@ pub const INTEGRITY: Lesson = Lesson {
     id: "integrity",
     title: "What a check promises",
     teaches: "The decoder is only as safe as the check that tells it to read on.",
-    released_pages: 3,
+    pages_in_released_links: 3,
     pages: &[
         Page {
             case: msr_example!("faults=0:1.4&check=none&step=end"),
             shows: &[input(Id::Y)],
-            reveals: &[result(DECODED).after(Arrow), input(Id::Message).after(NotEquals)],
+            shows_once_solved: &[
+                result(DECODED).preceded_by(Arrow),
+                input(Id::Message).preceded_by(NotEquals),
+            ],
             text: "Any k columns decode to some message. Here node 0 lies, and the collector has no check.",
             ask: "What will the collector do?",
             question: Question::Outcome,
@@ -128,12 +134,16 @@ pub const EARLIER_DECODER: Lesson = Lesson {
     id: "earlier",
     title: "What the paper improved",
     teaches: "The earlier decoder needs d + 2 nodes to outvote a liar, where the paper’s needs k + 2.",
-    released_pages: 0,
+    pages_in_released_links: 0,
     pages: &[
         Page {
             parts: StageParts::FIGURES,
-            shows: &[input(Id::U), input(Id::G).after(Times), result(Id::C).after(Equals)],
-            reveals: &[result(Id::NodesForALiar)],
+            shows: &[
+                input(Id::U),
+                input(Id::G).preceded_by(Times),
+                result(Id::C).preceded_by(Equals),
+            ],
+            shows_once_solved: &[result(Id::NodesForALiar)],
             text: "Why go to the trouble of P and Q? A row of C is a codeword already. An earlier decoder simply corrects those \
                    rows, and solves each for a row of U, which it calls {new:Ũ}. But a row of U has d = <d> unknowns.",
             ask: "How many nodes must the earlier decoder read to outvote one liar?",
@@ -150,7 +160,7 @@ pub const EARLIER_DECODER: Lesson = Lesson {
             control: Some(Control::Decoder),
             shows: &[
                 result(DECODED),
-                result(Id::Check(FoundBy::Round)).after(Arrow),
+                result(Id::Check(FoundBy::Round)).preceded_by(Arrow),
                 input(Id::NodesForALiar),
             ],
             text: "Here is the earlier decoder on our example. The first round’s message fails the check. The decoder would now \
@@ -171,13 +181,13 @@ pub const JOINT: Lesson = Lesson {
     id: "joint",
     title: "Past the paper: joint decoding",
     teaches: "All rows share the same liars, so together they can find more than any one row can.",
-    released_pages: 2,
+    pages_in_released_links: 2,
     pages: &[
         Page {
             case: "kind=mbr&n=12&k=4&d=6&m=8&faults=0:all,2:all,3:all,6:all,7:all,9:all,10:all&schedule=once&truth=1&step=end",
             control: Some(Control::Decoder),
             shows: &[input(Id::LiarsByRows(1))],
-            reveals: &[result(Id::Graph)],
+            shows_once_solved: &[result(Id::Graph)],
             text: "Seven of these twelve nodes lie. One row has 8 spare points, so the paper’s decoder is sure only up to four. \
                    A {new:joint decoder} tests whole nodes against each other instead. U is symmetric, so for two honest nodes \
                    g_i times column j equals g_j times column i.",
@@ -193,7 +203,7 @@ pub const JOINT: Lesson = Lesson {
         Page {
             case: "kind=msr&n=12&k=4&d=6&m=8&faults=0:all,2:all,3:all,6:all,7:all,9:all&decoder=joint&schedule=once&truth=1&step=end",
             shows: &[input(Id::LiarsByRows(2))],
-            reveals: &[result(Id::Locator)],
+            shows_once_solved: &[result(Id::Locator)],
             text: "For MSR, all honest rows of P̃ are wrong in the same columns. So they share one {new:locator}: a \
                    polynomial that is 0 just at the liars. With 6 liars it has 6 unknown coefficients. A row’s 8 spare \
                    points are 8 equations. But the row’s own 6 errors are unknown too, and use up 6. That leaves 2 \

@@ -7,11 +7,11 @@ pub const LIAR: Lesson = Lesson {
     id: "liar",
     title: "Catching a liar",
     teaches: "Corrections are votes, and a liar always gets at least v + 2 of them.",
-    released_pages: 5,
+    pages_in_released_links: 5,
     pages: &[
         Page {
             case: msr_example!("faults=0:1.4&schedule=once&step=2"),
-            shows: &[input(Id::Product), result(Id::PTilde).after(Arrow)],
+            shows: &[input(Id::Product), result(Id::PTilde).preceded_by(Arrow)],
             hides_marks_of: &[Id::PTilde],
             text: "All five nodes are read, and node 0 lies: it holds 3 and 0, but sends 1 and 4. What is wrong is {lie:red} \
                    for you. The collector cannot see that.",
@@ -31,7 +31,10 @@ pub const LIAR: Lesson = Lesson {
         Page {
             case: msr_example!("faults=0:1.4&schedule=once&step=4"),
             shows: &[result(Id::PTilde)],
-            reveals: &[result(Id::PHat).after(Plus), result(Id::Errors).after(Equals)],
+            shows_once_solved: &[
+                result(Id::PHat).preceded_by(Plus),
+                result(Id::Errors).preceded_by(Equals),
+            ],
             text: "The collector corrects each row on its own, as you did with row 3. No line passes through three points \
                    of row 0, so that row is left out. Each correction in the other rows counts as a {new:vote} against its \
                    column.",
@@ -100,7 +103,7 @@ pub const LIAR: Lesson = Lesson {
         Page {
             case: msr_example!("faults=0:1.4&schedule=once&step=4"),
             parts: StageParts::RECEIVER.on_click(NodeClick::TogglesLie),
-            shows: &[input(Id::PTilde), result(Id::Errors).after(Arrow)],
+            shows: &[input(Id::PTilde), result(Id::Errors).preceded_by(Arrow)],
             text: "So a node with v + 2 votes is {new:suspected}, and left out. The collector knows v from how many nodes \
                    it has read: k + 2v. Here that is <n> with k = <k>, so v = <v>, and three votes make a suspect.",
             ask: "Click a second node to make it lie, and watch the votes.",
@@ -134,7 +137,10 @@ pub const LIAR: Lesson = Lesson {
             case: "kind=msr&n=7&k=3&d=4&message=0,4,0,3,7,7&faults=2:one&truth=1&step=end",
             parts: StageParts::FIGURES,
             shows: &[input(Id::G)],
-            reveals: &[input(Id::Helped), result(Id::HelpedHat).after(Arrow)],
+            shows_once_solved: &[
+                input(Id::HelperSymbols),
+                result(Id::CorrectedHelperSymbols).preceded_by(Arrow),
+            ],
             text: "Helpers can lie too. Their symbols, h, are one row of <d> unknowns times G, so h is a codeword as well: a \
                    curve that any <d> points fix. Helper 2 lies, and the rebuilt column fails its digest.",
             ask: "How many helpers does the newcomer need in all, to outvote the liar?",

@@ -9,15 +9,15 @@ pub const REPAIR: Lesson = Lesson {
     id: "repair",
     title: "Repairing a node",
     teaches: "Why one symbol from each helper is enough, and what goes wrong without symmetry.",
-    released_pages: 3,
+    pages_in_released_links: 3,
     pages: &[
         Page {
             case: msr_example!("step=1"),
             parts: StageParts::RECEIVER,
             shows: &[
                 input(Id::LostVector),
-                input(Id::Y).after(Dot),
-                result(Id::Helped).after(Equals),
+                input(Id::Y).preceded_by(Dot),
+                result(Id::HelperSymbols).preceded_by(Equals),
                 working(Derived::HelperSymbols),
                 lookup(Id::Products),
             ],
@@ -25,7 +25,7 @@ pub const REPAIR: Lesson = Lesson {
             text: "Node <lost> has failed, but its vector, {new:g_f} (f for failed), is public. Each helper multiplies its own \
                    column by g_f, entry by entry, and sends only the sum. These sums are {new:h}.",
             ask: "Which symbol does node 3 send?",
-            question: Question::Cell { of: Id::Helped, row: 0, column: 2 },
+            question: Question::Cell { of: Id::HelperSymbols, row: 0, column: 2 },
             hint: "Look up 3·4 and 2·2, and add them with no carry.",
             conclusions: &[
                 "One symbol from each of <d> helpers. That is all the traffic of this repair.",
@@ -36,12 +36,15 @@ pub const REPAIR: Lesson = Lesson {
             case: msr_example!("step=3"),
             shows: &[
                 input(Id::LostVector),
-                input(Id::U).after(Dot),
-                input(Id::G).after(Times),
-                input(Id::HelpedHat).after(Arrow),
+                input(Id::U).preceded_by(Dot),
+                input(Id::G).preceded_by(Times),
+                input(Id::CorrectedHelperSymbols).preceded_by(Arrow),
             ],
-            reveals: &[result(Id::Projection).after(Arrow), working(Derived::Projection)],
-            titles: &[(Id::HelpedHat, "h")],
+            shows_once_solved: &[
+                result(Id::Projection).preceded_by(Arrow),
+                working(Derived::Projection),
+            ],
+            titles: &[(Id::CorrectedHelperSymbols, "h")],
             text: "A helper holds U times its own column of G. So what it sent is g_fᵀU times that column. The row g_fᵀU is \
                    the same for every helper. It is as wide as U, and we call its unknown entries u_0, u_1 and so on.",
             ask: "How many unknowns does the newcomer have to find?",
@@ -57,7 +60,7 @@ pub const REPAIR: Lesson = Lesson {
             case: msr_example!("step=4"),
             shows: &[
                 input(Id::Projection),
-                result(Id::Rebuilt).after(Arrow),
+                result(Id::Rebuilt).preceded_by(Arrow),
                 working(Derived::RebuiltColumn),
                 lookup(Id::Products),
             ],

@@ -6,13 +6,13 @@ pub const TRAFFIC: Lesson = Lesson {
     id: "traffic",
     title: "A disk dies",
     teaches: "Why data is spread over several machines, and why replacing one is costly.",
-    released_pages: 4,
+    pages_in_released_links: 4,
     pages: &[
         Page {
             case: msr_example!("step=end"),
             parts: StageParts::NODES.on_click(NodeClick::TogglesDown),
             shows: &[input(Id::Message)],
-            reveals: &[result(DECODED).after(Equals)],
+            shows_once_solved: &[result(DECODED).preceded_by(Equals)],
             titles: &[(Id::Message, "The combination"), (DECODED, "Read back")],
             text: "These six digits open the safe that holds your family’s photographs. They are our {new:message}: \
                    {new:B} = <B> numbers, called {new:symbols}. Disks die, so we spread the message over {new:n} = <n> \
@@ -29,7 +29,7 @@ pub const TRAFFIC: Lesson = Lesson {
         Page {
             case: msr_example!("step=end"),
             parts: StageParts::RECEIVER.on_click(NodeClick::TogglesDown),
-            shows: &[input(Id::Message), result(DECODED).after(Equals)],
+            shows: &[input(Id::Message), result(DECODED).preceded_by(Equals)],
             titles: &[(DECODED, "Read back")],
             text: "Whoever wants the message back is the {new:collector}. It asks one node after another for its two \
                    symbols, until it has enough to work the message out. A second click brings a node back.",
@@ -81,7 +81,7 @@ pub const FIELD: Lesson = Lesson {
     id: "field",
     title: "Arithmetic on symbols",
     teaches: "How to add, multiply and divide so that every result is a symbol again.",
-    released_pages: 3,
+    pages_in_released_links: 3,
     pages: &[
         Page {
             parts: StageParts::FIGURES,
@@ -128,11 +128,11 @@ pub const ENCODING: Lesson = Lesson {
     id: "encoding",
     title: "What the nodes store",
     teaches: "The message becomes a matrix U with symmetric blocks, and each node stores a column of U × G.",
-    released_pages: 4,
+    pages_in_released_links: 4,
     pages: &[
         Page {
             parts: StageParts::FIGURES,
-            shows: &[input(Id::Message), result(Id::U).after(Arrow)],
+            shows: &[input(Id::Message), result(Id::U).preceded_by(Arrow)],
             text: "The message fills the upper triangles of two square blocks: {new:Z₁}, left of the dashed line, and \
                    {new:Z₂}. Each block is symmetric: the cell in row i and column j equals the cell in row j and column i. \
                    Side by side they make the matrix {new:U}.",
@@ -148,8 +148,8 @@ pub const ENCODING: Lesson = Lesson {
             parts: StageParts::NODES,
             shows: &[
                 input(Id::U),
-                input(Id::G).after(Times),
-                result(Id::C).after(Equals),
+                input(Id::G).preceded_by(Times),
+                result(Id::C).preceded_by(Equals),
                 working(Derived::StoredSymbol { row: 0, node: 3 }),
                 lookup(Id::Products),
             ],
@@ -180,7 +180,11 @@ pub const ENCODING: Lesson = Lesson {
         Page {
             parts: StageParts::NODES,
             control: Some(Control::EditU),
-            shows: &[input(Id::U), input(Id::G).after(Times), result(Id::C).after(Equals)],
+            shows: &[
+                input(Id::U),
+                input(Id::G).preceded_by(Times),
+                result(Id::C).preceded_by(Equals),
+            ],
             text: "The message is yours to change, and everything else follows from it.",
             ask: "Click the lit cell of U, type 5 and press Enter.",
             question: Question::EditU,

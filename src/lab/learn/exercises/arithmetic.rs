@@ -126,11 +126,12 @@ pub fn helper(seed: u64) -> Exercise {
     let Draws { link, kind, dense_node: lost, helpers, .. } = Draws::new(seed);
     let source =
         Source::new(&link.with(Param::Kind, &kind).with(Param::Lost, &lost), OperationKind::Repair);
-    let hidden: Vec<Cell> = helpers[..2].iter().map(|&column| Id::Helped.at(0, column)).collect();
+    let hidden: Vec<Cell> =
+        helpers[..2].iter().map(|&column| Id::HelperSymbols.at(0, column)).collect();
     source.problem(
         markup!("Node {lost} is lost, and {{Y}} is what the others store. Fill in the two missing symbols that a {{helper}} sends.", lost),
         "h_j = g_f[0]·Y[0][j] + g_f[1]·Y[1][j] + …, with each product and sum from the tables.",
-        &source.matrices(&[Id::Y, Id::LostVector, Id::Helped]),
+        &source.matrices(&[Id::Y, Id::LostVector, Id::HelperSymbols]),
         &hidden,
     )
 }

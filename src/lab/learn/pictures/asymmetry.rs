@@ -66,8 +66,8 @@ pub fn figures(context: &Context, lost: usize, value: Symbol) -> Vec<StepFigure>
     };
     vec![
         figure(input(Id::U), u),
-        figure(input(Id::Projection).after(Arrow), projection),
-        figure(result(Id::Rebuilt).after(Arrow), rebuilt),
-        figure(input(Id::C).after(comparison), column(Id::C, "Lost", &repair.lost)),
+        figure(input(Id::Projection).preceded_by(Arrow), projection),
+        figure(result(Id::Rebuilt).preceded_by(Arrow), rebuilt),
+        figure(input(Id::C).preceded_by(comparison), column(Id::C, "Lost", &repair.lost)),
     ]
 }
