@@ -12,9 +12,11 @@ use crate::lab::text::{Markup, markup};
 /// The value of `lesson` that opens the summary.
 const SUMMARY: &str = "summary";
 
+/// Names one page of the course.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct OpenPage {
     pub lesson_index: usize,
+    /// The page's index within its lesson.
     pub index: usize,
 }
 
@@ -69,11 +71,12 @@ impl OpenPage {
         earlier.or_else(|| self.lesson_index.checked_sub(1).map(OpenPage::last_of))
     }
 
+    /// The link to this page, presented or embedded as `current` is.
     pub fn link(self, current: &Link) -> Link {
         contents(current).with(Param::Lesson, &self.lesson().id).with(Param::Page, &self.index)
     }
 
-    /// Tells the reader that this page has another code or field than the one before it.
+    /// A note that this page has another code or field than the page before. `None` if they are the same.
     pub fn change_of_code(self) -> Option<Markup> {
         let spec = |open: OpenPage| CodeSpec::read(&Link::parse(open.page().case)).ok();
         let own =
@@ -96,7 +99,7 @@ impl OpenPage {
 }
 
 impl Lesson {
-    /// An estimate from the length of its words and the number of its questions.
+    /// Estimates the time that the lesson takes, from its words and the number of its questions.
     pub fn minutes(&self) -> usize {
         const WORDS_A_MINUTE: f64 = 200.0;
         const MINUTES_A_QUESTION: f64 = 0.4;
@@ -112,7 +115,7 @@ impl Lesson {
     }
 }
 
-/// The list of lessons and exercises, presented or embedded as `current` is.
+/// The link to the list of lessons and exercises, presented or embedded as `current` is.
 pub fn contents(current: &Link) -> Link {
     Link::default().copying(current, &[Param::Present, Param::Embed]).with(Param::View, &Tab::Learn)
 }

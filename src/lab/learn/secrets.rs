@@ -12,6 +12,7 @@ use crate::lab::stage::frame::Frame;
 use crate::lab::stage::nodes::{NodeHealth, ReadStatus};
 use crate::lab::text::Markup;
 
+/// A cell that shows a question mark.
 const ASKED: Entry = Entry { value: None, mark: Mark::Asked, wrong: false, lit: false, hue: None };
 
 /// `is_secret` is whether the answer is still to be given.
@@ -43,6 +44,7 @@ pub fn apply(frame: &mut Frame, page: &Page, posed: &PosedQuestion, is_secret: b
     }
 }
 
+/// Takes off the nodes whatever could give an answer away: traffic, suspicion, rewrites and hidden symbols.
 fn hide_on_nodes(frame: &mut Frame, posed: &PosedQuestion) {
     frame.shows_traffic = false;
     for (node, state) in frame.nodes.iter_mut().enumerate() {
@@ -62,6 +64,7 @@ fn hide_on_nodes(frame: &mut Frame, posed: &PosedQuestion) {
     }
 }
 
+/// `table` with the page's title for it, and with the question's cells lit or hidden.
 fn for_lesson(mut table: Table, page: &Page, posed: &PosedQuestion, is_secret: bool) -> Table {
     let id = table.id;
     let hides_marks = is_secret && page.hides_marks_of.contains(&id);

@@ -39,10 +39,11 @@ pub struct LessonView {
     pub text: Markup,
     pub ask: Markup,
     pub hint: Markup,
-    /// Only once the page is solved.
+    /// `None` until the page is solved.
     pub conclusion: Option<Markup>,
     /// The response to a wrong answer, or to a change that does not solve the page.
     pub response: Option<Markup>,
+    /// What the stage draws, with the answer hidden until it is given.
     pub frame: Frame,
 }
 
@@ -109,6 +110,7 @@ impl LessonView {
     }
 }
 
+/// The reply to a wrong answer.
 fn response_to(answer: Answer, page: &Page, goal: &Goal, frame: &Frame, values: &Values) -> Markup {
     let largest = frame.scenario.case.code.field.size() - 1;
     let hint = values.fill(page.hint);

@@ -1,14 +1,19 @@
-//! The other code, and the choice between them.
+//! Two lessons: the MBR code, and the choice between MSR and MBR.
+//!
+//! `Page`, in `learn/page.rs`, explains the fields. Markup such as `{new:…}` and `_x` is defined in
+//! `lab/text/markup.rs`, and values such as `<k>` in `learn/questions/values.rs`.
 
 use super::prelude::*;
 use crate::lab::learn::pictures::schemes::Size;
 
+// The link of a small MBR case, with these further parameters.
 macro_rules! mbr_example {
     ($rest:literal) => {
         concat!("kind=mbr&n=5&k=3&d=4&message=0,4,0,3,7,0,3,7,7&truth=1&", $rest)
     };
 }
 
+/// The defaults of a page that shows figures and no nodes.
 const FIGURES: Page = Page { parts: StageParts::FIGURES, ..Page::BLANK };
 
 pub const MBR: Lesson = Lesson {
@@ -79,6 +84,8 @@ pub const MBR: Lesson = Lesson {
     ],
 };
 
+/// What the pages that compare the four schemes share. The options and the conclusions follow the order of
+/// `schemes::NAMES`, and the last of each is for "none fits".
 const SCHEMES: Page = Page {
     picture: Some(|| Picture::Schemes(Size { n: 5, k: 3, d: 4 })),
     options: &[("Copies", ""), ("Reed–Solomon", ""), ("MSR", ""), ("MBR", ""), ("None fits", "")],
@@ -102,6 +109,7 @@ pub const CHOOSING_A_CODE: Lesson = Lesson {
     pages_in_released_links: 0,
     pages: &[
         Page {
+            // A node starts with α = 2 symbols, as in the MSR example.
             picture: Some(|| Picture::Staircase(2)),
             text: "Could a cleverer code do better? Any <k> nodes must give the message, so take the worst case: <k> that \
                    were repaired one after another. The first got <d> symbols. One of the second’s helpers was the first, \

@@ -1,11 +1,19 @@
-//! How a row is corrected: first with ordinary numbers, then in the field.
+//! The lesson on how spare entries correct a row: first with ordinary numbers, then in the field.
+//!
+//! The row is one of P̃, a matrix that the MSR decoder derives from the nodes' columns (see `decoding.rs`).
+//!
+//! `Page`, in `learn/page.rs`, explains the fields. Markup such as `{new:…}` and `_x` is defined in
+//! `lab/text/markup.rs`, and values such as `<k>` in `learn/questions/values.rs`.
 
 use super::prelude::*;
 use crate::lab::learn::pictures::curves::{Line, Points};
 use crate::lab::learn::pictures::field_line::ROW;
 
+/// The true height at each node, for the picture of a line.
 const LINE: &[i32] = &[1, 2, 3, 4];
+/// The true height at each node, for the picture of a parabola.
 const PARABOLA: &[i32] = &[8, 3, 0, -1, 0, 3, 8];
+/// The defaults of this lesson's pages, which show no nodes.
 const PLOT: Page = Page { parts: StageParts::FIGURES, ..Page::BLANK };
 /// Node 0 lies as in the paper, and every node is read.
 const WITH_A_LIE: &str = msr_example!("faults=0:1.4&schedule=once&step=3");

@@ -1,7 +1,15 @@
-//! Algorithm 1 with honest nodes.
+//! The lesson on how the paper's MSR decoder gets the message back when no node lies.
+//!
+//! The message fills two symmetric blocks, Z₁ and Z₂. The decoder separates what it reads into a matrix P,
+//! which depends only on Z₁, and a matrix Q, which depends only on Z₂. P̃ and Q̃ are P and Q before any
+//! correction.
+//!
+//! `Page`, in `learn/page.rs`, explains the fields. Markup such as `{new:…}` and `_x` is defined in
+//! `lab/text/markup.rs`, and values such as `<k>` in `learn/questions/values.rs`.
 
 use super::prelude::*;
 
+/// The defaults of this lesson's pages, which show figures and no nodes.
 const DECODING: Page = Page { parts: StageParts::FIGURES, ..Page::BLANK };
 
 pub const SYMMETRY: Lesson = Lesson {

@@ -1,9 +1,14 @@
-//! Updates, checks, and the decoders before and after the paper's.
+//! The lessons after the core ones: updates, checks, and the decoders before and after the paper's.
+//!
+//! `Page`, in `learn/page.rs`, explains the fields. Markup such as `{new:…}` and `_x` is defined in
+//! `lab/text/markup.rs`, and values such as `<k>` in `learn/questions/values.rs`.
 
 use super::prelude::*;
 
+/// The defaults of the pages on updates.
 const UPDATING: Page =
     Page { operation: OperationKind::Update, parts: StageParts::FIGURES, ..Page::BLANK };
+/// The link of a code with 20 nodes, whose update changes symbol 0 of the message.
 const LARGE_CODE: &str = "kind=msr&n=20&k=10&d=18&position=0";
 
 pub const UPDATES: Lesson = Lesson {
@@ -66,6 +71,7 @@ pub const UPDATES: Lesson = Lesson {
     ],
 };
 
+/// The defaults of a page where the reader picks a check that the liars cannot fool.
 const CHECKING: Page = Page {
     control: Some(Control::Check),
     shows: &[
@@ -130,6 +136,7 @@ pub const INTEGRITY: Lesson = Lesson {
     ],
 };
 
+/// The lesson on the decoder from before the paper, which corrects the stored rows directly.
 pub const EARLIER_DECODER: Lesson = Lesson {
     id: "earlier",
     title: "What the paper improved",
@@ -177,6 +184,7 @@ pub const EARLIER_DECODER: Lesson = Lesson {
     ],
 };
 
+/// The lesson on the decoder that uses all rows together, and so can find more liars than the paper's.
 pub const JOINT: Lesson = Lesson {
     id: "joint",
     title: "Past the paper: joint decoding",

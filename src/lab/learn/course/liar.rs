@@ -1,4 +1,11 @@
-//! How corrected rows give a liar away.
+//! The lesson on how corrected rows give a liar away.
+//!
+//! The MSR decoder corrects each row of P̃, a matrix with a row and a column for each node that it has read.
+//! Each correction is a vote against its column's node. v is the number of liars that a round can outvote. In
+//! a case, `faults=0:1.4` makes node 0 send the symbols 1 and 4.
+//!
+//! `Page`, in `learn/page.rs`, explains the fields. Markup such as `{new:…}` and `_x` is defined in
+//! `lab/text/markup.rs`, and values such as `<k>` in `learn/questions/values.rs`.
 
 use super::prelude::*;
 use crate::lab::learn::pictures::votes::VoteCount;

@@ -1,4 +1,7 @@
 //! What every file of lessons imports.
+//!
+//! `Page`, in `learn/page.rs`, explains the fields. Markup such as `{new:…}` and `_x` is defined in
+//! `lab/text/markup.rs`, and values such as `<k>` in `learn/questions/values.rs`.
 
 pub use crate::lab::case::scenario::OperationKind;
 pub use crate::lab::figure::id::{Derived, FoundBy, Id};

@@ -1,7 +1,15 @@
-//! Why one symbol from each helper is enough.
+//! The lesson on repair: why one symbol from each helper is enough to rebuild a lost node.
+//!
+//! The nodes store the columns of U × G. U holds the message in two symmetric blocks, Z₁ and Z₂, and G is
+//! public. Each node has a public vector and a public number λ. g_f is the lost node's vector, and
+//! `Id::Projection` is the row g_fᵀU that the newcomer solves for.
+//!
+//! `Page`, in `learn/page.rs`, explains the fields. Markup such as `{new:…}` and `_x` is defined in
+//! `lab/text/markup.rs`, and values such as `<k>` in `learn/questions/values.rs`.
 
 use super::prelude::*;
 
+/// The defaults of this lesson's pages, which show a repair's figures and no nodes.
 const REPAIRING: Page =
     Page { operation: OperationKind::Repair, parts: StageParts::FIGURES, ..Page::BLANK };
 
@@ -76,6 +84,7 @@ pub const REPAIR: Lesson = Lesson {
         },
         Page {
             case: msr_example!("step=4"),
+            // The cell's mirror holds 4, so the block starts symmetric.
             picture: Some(|| Picture::Asymmetry(4)),
             text: "Is symmetry really needed? Here you can set the lower left cell of Z₁ apart from its mirror. The nodes store \
                    the new U × G, and node <lost> is repaired just as before.",

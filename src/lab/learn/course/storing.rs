@@ -1,4 +1,7 @@
-//! The problem, the arithmetic, and what the nodes store.
+//! The first three lessons: why repair is costly, the field's arithmetic, and what the nodes store.
+//!
+//! `Page`, in `learn/page.rs`, explains the fields. Markup such as `{new:…}` and `_x` is defined in
+//! `lab/text/markup.rs`, and values such as `<k>` in `learn/questions/values.rs`.
 
 use super::prelude::*;
 

@@ -1,9 +1,12 @@
 //! What the lessons add up to: six questions, each with its answer and the page whose picture shows it.
+//!
+//! The words are markup, which `lab/text/markup.rs` defines. The lesson that `shown_at` names explains their
+//! symbols.
 
 pub struct Takeaway {
     pub question: &'static str,
     pub answer: &'static str,
-    /// A lesson's id, and a page of it.
+    /// A lesson's id, and the index of one of its pages.
     pub shown_at: (&'static str, usize),
 }
 

@@ -1,4 +1,6 @@
 //! The exercises that hide some cells of the stage's own matrices, on a [5,3,4] code.
+//!
+//! Each public function makes the exercise of one `Topic` from a seed.
 
 use super::problem::{Exercise, Source};
 use crate::codec::random::{Purpose, Random};
@@ -15,13 +17,16 @@ use crate::{Kind, Schedule, Symbol};
 
 const NODES: usize = 5;
 
-/// The choices that a seed makes. They are drawn in this order for every kind, and must stay so.
+/// The choices that a seed makes. They are drawn in this order for every topic, and must stay so.
 struct Draws {
+    /// The default case, with the seed.
     link: Link,
+    /// All the nodes, shuffled.
     nodes: Vec<usize>,
     kind: Kind,
     /// Node 0 or 1. Later nodes have columns of the identity, which would leave nothing to work out.
     dense_node: usize,
+    /// The helpers' positions in a repair, shuffled.
     helpers: Vec<usize>,
 }
 
@@ -38,6 +43,7 @@ impl Draws {
     }
 }
 
+/// Asks for the column that one node stores.
 pub fn column(seed: u64) -> Exercise {
     let Draws { link, kind, dense_node: node, .. } = Draws::new(seed);
     let source = Source::new(&link.with(Param::Kind, &kind), OperationKind::Decode);
@@ -50,6 +56,8 @@ pub fn column(seed: u64) -> Exercise {
     )
 }
 
+/// Asks for a mirrored pair of cells in P̃ and in Q̃, the two matrices into which the MSR decoder separates
+/// what it has read.
 pub fn entry(seed: u64) -> Exercise {
     let Draws { link, nodes, .. } = Draws::new(seed);
     let source = Source::new(&link.with(Param::Schedule, &Schedule::Once), OperationKind::Decode);
@@ -69,6 +77,8 @@ pub fn entry(seed: u64) -> Exercise {
     )
 }
 
+/// Shows a matrix before and after its rows are corrected. Asks for each column's number of corrections, and
+/// for the liar.
 pub fn liar(seed: u64) -> Exercise {
     let Draws { link, nodes, .. } = Draws::new(seed);
     let link = link
@@ -98,6 +108,7 @@ pub fn liar(seed: u64) -> Exercise {
     Exercise { tables: Vec::new(), ..problem }
 }
 
+/// The answers of `liar` as figures: a row with each column's count, and one cell with the liar's number.
 fn vote_matrices(errors: &MatrixFigure) -> [MatrixFigure; 2] {
     let errors = errors.table.clone();
     let votes: Vec<Symbol> = errors.votes.iter().map(|&(count, _)| count as Symbol).collect();
@@ -122,6 +133,7 @@ fn vote_matrices(errors: &MatrixFigure) -> [MatrixFigure; 2] {
     ]
 }
 
+/// Asks for the symbols that two of the helpers send in a repair.
 pub fn helper(seed: u64) -> Exercise {
     let Draws { link, kind, dense_node: lost, helpers, .. } = Draws::new(seed);
     let source =

@@ -11,6 +11,7 @@ use crate::lab::link::param::{Param, Tab};
 use crate::lab::link::params::Link;
 
 named_choices! {
+    // Each string is the topic's name in links. `Assignment::problem` leads to the function that makes it.
     pub enum Topic {
         Column = "column",
         Entry = "entry",
@@ -41,6 +42,7 @@ impl Topic {
 pub struct Assignment {
     pub topic: Topic,
     pub seed: u64,
+    /// Whether the reader may open the worked solution.
     pub has_solution: bool,
 }
 
@@ -50,6 +52,7 @@ pub fn read_has_solution(link: &Link) -> Result<bool> {
 }
 
 impl Assignment {
+    /// `None` if the link names no exercise.
     pub fn read(link: &Link) -> Result<Option<Assignment>> {
         let Some(topic) = link.choice(Param::Exercise, Topic::ALL)? else { return Ok(None) };
         Ok(Some(Assignment {

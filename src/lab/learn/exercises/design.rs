@@ -18,6 +18,7 @@ pub fn problem(seed: u64) -> Exercise {
     let n = d + 2 + random.below(2);
     let shape = Shape { kind, n, k, d };
     let liars = 1 + random.below((n - k) / 2);
+    // `symbols` as a percentage of the message, rounded up to a multiple of `step`.
     let percent = |symbols: usize, step: usize| {
         (100 * symbols).div_ceil(step * shape.message_length()) * step
     };
@@ -76,6 +77,7 @@ fn question(needs: &Needs) -> Markup {
     )
 }
 
+/// The worked solution. It shows that `shape` meets each need, and then lists every right answer.
 fn method(needs: &Needs, shape: Shape) -> Vec<Markup> {
     let Shape { n, k, d, .. } = shape;
     let alpha = shape.alpha();

@@ -31,10 +31,13 @@ impl Sheet {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Homework {
     pub topics: Vec<Topic>,
+    /// How many versions of the set there are. They have the same topics and different seeds.
     pub variants: usize,
+    /// The seed of the first variant.
     pub seed: u64,
     /// The sheet on view.
     pub sheet: Sheet,
+    /// Whether the answer sheet may be shown.
     pub has_solution: bool,
 }
 

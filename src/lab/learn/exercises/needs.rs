@@ -22,7 +22,8 @@ const K: usize = 2;
 const D: usize = 3;
 
 impl Needs {
-    /// The first need that `shape` misses: the blank that it most depends on, and the cause.
+    /// The first need that `shape` misses: the index of the blank most to blame, and the cause. `None` if
+    /// `shape` meets every need.
     pub fn first_miss(&self, shape: Shape) -> Option<(usize, String)> {
         let Shape { n, k, d, .. } = shape;
         let stored = n * shape.alpha();
@@ -68,6 +69,7 @@ impl Needs {
     }
 }
 
+/// An error has the index of the blank to blame, and the cause.
 fn read_shape(typed: &[String]) -> Result<Shape, (usize, String)> {
     let text = |blank: usize| {
         typed

@@ -20,13 +20,13 @@ use crate::lab::text::notation::binary_polynomial;
 use crate::lab::text::{Markup, markup};
 
 pub struct Exercise {
-    /// Names the code and its field.
+    /// The sentence that says which regenerating code and which field the exercise uses.
     pub code: Markup,
     pub question: Markup,
     pub hint: &'static str,
-    /// The blanks' values are taken out of these, and no cell explains itself.
+    /// The matrices on view. The blanks' cells are empty, and no cell shows how it was computed.
     pub matrices: Vec<MatrixFigure>,
-    /// The field's sums and products, if they are of use.
+    /// The field's addition and multiplication tables. Empty if the exercise needs no arithmetic.
     pub tables: Vec<MatrixFigure>,
     pub blanks: Vec<Blank>,
     /// The steps of the worked solution that come before the blanks' own lines.
@@ -34,6 +34,7 @@ pub struct Exercise {
     pub marking: Marking,
 }
 
+/// One input that the reader fills in.
 pub struct Blank {
     /// `None` for a blank that stands under the question, and not in a matrix.
     pub cell: Option<Cell>,
@@ -52,7 +53,7 @@ pub enum Marking {
 }
 
 impl Exercise {
-    /// For each blank, why what is typed in it is not right, if it is not.
+    /// For each blank, what is wrong with the typed text. `None` means that the blank has no complaint.
     pub fn mark(&self, typed: &[String]) -> Vec<Option<String>> {
         let field = match &self.marking {
             Marking::Needs(needs) => return needs.mark(typed),
@@ -116,6 +117,7 @@ impl Source {
     }
 }
 
+/// `matrix` with its `hidden` cells emptied, and without the caption, marks and derivations that could help.
 fn with_blanks(matrix: &MatrixFigure, hidden: &[Cell]) -> MatrixFigure {
     let table = Table::clone(&matrix.table).caption("").each(&|row, column, entry| {
         let is_hidden = hidden.contains(&matrix.table.id.at(row, column));

@@ -14,6 +14,8 @@ use crate::lab::text::phrases::{joined, named};
 use crate::lab::text::{Markup, markup};
 use crate::{Generator, Matrix, Schedule, Symbol};
 
+/// Asks the reader to correct a row that has one wrong entry, and to name the liar. The row is one of P̃, the
+/// matrix whose rows the MSR decoder corrects.
 pub fn row(seed: u64) -> Exercise {
     let nodes = Random::new(seed, Purpose::Choice, 0).permutation(5);
     let liar = nodes[0];
@@ -34,6 +36,7 @@ pub fn row(seed: u64) -> Exercise {
 
     let context = &source.figures.context;
     let code = context.code.clone();
+    // A true row is `unknowns` times Ḡ, the top half of the generator matrix.
     let g_bar = code.g_at(0..code.alpha(), &proposals.nodes);
     let unknowns = row_matrix(&winner.codeword[..code.alpha()])
         .times(&code.field, &code.inverse_at(&proposals.nodes[..code.alpha()]));
@@ -71,6 +74,7 @@ pub fn row(seed: u64) -> Exercise {
     Exercise { method, ..problem }
 }
 
+/// The worked solution of `row`: the row that each pair of entries proposes, and then the winner.
 fn method_for_row(proposals: &Proposals, unknowns: &[Symbol]) -> Vec<Markup> {
     let line = |proposal: &Proposal| {
         markup!(
@@ -85,6 +89,7 @@ fn method_for_row(proposals: &Proposals, unknowns: &[Symbol]) -> Vec<Markup> {
     proposals.rows.iter().map(line).chain([winner]).collect()
 }
 
+/// Asks which stored symbols change when one symbol of the message does.
 pub fn update(seed: u64) -> Exercise {
     let mut random = Random::new(seed, Purpose::Choice, 0);
     let n = 6 + random.below(2);
@@ -135,6 +140,7 @@ pub fn update(seed: u64) -> Exercise {
     Exercise { method, tables: Vec::new(), ..problem }
 }
 
+/// The worked solution of `update`. `cells` are the rows and columns of U that hold the changed symbol.
 fn method_for_update(cells: &[(usize, usize)], g: &Matrix) -> Vec<Markup> {
     let place = match cells {
         [_] => "The symbol is on its block’s diagonal, so it fills one cell of U.",

@@ -1,4 +1,4 @@
-//! What a repair gives if Z₁ is not symmetric.
+//! What a repair gives if Z₁, the left block of the message matrix U, is not symmetric.
 
 use crate::lab::builders::context::Context;
 use crate::lab::figure::id::Id;
@@ -14,9 +14,11 @@ pub const CELL: (usize, usize) = (1, 0);
 
 pub struct Repair {
     pub u: Matrix,
-    /// The row g_fᵀU, as the newcomer solves it from the helpers' symbols.
+    /// The lost node's vector times U, as the newcomer solves it from the helpers' symbols.
     projection: Vec<Symbol>,
+    /// The column that the lost node held.
     pub lost: Vec<Symbol>,
+    /// The column that the newcomer makes.
     pub rebuilt: Vec<Symbol>,
 }
 
@@ -41,6 +43,7 @@ pub fn repair(context: &Context, lost: usize, value: Symbol) -> Repair {
     }
 }
 
+/// The picture, from left to right: U, the solved row, the rebuilt column and the lost column.
 pub fn figures(context: &Context, lost: usize, value: Symbol) -> Vec<StepFigure> {
     let repair = repair(context, lost, value);
     let alpha = context.code.alpha();

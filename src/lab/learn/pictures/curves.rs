@@ -6,6 +6,7 @@ use super::plot::{Curve, CurveKind, Plot, Point, PointKind};
 use crate::lab::text::phrases::named;
 use crate::lab::text::{Markup, markup};
 
+/// The plot's vertical range. No point can be dragged out of it.
 pub const HEIGHTS: RangeInclusive<i32> = -2..=8;
 /// Heights here are small fractions, so any real difference is far larger than this.
 const TOLERANCE: f64 = 1e-6;
@@ -30,11 +31,12 @@ impl Polynomial {
         (self.at(node as f64) - f64::from(height)).abs() < TOLERANCE
     }
 
-    /// The nodes whose points lie on it.
+    /// The nodes whose points lie on this polynomial.
     fn support(&self, heights: &[i32]) -> Vec<usize> {
         (0..heights.len()).filter(|&node| self.passes_through(node, heights[node])).collect()
     }
 
+    /// Samples the polynomial for drawing, to half a node beyond each end.
     fn curve(&self, nodes: usize, kind: CurveKind) -> Curve {
         const SAMPLES_A_NODE: usize = 8;
         let xs =
@@ -51,7 +53,7 @@ fn node_footer(nodes: usize) -> Vec<(&'static str, Vec<String>)> {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Line {
     pub nodes: usize,
-    /// The later one is last.
+    /// The two points that fix the line, each a node and a height. The one that was moved last is second.
     pub anchors: [(usize, i32); 2],
     /// Where the reader is asked to put the line.
     pub targets: &'static [(usize, i32)],
@@ -105,10 +107,13 @@ impl Line {
 pub struct Points {
     /// How many points fix a curve: 2 for a line, 3 for a parabola.
     pub dimension: usize,
+    /// Each node's true height.
     pub stored: &'static [i32],
+    /// Each node's height now.
     pub heights: Vec<i32>,
 }
 
+/// Which curve passes through the most points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Election {
     TrueCurveWins,
@@ -165,6 +170,7 @@ impl Points {
         }
     }
 
+    /// Draws the points, the winning and losing curves, and a ring where each moved point was stored.
     pub fn plot(&self) -> Plot {
         let nodes = self.heights.len();
         let mut candidates = self.candidates();

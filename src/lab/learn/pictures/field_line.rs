@@ -1,4 +1,8 @@
-//! A real row of P̃ as points, and the line through two of them in the code's own field.
+//! A received row as points, and the line through two of them in the code's own field.
+//!
+//! The row is one of P̃, the matrix whose rows the MSR decoder corrects. A true row has w_j·f(x_j) at node j,
+//! where f is a line and w_j and x_j are public. `picked` are the nodes, at most two, whose points the reader
+//! has clicked.
 
 use super::plot::{Curve, CurveKind, Plot, Point, PointKind};
 use crate::lab::figure::proposals::{Proposal, Proposals};
@@ -20,6 +24,7 @@ pub fn toggled(picked: &[usize], node: usize) -> Vec<usize> {
     }
 }
 
+/// The row that the two picked entries fix. `None` until two are picked.
 pub fn proposal_of<'a>(row: &'a Proposals, picked: &[usize]) -> Option<&'a Proposal> {
     let is_picked = |choice: &Vec<usize>| choice.iter().all(|node| picked.contains(node));
     row.rows.iter().find(|proposal| proposal.choices.iter().any(is_picked))

@@ -1,4 +1,6 @@
 //! Pictures that the reader of a lesson can change. Each holds its own state, which is not in the link.
+//!
+//! `curves` and `field_line` both draw on a `plot`.
 
 pub mod asymmetry;
 pub mod curves;
@@ -16,12 +18,14 @@ pub enum Picture {
     Line(curves::Line),
     /// Points that can be moved off their curve.
     Points(curves::Points),
-    /// The nodes whose entries of a row of P̃ the reader has picked.
+    /// A line in the finite field. Holds the nodes whose entries of a received row the reader has picked.
     FieldLine(Vec<usize>),
-    /// What the reader has put below the diagonal of Z₁.
+    /// A repair without symmetry. Holds the symbol that the reader has put in `asymmetry::CELL` of U.
     Asymmetry(Symbol),
+    /// The costs of copies, Reed–Solomon, MSR and MBR at this n, k and d.
     Schemes(schemes::Size),
-    /// α, the ceiling over the staircase.
+    /// The bound on a message's length. Holds α, the number of symbols that a node stores.
     Staircase(usize),
+    /// The fewest corrections that a liar's column can get, and the most that an honest node's can.
     Votes(votes::VoteCount),
 }

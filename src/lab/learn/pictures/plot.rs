@@ -6,6 +6,7 @@ use crate::lab::text::Markup;
 
 #[derive(Clone, PartialEq)]
 pub struct Plot {
+    /// The range of the vertical axis.
     pub heights: RangeInclusive<i32>,
     /// `None` where a node has no entry.
     pub points: Vec<Option<Point>>,
@@ -44,8 +45,10 @@ pub struct Curve {
 pub enum CurveKind {
     /// A curve that some points propose, and that does not win.
     Candidate,
-    /// The curve of the stored points, where another wins.
+    /// The curve of the stored points, where it does not win. `field_line` draws a losing line this way too.
     Stored,
+    /// The true curve, where it has the most points.
     Winner,
+    /// A curve that has the most points, but was never stored.
     FalseWinner,
 }

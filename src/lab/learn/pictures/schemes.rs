@@ -7,6 +7,7 @@ use crate::lab::figure::kinds::{Bar, BarChart};
 use crate::{Code, Kind};
 
 pub const NAMES: [&str; 4] = ["Copies", "Reed–Solomon", "MSR", "MBR"];
+/// The values of n that the reader can pick.
 pub const NODES: RangeInclusive<usize> = 3..=20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +51,8 @@ impl SchemeCosts {
             codes.iter().flatten().map(Code::message_length).chain([k]).collect();
         let file = common_file(&lengths);
         let copies = n - k + 1;
-        // Both of these rewrite one symbol on each of n − k + 1 nodes, and fetch a whole file for a repair.
+        // Copies and Reed–Solomon both rewrite one symbol on each of n − k + 1 nodes, and fetch a whole file
+        // for a repair.
         let plain = |stored| {
             Some(Costs { stored, moved_by_a_repair: file, rewritten_by_an_update: copies as f64 })
         };
@@ -67,7 +69,8 @@ impl SchemeCosts {
         SchemeCosts { size, file, costs: [plain(copies * file), plain(n * file / k), msr, mbr] }
     }
 
-    /// The schemes with the cheapest repair among those that store at most `tenths` / 10 times the file.
+    /// The indices of the schemes with the cheapest repair, among those that store at most `tenths` / 10
+    /// times the file.
     pub fn cheapest_repair(&self, tenths: usize) -> Vec<usize> {
         let repair = |scheme: usize| {
             self.costs[scheme]

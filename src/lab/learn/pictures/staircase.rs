@@ -1,4 +1,7 @@
-//! The cut-set bound as a staircase under a ceiling, where each helper sends one symbol.
+//! The limit on a message's length (the cut-set bound), drawn as a staircase under a ceiling.
+//!
+//! Each helper sends one symbol. Of k nodes that were repaired in turn, the first gets d new symbols, the
+//! next at most d − 1, and so on: those are the steps. No node keeps more than the ceiling.
 
 use crate::codec::parameters::Shape;
 use crate::lab::text::phrases::joined;

@@ -1,4 +1,8 @@
 //! The count behind "v + 2 votes": one column of corrections at its worst, for any k and v.
+//!
+//! The MSR decoder corrects a matrix with a row and a column for each node that it has read. A row that is
+//! corrected in some column casts a vote against that column's node. With at most v liars, each liar gets at
+//! least v + 2 votes.
 
 use std::ops::RangeInclusive;
 
@@ -16,13 +20,16 @@ pub struct VoteCount {
 
 /// Some rows that treat a column alike.
 pub struct RowGroup {
+    /// How many rows the group has.
     pub rows: usize,
     pub are_of_liars: bool,
+    /// Whether each of these rows has a correction in the column.
     pub do_vote: bool,
     pub label: &'static str,
 }
 
 impl VoteCount {
+    /// One row for each node that is read.
     pub fn rows(self) -> usize {
         self.k + 2 * self.liars
     }

@@ -22,6 +22,7 @@ use crate::lab::text::{Markup, markup};
 const EDITED_CELL: (usize, usize) = (0, 1);
 const TYPED_VALUE: u16 = 5;
 
+/// `None` if the question is of another kind, or the case does not suit it.
 pub fn pose(page: &Page, run: &Run, frame: &Frame) -> Option<PosedQuestion> {
     let scenario = &run.scenario;
     let n = scenario.case.code.n();
@@ -31,6 +32,7 @@ pub fn pose(page: &Page, run: &Run, frame: &Frame) -> Option<PosedQuestion> {
     let read = named("node", &frame.answered());
     Some(match page.question {
         Question::LoseANode => PosedQuestion {
+            // Conclusion 1 is for a reader who has lost the message too.
             conclusion: usize::from(outcome != Outcome::Recovered),
             ..Goal::by_faults(down > 0, vec![Some(Fault::Down)]).into()
         },
@@ -66,6 +68,8 @@ fn edit_u(page: &Page, frame: &Frame) -> Option<PosedQuestion> {
     })
 }
 
+/// Done once more nodes lie than the round can outvote. Conclusion 0 is for a decoder that notices this, and
+/// conclusion 1 for a decoder that is misled.
 fn second_liar(frame: &Frame) -> Option<PosedQuestion> {
     let Event::Voted { correctable, failure, .. } = &frame.event else { return None };
     let scenario = &frame.scenario;
@@ -82,11 +86,13 @@ fn second_liar(frame: &Frame) -> Option<PosedQuestion> {
     };
     Some(PosedQuestion {
         conclusion: usize::from(failure.is_none()),
+        // The page starts with node 0 as its only liar.
         progress: (liars != [0]).then_some(progress),
         ..Goal::by_faults(liars.len() > *correctable, faults).into()
     })
 }
 
+/// Done once the reader has picked a decoder or a check, as the page offers, that recovers the message.
 fn recover(page: &Page, run: &Run, outcome: Outcome) -> PosedQuestion {
     let check = run.scenario.case.check;
     let original = Link::parse(page.case);

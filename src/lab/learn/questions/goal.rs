@@ -29,7 +29,7 @@ pub enum Goal {
     Action { is_done: bool, example: Move },
 }
 
-/// Something that a reader can do on a page. A presenter's clicker makes the right one.
+/// Something that a reader can do on a page. For a presenter, the page can make `Goal::right_move` itself.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Move {
     Answer(Answer),
@@ -65,18 +65,20 @@ impl Goal {
         matches!(self, Goal::Action { .. })
     }
 
+    /// An action whose example is to set these faults.
     pub fn by_faults(is_done: bool, faults: Faults) -> Goal {
         Goal::Action { is_done, example: Move::Faults(faults) }
     }
 }
 
+/// A page's `Question`, worked out for the case and the picture on view.
 pub struct PosedQuestion {
     pub goal: Goal,
     /// Cells whose values are hidden until the answer is given.
     pub hidden: Vec<Cell>,
     /// Cells that the question speaks of.
     pub lit: Vec<Cell>,
-    /// Which of the page's conclusions is true.
+    /// The index of the one of `Page::conclusions` that is true.
     pub conclusion: usize,
     /// Answers a reader who has changed something, but has not done what was asked.
     pub progress: Option<Markup>,

@@ -1,4 +1,8 @@
 //! Each question's answer, worked out from the case and the picture on view.
+//!
+//! `goal` has the types. `of_case` answers questions from the case, and `of_picture` from the picture.
+//! `actions` judges the changes that a reader was asked to make. `values` fills in each `<name>` in a page's
+//! words.
 
 mod actions;
 mod goal;

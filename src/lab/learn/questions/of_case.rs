@@ -12,6 +12,8 @@ use crate::lab::run::record::Outcome;
 use crate::lab::run::steps::Run;
 use crate::lab::stage::frame::Frame;
 
+/// `None` if the question is of another kind, or the case does not suit it. The variants of `Question` say
+/// what each arm works out.
 pub fn pose(question: Question, run: &Run, frame: &Frame) -> Option<PosedQuestion> {
     let scenario = &run.scenario;
     let code = &scenario.case.code;
@@ -56,6 +58,7 @@ pub fn pose(question: Question, run: &Run, frame: &Frame) -> Option<PosedQuestio
         }
         Question::SymbolsRewritten => {
             let u = matrix(Id::U)?.table;
+            // The changed cell's column in U is the row of G that it multiplies.
             let row = u.entries.iter().position(|entry| entry.mark == Mark::Changed)? % u.width();
             lighting(
                 number(run.comparisons.first()?.1.as_ref().ok()?.changed()),
@@ -70,6 +73,7 @@ pub fn pose(question: Question, run: &Run, frame: &Frame) -> Option<PosedQuestio
         Question::RowsForJointDecoder => {
             number((1..n).find(|&rows| locatable(n - k, rows) >= scenario.fault_counts().0)?)
         }
+        // These are the indices of the page's options.
         Question::Outcome => choice(match run.ending.as_ref()?.outcome {
             Outcome::Recovered => 0,
             Outcome::Wrong => 1,
@@ -87,6 +91,7 @@ fn lighting(posed: PosedQuestion, cells: impl Iterator<Item = Cell>) -> PosedQue
 fn hidden_cell(matrix: &MatrixFigure, row: usize, column: usize) -> PosedQuestion {
     let id = matrix.table.id;
     let mut hidden = vec![id.at(row, column)];
+    // These matrices are symmetric, so the mirror cell would give the answer away.
     if matches!(id, Id::Sums | Id::Products | Id::QTilde) {
         hidden.push(id.at(column, row));
     }

@@ -11,6 +11,7 @@ use crate::lab::learn::pictures::{Picture, asymmetry, field_line};
 use crate::lab::stage::frame::Frame;
 use crate::lab::text::Markup;
 
+/// `None` if the question does not suit the picture. The variants of `Question` say what each arm works out.
 pub fn pose(question: Question, frame: &Frame, picture: &Picture) -> Option<PosedQuestion> {
     let context = &frame.round_figures.context;
     let action = |is_done, example| {
@@ -29,6 +30,7 @@ pub fn pose(question: Question, frame: &Frame, picture: &Picture) -> Option<Pose
         (Question::MoveOnePoint, Picture::Points(points)) => PosedQuestion {
             progress: (points.moved_count() > 1)
                 .then(|| "That is more than one. Put the others back on their rings.".into()),
+            // The example moves node 1 to height 7, which is well off the lesson's line.
             ..action(points.moved_count() == 1, Picture::Points(restored(points).moved(1, 7)))
         },
         (Question::MakeAFalseCurveWin, Picture::Points(points)) => PosedQuestion {
@@ -57,6 +59,7 @@ pub fn pose(question: Question, frame: &Frame, picture: &Picture) -> Option<Pose
         }
         (Question::BreakSymmetry, &Picture::Asymmetry(value)) => {
             let repair = asymmetry::repair(context, frame.scenario.lost_node()?, value);
+            // The example flips one bit, since any other symbol breaks the symmetry.
             action(repair.rebuilt != repair.lost, Picture::Asymmetry(value ^ 1))
         }
         (Question::UsefulStorage, Picture::Staircase(_)) => {
@@ -89,6 +92,7 @@ fn forged(points: &Points) -> Points {
     restored(points).moved(last - 1, level).moved(last, level)
 }
 
+/// The reply to a reader who has not yet made a false curve win.
 fn progress_of_forgery(points: &Points) -> Option<Markup> {
     match points.moved_count() {
         0 => None,

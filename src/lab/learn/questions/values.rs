@@ -1,4 +1,9 @@
 //! The values that a page's words can name, as `<name>`.
+//!
+//! `<α>` is the number of symbols that a node stores, and `<B>` the number in the message. `<read>` names the
+//! nodes that have answered, and `<v>` is how many liars the round can outvote. `<lost>` is the node under
+//! repair, and `<λ>` is that node's public multiplier. `<tuned mean>` and its like are the mean number of
+//! symbols that an update rewrites under that generator.
 
 use super::goal::Goal;
 use crate::lab::run::event::Event;
@@ -7,6 +12,7 @@ use crate::lab::stage::frame::Frame;
 use crate::lab::text::Markup;
 use crate::lab::text::phrases::named;
 
+/// Each `<name>`, with the text that replaces it.
 pub struct Values(Vec<(String, String)>);
 
 impl Values {
