@@ -21,6 +21,7 @@ use crate::lab::state::reducer::State;
 pub enum Message {
     Dispatch(Action),
     Resized,
+    /// Printing has begun (`true`) or ended (`false`).
     Printing(bool),
 }
 
@@ -34,7 +35,7 @@ fn viewport(is_presenting: bool, is_print: bool) -> Viewport {
     Viewport { size: dom::window_size(), font_scale, is_presenting, is_print }
 }
 
-/// Where a plain click on one of the page's own links leads.
+/// Where a click on one of the page's own links leads. `None` for any other click, or with a modifier key.
 fn own_link(event: &Event) -> Option<Link> {
     let click = event.dyn_ref::<MouseEvent>()?;
     let is_plain = !(click.ctrl_key() || click.meta_key() || click.shift_key() || click.alt_key());
@@ -42,6 +43,8 @@ fn own_link(event: &Event) -> Option<Link> {
     Some(Link::parse(&hash))
 }
 
+/// Listens for changes of the address, the window's size and printing, and for clicks on the page's own
+/// links.
 fn listeners(send: &Callback<Message>) -> Vec<EventListener> {
     let on = |target: &web_sys::EventTarget, name: &'static str, message: fn(&Event) -> Message| {
         let send = send.clone();

@@ -19,12 +19,12 @@ pub struct Store {
 }
 
 impl Store {
-    /// The link that the form shows.
+    /// The link that the form shows, as it was typed. It may break a rule.
     pub fn link(&self) -> &Link {
         &self.state.link
     }
 
-    /// The setup that the stage shows.
+    /// The setup that the stage shows: that of the link, or of the nearest valid link.
     pub fn setup(&self) -> &Setup {
         &self.state.setup
     }

@@ -62,6 +62,7 @@ impl Argument {
         tag.or_else(|| self.value.js_typeof().as_string()).unwrap_or_default()
     }
 
+    /// An error that says what the value is, and that it "must be" `rule`.
     pub fn refuse(&self, rule: &str) -> JsError {
         let shown = match (self.value.as_f64(), self.value.as_string()) {
             (Some(_), _) => JsString::from("").concat(&self.value).into(),
@@ -83,15 +84,17 @@ impl Argument {
         self.value.as_f64().ok_or_else(|| self.refuse("a number"))
     }
 
+    /// A whole number, 0 or more, that fits `T`.
     pub fn whole<T: TryFrom<u64>>(&self) -> JsResult<T> {
         let number = self.value.as_f64().filter(|number| *number >= 0.0 && number.fract() == 0.0);
         let number = number.ok_or_else(|| self.refuse("a whole number, 0 or more"))?;
+        // A JavaScript number holds whole numbers exactly only up to 2^53.
         let bits = (8 * size_of::<T>() as i32).min(53);
         let fits = T::try_from(number as u64).ok().filter(|_| number < 2f64.powi(bits));
         fits.ok_or_else(|| self.refuse(&format!("below 2^{bits}")))
     }
 
-    /// A count whose limits the codec checks. Here they only word the error for a value that is no
+    /// A count whose limits the codec checks. `least` and `most` only word the error for a value that is no
     /// whole number.
     pub fn count(&self, [least, most]: [usize; 2]) -> JsResult<usize> {
         self.whole().map_err(|_| self.refuse(&format!("a whole number from {least} to {most}")))
@@ -114,6 +117,7 @@ impl Argument {
         self.value.as_string().ok_or_else(|| self.refuse("a string"))
     }
 
+    /// A string that the codec parses, such as a decoder's name or a digest.
     pub fn parsed<T: FromStr<Err = crate::Error>>(&self) -> JsResult<T> {
         Ok(self.text()?.parse()?)
     }

@@ -1,4 +1,7 @@
-//! The `Code` class.
+//! JavaScript's `Code` class, for codes on symbols. `types.d.ts` describes its options and results.
+//!
+//! B is the number of symbols in a message. U is the message as a matrix, G is the generator matrix, and each
+//! node stores one column of C = U·G.
 
 use wasm_bindgen::prelude::*;
 
@@ -202,6 +205,8 @@ impl JsCode {
         })
     }
 
+    /// Reads the `check` option, an object with `kind` and `symbols`. A missing option gives the default
+    /// check.
     fn check(&self, check: &Argument) -> JsResult<Check> {
         let read = |check: &Argument| {
             let [kind, symbols] = check.fields(["kind", "symbols"])?;

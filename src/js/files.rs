@@ -1,5 +1,9 @@
 //! The functions on files. They stream from and to JavaScript's own arrays, so the module's memory,
 //! which can never shrink, does not grow with the file.
+//!
+//! `array` makes streams of those arrays. `collect` and `range` are the asynchronous calls. They ask the
+//! caller's nodes through `nodes`, and are cancelled through `abort`. α is the number of symbols that a node
+//! stores for each message.
 
 mod abort;
 mod array;
@@ -141,6 +145,7 @@ fn file_code(options: JsValue) -> JsResult<FileCode> {
     Ok(FileCode::new(kind.parsed()?, n.whole()?, k.whole()?, d.whole()?)?)
 }
 
+/// The `digest` option, which names the file that the caller expects. `None` if it is left out.
 fn pinned_digest(options: JsValue) -> JsResult<Option<Digest>> {
     let digest = Argument::new("options", options).optional(|options| {
         let [digest] = options.fields(["digest"])?;
@@ -149,7 +154,8 @@ fn pinned_digest(options: JsValue) -> JsResult<Option<Digest>> {
     Ok(digest.flatten())
 }
 
-/// What `collectFile` and `readRange` resolve to.
+/// What `collectFile` and `readRange` resolve to. `read` are the nodes that answered, and `bad` those whose
+/// answers were wrong.
 fn read_result(data: Uint8Array, mut read: Vec<usize>, mut bad: Vec<usize>) -> JsValue {
     read.sort_unstable();
     bad.sort_unstable();

@@ -1,4 +1,7 @@
 //! The JavaScript API. It converts values and leaves all validation to the codec.
+//!
+//! `code` is the class for codes on symbols, and `files` has the functions on bytes. `argument` reads what
+//! JavaScript passes in, and `output` makes the objects that `code` returns.
 
 mod argument;
 mod code;

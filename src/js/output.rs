@@ -9,7 +9,7 @@ use crate::{Matrix, Symbol};
 
 type Rows = Vec<Vec<Symbol>>;
 
-/// With `None` as `null`.
+/// Converts a value to plain JavaScript objects and arrays, with `None` as `null`.
 pub(super) fn to_js(value: &impl Serialize) -> JsResult<JsValue> {
     let serializer = serde_wasm_bindgen::Serializer::json_compatible();
     value.serialize(&serializer).map_err(|error| JsError::new(&error.to_string()))
@@ -74,6 +74,7 @@ impl From<crate::Decoded> for Decoded {
 }
 
 impl From<trace::Round> for Round {
+    /// Fills in the fields of the decoder that ran. Those of the other decoders stay `None`.
     fn from(round: trace::Round) -> Round {
         let trace::Round { nodes, down, y, work, located, candidate, accepted, search } = round;
         let y = y.to_rows();
@@ -140,6 +141,7 @@ impl From<trace::Search> for Search {
     }
 }
 
+/// The rows of `matrix`, with `None` on the diagonal, whose entries the MSR decoder does not know.
 fn without_diagonal(matrix: &Matrix) -> Vec<Vec<Option<Symbol>>> {
     let row = |r: usize| (0..matrix.width()).map(|c| matrix.get(r, c).filter(|_| r != c)).collect();
     (0..matrix.height()).map(row).collect()

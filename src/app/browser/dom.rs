@@ -75,6 +75,7 @@ pub fn focus(selector: &str) {
     }
 }
 
+/// Whether the page is inside an iframe.
 pub fn is_framed() -> bool {
     window().parent().ok().flatten().is_some_and(|parent| parent != window())
 }

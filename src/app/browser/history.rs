@@ -28,12 +28,15 @@ pub fn url_of(link: &Link) -> String {
     format!("{}{link}", href.split('#').next().unwrap_or_default())
 }
 
+/// Puts `link` in the address bar, at once or when the rate limit allows. It replaces any change that still
+/// waits.
 pub fn record(link: &Link, how: History) {
     WRITER.with_borrow_mut(|writer| {
         let waiting = writer.waiting.take().map(|(how, _)| how);
         if how == History::Keep {
             return;
         }
+        // If the delayed change was to make a new history entry, this one makes it.
         let how = waiting.map_or(how, |waiting| waiting.max(how));
         match writer.limiter.take(js_sys::Date::now()) {
             Ok(()) => write(link, how),

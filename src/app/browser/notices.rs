@@ -13,6 +13,7 @@ pub struct Notice {
 
 thread_local!(static SUBSCRIBER: RefCell<Callback<Notice>> = RefCell::default());
 
+/// Sets the one receiver of notices, in place of any earlier one.
 pub fn subscribe(subscriber: Callback<Notice>) {
     SUBSCRIBER.set(subscriber);
 }

@@ -10,7 +10,7 @@ use crate::app::worker::named::{Named, blob_of};
 
 #[wasm_bindgen]
 extern "C" {
-    /// From `www/boot.js`.
+    /// From `www/boot.js`. Resolves to a blob of the whole app as one HTML file.
     #[wasm_bindgen(catch, js_namespace = regenlabHost, js_name = oneFile)]
     fn one_file() -> Result<js_sys::Promise, JsValue>;
 }
@@ -31,6 +31,7 @@ pub fn save(name: &str, blob: &Blob) {
     anchor.set_href(&url);
     anchor.set_download(name);
     anchor.click();
+    // The browser does not say when the download has started, so the URL is kept for a minute.
     gloo_timers::callback::Timeout::new(60_000, move || _ = Url::revoke_object_url(&url)).forget();
     // A sandbox blocks a download silently, and the page cannot detect that.
     if is_framed() {
@@ -58,6 +59,7 @@ pub fn print() {
 }
 
 /// Puts text on the clipboard. If the browser refuses, the text is shown for the user to copy.
+/// `what` names the text in the notice, such as "the link".
 pub fn copy(what: String, text: String) {
     let clipboard = window().navigator().clipboard();
     let writing = (!clipboard.is_undefined()).then(|| clipboard.write_text(&text));

@@ -36,6 +36,7 @@ pub fn Bar(StoreProps { store }: &StoreProps) -> Html {
     }
 }
 
+/// The controls that are always in view on the Decode, Repair and Update tabs.
 fn stage_controls(store: &Store, scenario: &Scenario) -> Html {
     html! {
         <>
@@ -54,6 +55,7 @@ fn stage_controls(store: &Store, scenario: &Scenario) -> Html {
     }
 }
 
+/// The controls under More on the Decode, Repair and Update tabs.
 fn more_stage_controls(store: &Store, scenario: &Scenario) -> Html {
     html! {
         <>
@@ -74,6 +76,7 @@ fn more_stage_controls(store: &Store, scenario: &Scenario) -> Html {
     }
 }
 
+/// The menu of ready-made cases for this tab. Each keeps the current display settings.
 fn examples(store: &Store) -> Html {
     let link = store.link();
     html! {

@@ -1,4 +1,6 @@
 //! The controls that choose a code.
+//!
+//! A label is markup, in which `{m}` is a term with a tooltip (see `lab/text/markup.rs`).
 
 use yew::prelude::*;
 
@@ -16,7 +18,7 @@ use crate::lab::text::notation::binary_polynomial;
 use crate::lab::text::phrases::{joined, kind_name};
 use crate::{Generator, Kind};
 
-/// The kind of code, and n, k and d.
+/// Radio buttons for MSR or MBR, and number fields for n, k and d.
 pub fn shape(store: &Store) -> Html {
     let current = read_kind(store.link()).ok();
     html! {
@@ -36,13 +38,15 @@ pub fn shape(store: &Store) -> Html {
     }
 }
 
-/// The generator, the finite field and Δ.
+/// The menus for the generator matrix and the finite field, and an input for the field's polynomial. An MSR
+/// code also gives each node a public multiplier, λ. Δ is the list of those, and γ scales the default list.
 pub fn algebra(store: &Store) -> Html {
     let Some(built) = &store.setup().built else { return Html::default() };
     let code = &built.code;
     let polynomial =
         format!("{}, or {}", code.polynomial(), binary_polynomial("x", code.polynomial()));
     let is_typed = |param| store.link().get(param).is_some();
+    // An MBR code has no Δ. A typed value stays on view all the same, so that the user can remove it.
     let shows_delta_inputs =
         !code.delta().is_empty() || is_typed(Param::Gamma) || is_typed(Param::Delta);
     let generators =
@@ -62,6 +66,7 @@ pub fn algebra(store: &Store) -> Html {
     }
 }
 
+/// The fields GF(2^m) that the codec has, after the choice that leaves m to the codec.
 fn field_choices() -> Vec<Choice> {
     let smallest = Choice {
         value: String::new(),

@@ -1,4 +1,4 @@
-//! Saving and opening whole runs. A worker does both, since a large run takes seconds.
+//! The Export menu. A worker saves and opens whole runs, since a large run takes seconds.
 
 use yew::prelude::*;
 
@@ -17,15 +17,20 @@ use crate::lab::state::action::Action;
 use crate::lab::state::setup::Route;
 
 pub enum Message {
+    /// Download the run's worked solution, or the exercise, as LaTeX.
     Latex,
+    /// Download the run as JSON.
     Run,
+    /// Open the first of these files as a saved run.
     Open(Vec<Named>),
+    /// Copy the HTML that embeds this view in another page.
     Iframe,
     Reply(Reply),
 }
 
 #[derive(Default)]
 pub struct ExportMenu {
+    /// `None` unless a request is under way.
     worker: Option<Worker>,
     error: Option<String>,
 }

@@ -31,6 +31,7 @@ pub fn meter(scenario: &Scenario) -> Html {
     }
 }
 
+/// The Faults menu. It draws random liars, sets the order in which nodes are read, and heals every node.
 #[function_component]
 pub fn FaultMenu(StoreProps { store }: &StoreProps) -> Html {
     let typed_count = use_state(|| "1".to_string());

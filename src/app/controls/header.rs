@@ -1,4 +1,4 @@
-//! The tabs, presenting and sharing.
+//! The page's header: the tabs, and the buttons Present, Share and Export.
 
 use yew::prelude::*;
 
@@ -27,7 +27,7 @@ pub fn Header(StoreProps { store }: &StoreProps) -> Html {
         Callback::from(move |_| transfer::copy("the link".into(), history::url_of(&state.address)));
     let is_presenting = store.setup().display.is_presenting;
     let present_label = if is_presenting { "Stop presenting" } else { "Present" };
-    // A roomy workbench has this link beside the nodes.
+    // In a large window, the Decode, Repair and Update tabs have the tour's link beside the nodes.
     let has_link_below = store.viewport.is_roomy() && store.setup().scenario().is_some();
     let invites = current != Tab::Learn && !has_link_below && !storage::remembers(HAS_SEEN_LESSONS);
     html! {

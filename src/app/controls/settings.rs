@@ -17,11 +17,13 @@ use crate::lab::text::notation::Format;
 use crate::lab::text::phrases::joined;
 use crate::{Check, Decoder, Schedule};
 
+/// An SVG path of a gaming die.
 const DIE_ICON: &str =
     "M2.5 2.5h11v11h-11zM5.4 5.4h.2M10.4 5.4h.2M7.9 7.9h.2M5.4 10.4h.2M10.4 10.4h.2";
 /// "Use words" starts with the longest of these that fits.
 const GREETINGS: [&str; 3] = ["Hello, world", "Hello", "Hi"];
 
+/// The input for the message, as symbols or as text, and the button that draws a random one.
 pub fn message(store: &Store, case: &Case) -> Html {
     let (param, label) = if store.link().get(Param::Text).is_some() {
         (Param::Text, "Text")
@@ -52,7 +54,8 @@ pub fn message_kind(store: &Store, case: &Case) -> Html {
     html! {
         <div class="section">
             { heading(title) }
-            // The button would convert the fallback message, and the typed one would be lost.
+            // While the typed message is refused, the stage shows a stand-in. The button would convert that,
+            // and the typed message would be lost.
             if !store.state.shows_fallback_message() {
                 { button(label, "", store.on(edit)) }
             }
@@ -60,6 +63,7 @@ pub fn message_kind(store: &Store, case: &Case) -> Html {
     }
 }
 
+/// The menu of integrity checks, and the length of a check that is stored in the message.
 pub fn check(store: &Store, check: Check) -> Html {
     let kinds = choices(CheckKind::ALL, Edit::Check, |kind| match kind {
         CheckKind::Digest => "Digest, kept apart",
@@ -89,6 +93,7 @@ pub fn decoder(store: &Store) -> Html {
     select(store, Param::Decoder, "Decoder", decoders)
 }
 
+/// The Decode tab's settings: the decoder, how many nodes each round reads, and the check.
 pub fn decoding(store: &Store, scenario: &Scenario) -> Html {
     let schedules = choices(Schedule::ALL, Edit::Schedule, |schedule| match schedule {
         Schedule::Progressive => "Progressive",
@@ -125,6 +130,7 @@ pub fn display(store: &Store) -> Html {
     }
 }
 
+/// The input for the node that a repair rebuilds.
 pub fn lost(store: &Store) -> Html {
     html! { <ParamInput store={store.clone()} param={Param::Lost} label="Lost node" kind={InputKind::Number} default="0" /> }
 }
@@ -138,6 +144,7 @@ pub fn helpers(store: &Store) -> Html {
     }
 }
 
+/// The inputs for which symbol of the message an update changes, and for its new value.
 pub fn update(store: &Store, settings: UpdateSettings) -> Html {
     html! {
         <div class="update-choice">
@@ -147,6 +154,7 @@ pub fn update(store: &Store, settings: UpdateSettings) -> Html {
     }
 }
 
+/// The Experiments tab's settings. p is the chance that a node lies, and a series is one line of the charts.
 pub fn plan(store: &Store, plan: &Plan) -> Html {
     let toggled = |series: Series| {
         let is_on = |other: &Series| plan.series.contains(other) != (*other == series);

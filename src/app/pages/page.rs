@@ -58,6 +58,7 @@ fn problem(store: &Store) -> Html {
     }
 }
 
+/// Remarks on the case and on the link, which are no errors.
 fn notes(store: &Store) -> Html {
     html! {
         <div role="status" class="notes">

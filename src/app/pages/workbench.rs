@@ -44,6 +44,7 @@ pub fn Workbench(Props { store, scenario }: &Props) -> Html {
     html! { <Stage store={store.clone()} {playback} parts={StageParts::WHOLE} is_editable=true {beside_nodes} {beside_receiver} /> }
 }
 
+/// What the page is for, the paper that it follows, and the link to the lessons.
 fn about(store: &Store) -> Html {
     html! {
         <div class="about">
@@ -57,6 +58,7 @@ fn about(store: &Store) -> Html {
     }
 }
 
+/// The switch between what the receiver can see and what is true.
 fn truth_switch(store: &Store, scenario: &Scenario) -> Html {
     let checked = store.setup().display.truth;
     let [off, on] = match scenario.lost_node() {

@@ -1,4 +1,4 @@
-//! Editing a cell of U in place.
+//! Editing a cell of U, the matrix that holds the message, in place.
 
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -19,7 +19,7 @@ pub struct EditorProps {
     pub close: Callback<()>,
 }
 
-/// Applies each valid value as it is typed, so the mirror cell and C follow at once. An invalid
+/// Applies each valid value as it is typed, so the mirror cell and the nodes follow at once. An invalid
 /// value, or Escape, puts the message back as it was.
 #[function_component]
 pub fn Editor(EditorProps { store, case, position, close }: &EditorProps) -> Html {

@@ -33,9 +33,12 @@ pub struct FaultPanelProps {
     pub store: Store,
     pub scenario: Shared<Scenario>,
     pub selection: Selection,
+    /// Changes which panel is open. `None` closes this one.
     pub select: UseStateSetter<Option<Selection>>,
 }
 
+/// Radio buttons for the node's fault, a field for the symbols that it sends, and in a repair a button that
+/// makes it the lost node. A click elsewhere closes the panel.
 #[function_component]
 pub fn FaultPanel(
     FaultPanelProps { store, scenario, selection, select }: &FaultPanelProps,
@@ -109,7 +112,7 @@ fn fault_options(check: Check) -> Vec<(&'static str, Option<Fault>)> {
 #[derive(Properties, PartialEq)]
 struct ExactValuesProps {
     scenario: Shared<Scenario>,
-    /// What the node sends now.
+    /// What the node sends now. `None` if the node is down.
     sent: Option<Vec<Symbol>>,
     set_fault: Callback<Option<Fault>>,
 }
@@ -123,6 +126,7 @@ struct Draft {
     sent: Option<Vec<Symbol>>,
 }
 
+/// The field in which the user types the column that the node sends.
 #[function_component]
 fn ExactValues(ExactValuesProps { scenario, sent, set_fault }: &ExactValuesProps) -> Html {
     let draft = use_state(|| None::<Draft>);

@@ -1,4 +1,6 @@
 //! The part of the stage that holds the figures: the step's own, fitted to the window, or the whole round's.
+//!
+//! U is the matrix that holds the message, G the generator matrix, and C the columns that the nodes store.
 
 use yew::prelude::*;
 
@@ -47,7 +49,7 @@ pub struct FigureAreaProps {
     pub is_editable: bool,
 }
 
-/// A figure with its size. It has a placement unless the browser lays it out.
+/// A figure with its size. `placement` is `None` where the browser lays the figure out.
 struct SizedFigure {
     figure: StepFigure,
     size: FigureSize,
@@ -58,9 +60,11 @@ struct SizedFigure {
 struct Opened {
     /// The cell of U that is being edited.
     editor: UseStateHandle<Option<Position>>,
+    /// The matrix that has the whole area to itself.
     enlarged: UseStateHandle<Option<Id>>,
 }
 
+/// Measures the free area, lays the figures out in it, and draws each in a box of its own.
 #[function_component]
 pub fn FigureArea(props: &FigureAreaProps) -> Html {
     let FigureAreaProps { store, frame, showing, is_editable, .. } = props;
@@ -107,6 +111,7 @@ pub fn FigureArea(props: &FigureAreaProps) -> Html {
 }
 
 /// Returns the figures that are shown, and the size that the area needs for them.
+/// `alone` is the figure that the user has enlarged, if any.
 fn lay_out(
     props: &FigureAreaProps,
     figures: &[StepFigure],
@@ -144,6 +149,7 @@ fn lay_out(
     (shown.into_iter().zip(&arrangement.placements).map(placed).collect(), arrangement.size)
 }
 
+/// The positioned box around one figure. The style sheets draw the sign before it from `data-operator`.
 fn figure_box(props: &FigureAreaProps, sized: &SizedFigure, opened: &Opened) -> Html {
     let reference = sized.figure.reference;
     let mut style = box_style(&sized.size);
@@ -185,6 +191,7 @@ fn hidden_tables(frame: &Frame, on_view: &[SizedFigure]) -> Html {
         .collect()
 }
 
+/// The figure itself. A matrix also gets the open cell editor, and a heat map a button that enlarges it.
 fn content(props: &FigureAreaProps, sized: &SizedFigure, opened: &Opened) -> Html {
     let id = sized.figure.reference.id;
     let Some(matrix) = sized.figure.figure.matrix() else {
@@ -238,7 +245,7 @@ fn on_cell_click(
                 }
             }))
         }
-        // While U shows a fallback message, an edit would overwrite the typed one.
+        // While the typed message is refused, U shows a stand-in, and an edit would overwrite the typed one.
         (Id::U, Operation::Decode(_) | Operation::Repair(_))
             if !props.store.state.shows_fallback_message() =>
         {

@@ -18,6 +18,7 @@ pub fn canvas(table: &Table) -> Html {
     }
 }
 
+/// The cell under the pointer. `None` if the event is not on a canvas.
 pub fn position_of(event: &MouseEvent, table: &Table) -> Option<Position> {
     let frame = dom::closest(event, "canvas")?.get_bounding_client_rect();
     let index = |offset: f64, extent: f64, count: usize| {
@@ -30,6 +31,7 @@ pub fn position_of(event: &MouseEvent, table: &Table) -> Option<Position> {
 }
 
 /// Paints the matrix, with the hovered cell and its sources in the highlight colour.
+/// `surface` is the element that holds the canvas. Returns `None` if the browser could not paint.
 pub fn paint(
     surface: &Element,
     table: &Table,

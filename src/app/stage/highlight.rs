@@ -10,6 +10,7 @@ use crate::lab::figure::kinds::MatrixFigure;
 use crate::lab::figure::table::Table;
 
 /// Keeps the highlights of one matrix up to date. Returns the hovered cell, if it is in this matrix.
+/// `surface` is the element that holds the matrix's table or canvas.
 #[hook]
 pub fn use_highlight(
     matrix: &MatrixFigure,

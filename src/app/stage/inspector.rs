@@ -24,6 +24,7 @@ pub enum Hover {
 #[derive(PartialEq)]
 pub struct HoveredCell {
     pub cell: Cell,
+    /// How the cell was computed, and from which cells.
     pub derivation: Derivation,
     name: Markup,
     /// Says that the cell is wrong or erased.
@@ -48,6 +49,7 @@ impl Hover {
 
 #[derive(Clone, PartialEq)]
 pub struct HoverState {
+    /// `None` while the pointer is on no cell and no node.
     pub at: Option<Rc<Hover>>,
     pub set: UseStateSetter<Option<Rc<Hover>>>,
 }
@@ -63,6 +65,8 @@ pub struct InspectorProps {
     pub children: Html,
 }
 
+/// Gives `children` the hover state, and draws the bar under them. The bar has the hovered cell's arithmetic,
+/// or else a hint and the legend.
 #[function_component]
 pub fn Inspector(InspectorProps { store, children }: &InspectorProps) -> Html {
     let hover = use_state_eq(|| None::<Rc<Hover>>);

@@ -38,6 +38,8 @@ pub struct MatrixProps {
     pub children: Html,
 }
 
+/// Draws the title with its buttons, the cells, the caption, and the report on a row that has been opened. A
+/// heat map is a canvas with a pixel for each cell.
 #[function_component]
 pub fn Matrix(
     MatrixProps { matrix, size, inserts, activate, is_unseen, children }: &MatrixProps,
@@ -112,6 +114,7 @@ fn draw_cells(matrix: &MatrixFigure, is_heat_map: bool) -> Html {
     }
 }
 
+/// The layout's measurements, as the CSS variables that `www/matrix.css` reads.
 fn grid_style(table: &Table, size: &FigureSize) -> String {
     let Grid { cell: (cell_width, cell_height), origin: (left, top), votes_height } = size.grid;
     format!(
@@ -144,6 +147,7 @@ fn position_of(event: &Event) -> Option<Position> {
     Some((row.section_row_index() as usize, column.saturating_sub(1)))
 }
 
+/// The arrow keys move from the given cell and `inspect` the next one. Enter calls `open`.
 fn on_key(
     table: Rc<Table>,
     (row, column): Position,
@@ -166,6 +170,7 @@ fn on_key(
     })
 }
 
+/// The menu that copies the matrix to the clipboard, in a syntax of the user's choice.
 fn copy_menu(table: &Rc<Table>, name: &str) -> Html {
     let copy_as = |syntax: Syntax| {
         let table = table.clone();

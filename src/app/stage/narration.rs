@@ -24,9 +24,12 @@ pub fn badge(outcome: Outcome) -> Html {
 pub struct NarrationProps {
     pub store: Store,
     pub frame: Shared<Frame>,
+    /// Whether the wanted step is not computed yet.
     pub is_waiting: bool,
 }
 
+/// Says what happens in the step and why, with the outcome's badge at the end of a run. A menu gives the
+/// step's place in the paper.
 #[function_component]
 pub fn Narration(NarrationProps { store, frame, is_waiting }: &NarrationProps) -> Html {
     let asked_why = use_state_eq(|| false);

@@ -22,10 +22,11 @@ use crate::lab::text::SafeHtml;
 /// One node's card.
 pub struct Card {
     pub class: String,
+    /// What is drawn on the card.
     pub face: SafeHtml,
-    /// Whether its panel is open, if a click opens one.
+    /// Whether the node's panel is open. `None` if a click opens no panel.
     pub is_open: Option<bool>,
-    /// A dropped node does not exist, so its card is no button.
+    /// A dropped node belongs only to the longer code from which this one is made, so its card is no button.
     pub is_dropped: bool,
 }
 
@@ -81,9 +82,11 @@ pub struct NetworkProps {
     pub store: Store,
     pub frame: Shared<Frame>,
     pub parts: StageParts,
+    /// What stands to the left and to the right of the receiver.
     pub beside_receiver: [Html; 2],
 }
 
+/// Draws the cards, the wires and the receiver, and the fault panel of a node that has been clicked.
 #[function_component]
 pub fn Network(NetworkProps { store, frame, parts, beside_receiver }: &NetworkProps) -> Html {
     let element = use_node_ref();

@@ -39,6 +39,7 @@ fn run_slice(run: &mut Run) {
 /// What the cached figures were made for: the round, the display options, and how many generators had been compared.
 type FiguresKey = (usize, DisplayOptions, usize);
 
+/// One scenario's run, with the figures and the frame that were last made from it.
 struct Cache {
     run: Shared<RefCell<Run>>,
     round_figures: Option<(FiguresKey, Rc<RoundFigures>)>,
@@ -55,6 +56,7 @@ impl Cache {
         Cache { run: Shared::new(RefCell::new(run)), round_figures: None, frame: None }
     }
 
+    /// The step at `cursor`, or step 0 while that one is not computed. `None` if the run has no step yet.
     fn playback(&mut self, display: DisplayOptions, cursor: Cursor) -> Option<Playback> {
         let run = self.run.borrow();
         let wanted = run.step_at(cursor);
@@ -82,7 +84,8 @@ impl Cache {
     }
 }
 
-/// `None` only while the first scenario that the page opens on has no step yet.
+/// Runs the scenario in slices, and gives the step at `cursor`. Until a new scenario has a step, the previous
+/// one stays on view. So the result is `None` only before the first scenario's first step.
 #[hook]
 pub fn use_playback(
     scenario: &Rc<Scenario>,

@@ -40,6 +40,7 @@ pub struct PlayerProps {
     pub is_presenting: bool,
     /// False where a lesson takes the keys itself.
     pub has_keys: bool,
+    /// Moves to another step.
     pub go: Callback<Cursor>,
 }
 
@@ -52,6 +53,7 @@ impl PlayerProps {
         }
     }
 
+    /// Where one move leads: to the neighbouring step, or with `by_round` to the nearest start of a round.
     fn target(&self, direction: Direction, by_round: bool) -> Cursor {
         let mut starts = self.rounds.iter().map(|round| round.step);
         self.cursor_at(match (direction, by_round) {
@@ -65,6 +67,7 @@ impl PlayerProps {
     }
 }
 
+/// The buttons, the slider and the list of rounds. The arrow keys move by a step, or with Shift by a round.
 #[function_component]
 pub fn Player(props: &PlayerProps) -> Html {
     use Direction::{Back, Forward};

@@ -8,7 +8,8 @@ use crate::app::widgets::form::on_escape;
 use crate::lab::figure::kinds::MatrixFigure;
 use crate::lab::stage::drawing::proposals;
 
-/// Nothing, unless the matrix has corrected rows and one of them is open.
+/// Draws the rows that the open row's entries propose, and then the values with which the decoder finds the
+/// winner. Draws nothing unless the matrix has corrected rows and one of them is open.
 pub fn row_report(matrix: &MatrixFigure, open_row: &UseStateHandle<Option<usize>>) -> Html {
     let Some(report) = &matrix.report else { return Html::default() };
     let Some(row) = open_row.filter(|&row| row < matrix.table.height()) else {

@@ -14,7 +14,7 @@ use crate::lab::text::Markup;
 pub struct StepperProps {
     pub store: Store,
     pub frame: Shared<Frame>,
-    /// Whether U × G = C is on view in place of the step's figures.
+    /// Whether the encoding, U × G = C, is on view in place of the step's figures.
     pub shows_encoding: UseStateHandle<bool>,
 }
 
@@ -67,6 +67,8 @@ pub fn Algorithm(AlgorithmProps { store, frame }: &AlgorithmProps) -> Html {
     }
 }
 
+/// One phase's button. `marks_current` is false while the encoding hides the step, so that no phase is
+/// marked.
 fn list_item(
     frame: &Frame,
     item: &StepperItem,
@@ -88,6 +90,7 @@ fn list_item(
 }
 
 fn short_label(verb: &str, result: &'static str) -> Html {
+    // A browser must not translate a mathematical symbol, such as "Y" or "P̂".
     let is_symbol = !result.is_ascii() || result.len() < 3;
     html! { <><small>{ text(verb) }</small><b translate={is_symbol.then_some("no")}>{ prose(result) }</b></> }
 }

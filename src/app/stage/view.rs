@@ -23,6 +23,7 @@ pub struct StageProps {
     /// What stands to the left and to the right of the nodes.
     #[prop_or_default]
     pub beside_nodes: [Html; 2],
+    /// What stands to the left and to the right of the receiver.
     #[prop_or_default]
     pub beside_receiver: [Html; 2],
 }
@@ -33,7 +34,7 @@ pub fn Stage(props: &StageProps) -> Html {
     let frame = &playback.frame;
     let shows_encoding = use_state_eq(|| false);
     let set_encoding = shows_encoding.setter();
-    // Any other step closes U × G = C.
+    // A change of step closes the view of the encoding, U × G = C.
     use_effect_with(frame.step, move |_| set_encoding.set(false));
     let wants_whole_round = store.setup().display.layout == Layout::All || store.viewport.is_print;
     let showing = match *shows_encoding {

@@ -46,6 +46,7 @@ pub fn Equations(props: &Props) -> Html {
     }
 }
 
+/// One factor of a product: an unknown's name, a number, or a small matrix.
 fn factor(factor: &Factor, props: &Props, hover: &HoverState) -> Html {
     let value = |number: &Number| {
         text(&number.entry.value.map_or("?".into(), |value| props.working.notation.factor(value)))
@@ -72,6 +73,7 @@ fn factor(factor: &Factor, props: &Props, hover: &HoverState) -> Html {
     }
 }
 
+/// Draws `content` with the number's colour and marks. Pointing at it counts as pointing at its cell.
 fn number(number: &Number, content: Html, props: &Props, hover: &HoverState) -> Html {
     let Number { entry, cell } = *number;
     let lit = match (hover.at.as_deref(), cell) {

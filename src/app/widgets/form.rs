@@ -19,6 +19,7 @@ pub fn labelled(label: impl Into<Markup>, control: Html) -> Html {
     html! { <label class="field">{ prose(label) }{ control }</label> }
 }
 
+/// An `oninput` handler that passes on the field's text.
 pub fn on_text(handle: Callback<String>) -> Callback<InputEvent> {
     handle.reform(|event: InputEvent| typed_value(&event))
 }
@@ -48,6 +49,7 @@ pub enum InputKind {
     Lines,
 }
 
+/// A text or number field that is not bound to the link.
 pub struct Input<'a> {
     pub name: &'static str,
     pub kind: InputKind,
@@ -57,6 +59,7 @@ pub struct Input<'a> {
 }
 
 impl Input<'_> {
+    /// `typed` gets the whole text after each change.
     pub fn view(&self, typed: Callback<String>) -> Html {
         let name = self.name;
         let value = self.value.to_string();
@@ -64,6 +67,7 @@ impl Input<'_> {
         let oninput = on_text(typed);
         let invalid = self.is_invalid.then_some("true");
         if self.kind == InputKind::Lines {
+            // The field grows with its text, up to three lines.
             let rows = (1 + value.matches('\n').take(2).count()).to_string();
             // Enter does nothing, as in a field of one line. Shift + Enter starts a new line.
             let onkeydown = |event: KeyboardEvent| {
@@ -121,6 +125,7 @@ impl IntoPropValue<Markup> for &'static str {
     }
 }
 
+/// A labelled input whose `kind` is "radio" or "checkbox".
 pub fn checkable_input(
     kind: &'static str,
     name: impl Into<AttrValue>,
@@ -134,7 +139,7 @@ pub fn checkable_input(
 
 /// One entry of a menu of choices.
 pub struct Choice {
-    /// How the link spells it.
+    /// How the link spells this choice.
     pub value: String,
     pub label: String,
     pub edit: Edit,
@@ -172,6 +177,7 @@ pub fn choices<T: Copy + ToString>(
 #[derive(Properties, PartialEq)]
 struct SelectProps {
     name: &'static str,
+    /// Each option's value and label.
     options: Vec<(String, String)>,
     value: String,
     pick: Callback<String>,
@@ -193,6 +199,8 @@ fn Select(SelectProps { name, options, value, pick }: &SelectProps) -> Html {
     }
 }
 
+/// A button that opens the browser's file chooser, and gives the chosen files to `pick`. With `multiple`, the
+/// user may choose several. It is a label around an unseen file input.
 pub fn file_button(label: &str, multiple: bool, pick: Callback<Vec<Named>>) -> Html {
     let onchange = pick.reform(|event: Event| take_files(&event));
     html! { <label class="button">{ text(label) }<input class="unseen" type="file" {multiple} {onchange} /></label> }

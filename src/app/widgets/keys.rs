@@ -1,4 +1,5 @@
-//! The keys that step back and forward: the arrows, and the page keys that a clicker sends.
+//! The keys that step back and forward: the arrows, and the page keys that a presenter's remote control
+//! sends.
 
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
@@ -11,6 +12,7 @@ pub enum Direction {
     Forward,
 }
 
+/// One press of such a key.
 #[derive(Clone, Copy)]
 pub struct Turn {
     pub direction: Direction,
@@ -18,6 +20,7 @@ pub struct Turn {
 }
 
 /// Listens on the whole page. Page Up and Page Down count only while presenting; otherwise they scroll.
+/// While `on_turn` is `None`, the keys are left alone.
 #[hook]
 pub fn use_turn_keys(on_turn: Option<Callback<Turn>>, is_presenting: bool) {
     let latest = use_mut_ref(|| None);

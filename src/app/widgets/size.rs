@@ -44,6 +44,7 @@ where
     *value
 }
 
+/// Calls back whenever an element or the page changes its size, until it is dropped.
 struct Watcher {
     observer: ResizeObserver,
     _callback: Closure<dyn Fn()>,

@@ -9,6 +9,7 @@ use crate::app::browser::notices::{self, Notice};
 
 const MILLISECONDS_SHOWN: u32 = 6000;
 
+/// Shows the latest notice for a few seconds. One with text to copy stays until it is closed.
 #[function_component]
 pub fn Toast() -> Html {
     let notice = use_state_eq(Notice::default);

@@ -8,6 +8,7 @@ use super::elements::prose;
 use crate::app::browser::dom;
 use crate::lab::text::Markup;
 
+/// The page's one tooltip. It listens on the whole document, and Escape hides it.
 #[function_component]
 pub fn Tooltip() -> Html {
     let tip = use_state_eq(|| None::<(String, String)>);

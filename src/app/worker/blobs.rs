@@ -39,6 +39,7 @@ impl ReadProgress {
     fn add(&mut self, bytes: usize) {
         self.read += bytes as f64;
         if self.pace.is_due() {
+            // `expected` is an estimate, so the share stays under 1 until the command has ended.
             post(&Reply::Progress((self.read / self.expected).min(0.99)));
         }
     }
@@ -80,6 +81,7 @@ impl Read for BlobReader {
         }
         let window_end = self.window_start + self.window.len() as u64;
         if !(self.window_start..window_end).contains(&self.position) {
+            // A read that goes on in order gets a window four times as long. A jump starts small again.
             let ahead = if self.position == window_end { 4 * self.window.len() } else { 0 };
             let count = ahead.max(buffer.len()).clamp(MIN_READ_BYTES, MAX_READ_BYTES);
             self.window =
@@ -105,9 +107,12 @@ impl Seek for BlobReader {
     }
 }
 
+/// Gathers written bytes into a blob.
 #[derive(Default)]
 pub struct BlobWriter {
+    /// The blobs that the browser holds already.
     parts: Array,
+    /// The bytes that are not in a blob yet.
     pending: Vec<u8>,
 }
 

@@ -17,6 +17,7 @@ use crate::lab::export::transcript::Transcript;
 use crate::lab::export::{latex, run_file};
 use crate::lab::link::params::Link;
 
+/// The update costs of a code with at most this many nodes are quick to count, so they are sent first.
 const SMALL_CODE_NODES: usize = 32;
 
 /// Handles one request from the page. Progress is posted on the way, and the last reply ends it.
@@ -63,7 +64,8 @@ fn simulate(link: &Link, mut batch: Batch) -> Result<Reply, Box<dyn Error>> {
     Ok(Reply::Simulated { batch, tallies: tallies.into_iter().map(Counts::from).collect() })
 }
 
-/// Counts Table I and the charts of update costs. The table's columns for large codes take longest, and come last.
+/// Counts the paper's Table I of update costs, and the charts beside it, for this n, k and d. The table's
+/// columns for large codes take longest, and come last.
 fn count_updates(size: [usize; 3]) -> Reply {
     let post_column = |(column, code): (usize, table::Column)| {
         let means = crate::Generator::compared()

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 use web_sys::{Blob, BlobPropertyBag};
 
+/// A file: its name and its bytes.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Named {
     pub name: String,

@@ -1,4 +1,6 @@
 //! The messages between the page and a worker.
+//!
+//! Table I is the paper's table of how many stored symbols an update changes, for each generator and code.
 
 use serde::{Deserialize, Serialize};
 
@@ -16,7 +18,7 @@ pub enum Request {
     ExportLatex(String),
     /// This link's run, as a JSON file.
     ExportRun(String),
-    /// The link inside a saved run.
+    /// Read this saved run, and give back its link.
     OpenRun(Named),
     /// Some runs of this link's experiment.
     Simulate {
@@ -47,16 +49,21 @@ pub enum Reply {
         column: usize,
         means: Vec<Option<f64>>,
     },
+    /// The chart of an update's mean cost as n grows.
     UpdateCosts(Box<Chart>),
+    /// The chart that compares the heaviest row of the paper's generator matrix with those of other
+    /// generators.
     UpdateRatio(Box<Chart>),
     /// The share of a file command that is done.
     Progress(f64),
     Files(Box<FileResult<FileResponse<BlobData>>>),
+    /// The last reply to `Request::Theory`.
     Done,
     Failed(String),
 }
 
-/// A `Tally` in transit. The public type has no serialised form to keep stable.
+/// A `Tally` in transit, with its fields in the order of the conversions below. The public type has no
+/// serialised form to keep stable.
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Counts(usize, usize, usize, u64, u64, Option<usize>);
 

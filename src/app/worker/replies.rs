@@ -13,7 +13,7 @@ pub fn post(reply: &Reply) {
     scope.post_message(&serde_wasm_bindgen::to_value(reply).unwrap_throw()).unwrap_throw();
 }
 
-/// Says when it is time to report progress again.
+/// Says when it is time to report progress again. Holds the time of the last report, in milliseconds.
 pub struct Pace(f64);
 
 impl Pace {

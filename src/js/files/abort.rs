@@ -34,6 +34,8 @@ impl Abort {
         Reflect::get(&self.signal, &key.into()).unwrap_or_default()
     }
 
+    /// Calls the signal's `addEventListener` or `removeEventListener` with the listener. `None` if that
+    /// fails.
     fn call(&self, method: &str) -> Option<JsValue> {
         let method: Function = self.property(method).dyn_into().ok()?;
         method.call2(&self.signal, &"abort".into(), &self.listener).ok()

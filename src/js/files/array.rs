@@ -18,6 +18,7 @@ pub(super) struct ArrayStream {
 }
 
 impl ArrayStream {
+    /// `name` is what an error message calls the value.
     pub fn open(name: &str, value: JsValue) -> JsResult<ArrayStream> {
         let property = |key: JsValue| Reflect::get(&value, &key).unwrap_or_default();
         // `instanceof` would refuse an array from another frame, or from a test runner's sandbox.
@@ -48,6 +49,7 @@ impl ArrayStream {
         items.filter(|(_, item)| !item.is_null_or_undefined()).map(open).collect()
     }
 
+    /// A new array of `len` zeros, to be written.
     pub fn create(len: u64) -> io::Result<ArrayStream> {
         let allocate =
             |len: u32| Some(ArrayStream { array: construct(&len.into())?, len, position: 0 });
@@ -66,7 +68,7 @@ impl ArrayStream {
 
 impl Read for ArrayStream {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        // A getter, or other code during a collection, can shrink or detach it after it was measured.
+        // A getter, or other code during a collection, can shrink or detach the array after it was measured.
         if self.array.length() < self.len {
             return Err(io::Error::other(
                 "an array was detached or shrunk while it was being read",
@@ -127,6 +129,7 @@ fn construct(argument: &JsValue) -> Option<Uint8Array> {
 }
 
 /// The items of a list. One of absurd length is refused before it is read.
+/// `plural` names the items in the error message.
 pub(super) fn items(name: &str, value: JsValue, plural: &str) -> JsResult<Vec<JsValue>> {
     let Some(list) = value.dyn_ref::<Array>().filter(|list| list.length() as usize <= MAX_INPUTS)
     else {

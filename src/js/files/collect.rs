@@ -1,4 +1,7 @@
 //! The asynchronous driver of a collection: it asks nodes for whole shards, and feeds their answers.
+//!
+//! The decoding itself is a job of `bytes`, which does no I/O. `docs/architecture.md` describes jobs and
+//! drivers.
 
 use std::pin::pin;
 
@@ -33,10 +36,12 @@ fn read_options(options: JsValue) -> JsResult<(Nodes, Digest)> {
     Ok((Nodes::new(&nodes, &signal, &spare_after)?, digest.parsed()?))
 }
 
+/// Steps the job, and fetches more shards whenever it wants inputs.
 async fn collect(mut nodes: Nodes, digest: Digest) -> Result<JsValue, JsValue> {
     let port = Port::default();
     let job = pin!(collecting(&port, Stability::Stable, digest));
     let mut driver = Driver::new(Machine::new(&port, job));
+    // A request with no range asks for a node's whole shard.
     let requests = (0..nodes.count()).map(|input| Request { input, ranges: Vec::new() }).collect();
     let mut unanswered = Fetch { requests, wanted: 0, patience: Patience::Waits };
     let mut file = None;
@@ -65,7 +70,7 @@ async fn collect(mut nodes: Nodes, digest: Digest) -> Result<JsValue, JsValue> {
 
 /// The shards of the next `count` nodes that answer, in the nodes' order.
 ///
-/// If only overdue nodes are left, it gives fewer: `count` may come from a liar's label, and the job
+/// If only overdue nodes are left, it gives fewer: `count` may come from a liar's shard, and the job
 /// can often do with less.
 async fn next_shards(
     nodes: &mut Nodes,

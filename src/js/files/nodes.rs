@@ -2,6 +2,9 @@
 //!
 //! A Rust future on a promise is freed only when that promise settles, and a node's may never do so.
 //! So the promises stay in JavaScript, and Rust awaits only a race between them.
+//!
+//! A node is a function that the caller passes in. A call to it is overdue once `spareAfter` milliseconds
+//! have passed with no answer. A spare is a further node that is asked because of that.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::take;
@@ -46,9 +49,11 @@ pub(super) struct Reply {
 }
 
 pub(super) struct Nodes {
+    /// For each node, the caller's function that fetches its bytes.
     functions: Vec<Function>,
     /// Each node's latest call, until its reply has been taken.
     calls: Vec<Option<Call>>,
+    /// The milliseconds after which a call is overdue. With `None`, no call ever is.
     spare_after: Option<f64>,
     /// How many waits have run out one after another.
     waits: usize,
@@ -105,6 +110,7 @@ impl Nodes {
 
     /// Keeps `fetch.wanted` requests under way, and gives the first that ends. A request with no
     /// range asks for the whole shard.
+    /// Gives `None` if no call is left that is worth waiting for.
     pub async fn next_reply(&mut self, fetch: &Fetch) -> Result<Option<Reply>, JsValue> {
         let mut spares = 0;
         loop {
@@ -119,6 +125,7 @@ impl Nodes {
             }
             let first = JsFuture::from(Promise::race(&self.events(fetch))).await?;
             self.check_signal()?;
+            // An answer resolves to an array, a timer to its node's index, and the signal to an event.
             if let Some(outcomes) = first.dyn_ref::<Array>() {
                 // A reply to an earlier fetch is dropped, but it frees its node for this one.
                 let reply = self
@@ -165,6 +172,7 @@ impl Nodes {
         Ok(())
     }
 
+    /// Calls the node's function once for each range, or once for the whole shard, and starts its timer.
     fn call(&self, request: &Request) -> Call {
         let function = &self.functions[request.input];
         let answers = Array::of1(&request.input.into());
@@ -210,6 +218,7 @@ impl Nodes {
         SPARES[call.waits_before.min(SPARES.len() - 1)]
     }
 
+    /// Turns the outcomes of a call's `settled` promise into a reply, and frees the node for another call.
     fn take_reply(&mut self, outcomes: &Array) -> Option<Reply> {
         let node = property(&outcomes.get(0), "value").as_f64()? as usize;
         let request = self.calls.get_mut(node)?.take()?.request;

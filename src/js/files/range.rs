@@ -1,4 +1,6 @@
 //! Range reads: making the index, and the asynchronous driver that asks nodes for parts of shards.
+//!
+//! The read itself is a job of `bytes`, which does no I/O. `docs/architecture.md` describes jobs and drivers.
 
 use std::collections::BTreeSet;
 use std::io::{self, Read, Seek, SeekFrom};
@@ -55,6 +57,7 @@ fn read_options(options: JsValue) -> JsResult<(Nodes, ArrayStream, RangeQuery)> 
     Ok((nodes, index, query))
 }
 
+/// Steps the job, and asks the nodes for the ranges that it wants.
 async fn drive(
     mut nodes: Nodes,
     index: ArrayStream,
@@ -62,6 +65,7 @@ async fn drive(
 ) -> Result<JsValue, JsValue> {
     nodes.check_signal()?;
     let mut sources: Vec<Excerpts> = (0..nodes.count()).map(|_| Excerpts::default()).collect();
+    // The index is the job's last input, after one for each node.
     sources.push(Excerpts { arrays: vec![(0, index)], position: 0 });
     let port = Port::default();
     let job = pin!(reading_range(&port, query));
@@ -103,8 +107,8 @@ struct ReplyLog {
 }
 
 impl ReplyLog {
-    /// Makes a reply readable. No answer ends the read, since the other nodes may be enough. What is
-    /// wrong with one is kept for the error, in case they are not.
+    /// Makes a reply readable. A faulty answer never ends the read, since the other nodes may be enough.
+    /// What is wrong with the answer is kept for the error, in case they are not.
     fn open(&mut self, Reply { request, values }: Reply, nodes: &mut Nodes) -> Excerpts {
         let node = request.input;
         let name = format!("the answer of nodes[{node}]");

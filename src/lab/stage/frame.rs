@@ -32,7 +32,9 @@ pub struct StepFigure {
 #[derive(Clone)]
 pub struct Frame {
     pub scenario: Rc<Scenario>,
+    /// Makes any figure of the step's round, whether the step shows it or not.
     pub round_figures: Rc<RoundFigures>,
+    /// The step's index in the whole run.
     pub step: usize,
     pub round: usize,
     pub event: Event,
@@ -41,6 +43,7 @@ pub struct Frame {
     pub figures: Vec<StepFigure>,
     /// Every figure that the round has come to by this step.
     pub figures_so_far: Vec<Id>,
+    /// The buttons for the round's phases.
     pub stepper: Vec<StepperItem>,
     /// How the run ended. Only the last step has this.
     pub ending: Option<Ending>,
@@ -87,6 +90,7 @@ impl Frame {
         stepper::phase_of(&self.event)
     }
 
+    /// Whether the reader sees what is true, and not only what the receiver can know.
     pub fn shows_truth(&self) -> bool {
         self.round_figures.context.shows_truth
     }
@@ -142,7 +146,7 @@ impl Frame {
             .collect()
     }
 
-    /// How this step changes a matrix's marks, if it does.
+    /// How this step changes a matrix's marks, if it does. Most arms mark the cells that the step works from.
     fn marking(&self, id: Id) -> Option<Box<dyn Fn(Table) -> Table + '_>> {
         let k = self.scenario.case.code.k();
         let among = |nodes: &[usize], labels: &[usize]| -> Vec<bool> {
@@ -179,7 +183,8 @@ impl Frame {
         })
     }
 
-    /// A card for each node. The dropped nodes follow wherever the matrices name them.
+    /// A card for each node. In a decode or a repair, cards for the dropped nodes follow. Those are the nodes
+    /// of the longer code from which this one is made, and they store only zeros.
     pub fn cards(&self) -> Vec<NodeState> {
         let code = &self.scenario.case.code;
         let dropped = if self.scenario.responses().is_some() { code.shape.dropped() } else { 0 };

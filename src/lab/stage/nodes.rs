@@ -15,8 +15,10 @@ pub enum NodeHealth {
     Healthy,
     Lying,
     Down,
+    /// The node that a repair is to rebuild.
     Lost,
     Rebuilt,
+    /// An update changes some of the node's symbols.
     Rewritten,
     /// A node of the longer code from which this one is made. It always stores zeros.
     Dropped,
@@ -26,6 +28,7 @@ pub enum NodeHealth {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ReadStatus {
     Unasked,
+    /// The node was asked, and gave no answer.
     Silent,
     Answered,
     /// A repair tries to do without this node.
@@ -53,6 +56,7 @@ pub struct NodeState {
 }
 
 impl NodeHealth {
+    /// The word on the node's card, which is also a CSS class.
     pub fn word(self) -> &'static str {
         match self {
             NodeHealth::Unknown => "",
@@ -102,6 +106,7 @@ fn known(symbols: Vec<Symbol>) -> Vec<Option<Symbol>> {
     symbols.into_iter().map(Some).collect()
 }
 
+/// Every node's state at this step. Without `shows_truth`, a state has only what the receiver can know.
 pub fn states(run: &Run, step: usize, shows_truth: bool) -> Vec<NodeState> {
     let scenario = &*run.scenario;
     let event = &run.steps[step].event;
@@ -136,6 +141,7 @@ pub fn states(run: &Run, step: usize, shows_truth: bool) -> Vec<NodeState> {
     statuses(run, step, shows_truth).into_iter().enumerate().map(state).collect()
 }
 
+/// A node's health and symbols as the view shows them, with no traffic yet.
 fn seen(scenario: &Scenario, node: usize, status: ReadStatus, shows_truth: bool) -> NodeState {
     let stored = scenario.case.column(node);
     let sent = scenario.responses().and_then(|nodes| nodes.sent[node].clone());
@@ -159,6 +165,8 @@ fn seen(scenario: &Scenario, node: usize, status: ReadStatus, shows_truth: bool)
     NodeState { health, status, column: known(column), replacement, traffic: 0, packet: Vec::new() }
 }
 
+/// What the receiver makes of each node at this step. Once the round has accepted a result, the nodes that
+/// contradict it are marked. Until then, the round's latest suspects are.
 fn statuses(run: &Run, step: usize, shows_truth: bool) -> Vec<ReadStatus> {
     let mut statuses = vec![ReadStatus::Unasked; run.scenario.case.code.n()];
     // A dropped node can be suspected too, but has no state.
@@ -205,6 +213,7 @@ fn statuses(run: &Run, step: usize, shows_truth: bool) -> Vec<ReadStatus> {
     statuses
 }
 
+/// The nodes in an update. Each that changes shows its new column beside its old one.
 fn rewritten(rewrite: &UpdateEffect) -> Vec<NodeState> {
     let state = |((before, after), deltas): ((Vec<Symbol>, Vec<Symbol>), Vec<Symbol>)| {
         let packet: Vec<Symbol> = deltas.into_iter().filter(|&delta| delta != 0).collect();

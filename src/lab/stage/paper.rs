@@ -1,6 +1,9 @@
 //! Where each step stands in the paper.
 //!
 //! The paper's algorithms have no line numbers, so a line here is a statement, counted from the one after "begin".
+//!
+//! The paper is that of Han, Pai, Zheng and Varshney, which the README cites. Its Algorithm 1 is the MSR
+//! decoder, and its Algorithm 2 the MBR decoder.
 
 use super::frame::Frame;
 use super::stepper::Phase;

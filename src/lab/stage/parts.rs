@@ -1,11 +1,14 @@
 //! Which parts of the stage a page shows. The workbench has them all, and a lesson only what it needs.
+//!
+//! The workbench is the Decode, Repair and Update tabs. Each constant of `StageParts` builds on the
+//! one before it.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct StageParts {
     pub nodes: bool,
-    /// The collector, newcomer or writer, and its wires.
+    /// The collector, the newcomer or an update's writer, and its wires to the nodes.
     pub receiver: bool,
-    /// The stepper, the step's sentence and the player.
+    /// The row of buttons for the round's phases, the step's sentence and the player.
     pub player: bool,
     pub node_click: NodeClick,
 }

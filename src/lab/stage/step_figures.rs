@@ -1,4 +1,7 @@
 //! Which figures each step shows, and the signs between them.
+//!
+//! `Id`, in `lab/figure/id.rs`, names the figures. `Event`, in `lab/run/event.rs`, says what happens in a
+//! step.
 
 use crate::lab::figure::id::{Derived, FoundBy, Id};
 use Operator::{Arrow, Dot, Equals, NotEquals, Plus, Times};
@@ -50,8 +53,9 @@ pub enum Role {
 pub struct FigureRef {
     pub id: Id,
     pub role: Role,
+    /// The sign to the left of the figure, if it has one.
     pub operator: Option<Operator>,
-    /// Whether it is left out where it would cost the other figures their digits, or make the page scroll.
+    /// Whether the figure is left out where it would cost the others their digits, or make the page scroll.
     pub is_optional: bool,
 }
 
@@ -81,6 +85,7 @@ impl FigureRef {
     }
 }
 
+/// U × G = C: the message's matrix times the generator matrix gives the stored columns.
 pub const ENCODING: [FigureRef; 3] =
     [input(Id::U), input(Id::G).preceded_by(Times), input(Id::C).preceded_by(Equals)];
 
@@ -93,6 +98,7 @@ pub fn figures_of_step(run: &Run, step: usize, shows_truth: bool) -> Vec<FigureR
     figures
 }
 
+/// Which equations a step writes out beside its matrices, if any.
 fn derived_in(event: &Event, shows_truth: bool) -> Option<Derived> {
     Some(match event {
         Event::Split => Derived::MirroredPair,
@@ -108,6 +114,7 @@ fn derived_in(event: &Event, shows_truth: bool) -> Option<Derived> {
     })
 }
 
+/// What each kind of step works from and what it makes, without the written equations.
 fn inputs_and_results(run: &Run, step: usize, shows_truth: bool) -> Vec<FigureRef> {
     use Id::*;
     let scenario = &run.scenario;
@@ -212,7 +219,8 @@ fn inputs_and_results(run: &Run, step: usize, shows_truth: bool) -> Vec<FigureRe
     }
 }
 
-/// The blocks of U that a candidate is read from.
+/// The figures that a decoded message is read from: the estimated blocks of U, or the received columns if the
+/// joint search found it.
 fn estimates(record: &Record, found_by: FoundBy) -> Vec<FigureRef> {
     let ids: &[Id] = match (record, found_by) {
         (Record::Decoded(round), FoundBy::Round) => match round.work {
@@ -225,6 +233,7 @@ fn estimates(record: &Record, found_by: FoundBy) -> Vec<FigureRef> {
     ids.iter().map(|&id| input(id)).collect()
 }
 
+/// The last step's figures: what was received, and what came of it.
 fn ending(run: &Run, record: &Record, shows_truth: bool) -> Vec<FigureRef> {
     match record {
         Record::None => ENCODING.into(),

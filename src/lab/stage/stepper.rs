@@ -1,4 +1,4 @@
-//! The stepper: one item for each phase of a round's algorithm.
+//! The stepper, which is the row of buttons above the figures: one item for each phase of a round.
 
 use crate::lab::case::scenario::{Operation, Scenario};
 use crate::lab::figure::id::FoundBy;
@@ -12,24 +12,40 @@ use crate::{Decoder, Kind, Schedule};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
     Ask,
+    /// MSR: multiply the received columns by the nodes' public vectors.
     Multiply,
+    /// MSR: separate that product into one matrix for each block of the message.
     Split,
+    /// Correct each row of this matrix.
     Decode(Block),
+    /// MSR: count each column's corrections, to find the liars.
     Vote,
+    /// MBR: suspect the nodes whose symbols were corrected in the lower rows.
     Locate,
+    /// MBR: solve the lower rows for their part of the message.
     SolveLower,
+    /// MBR: take that part out of the upper rows.
     Subtract,
+    /// MSR: solve for the message's two blocks, from trusted nodes.
     RecoverBlocks,
+    /// MBR: solve the upper rows for the rest of the message.
     SolveUpper,
+    /// Check the message that the round, or the search after it, has found.
     Check(FoundBy),
+    /// The joint decoder looks for a set of honest nodes.
     Search,
     AskHelpers,
+    /// Repair: each helper sends one symbol.
     Send,
+    /// Repair: correct the helpers' symbols.
     DecodeWord,
+    /// Repair: solve for the row from which the lost column follows.
     Project,
     Rebuild,
     CheckColumn,
+    /// Update: show the stored symbols that change.
     UpdateEffect,
+    /// Update: make the same change under every generator.
     Compare,
     End,
 }
@@ -73,6 +89,7 @@ pub fn phase_of(event: &Event) -> Phase {
     }
 }
 
+/// The name of the procedure on view. Algorithms 1 and 2 are the paper's names for its MSR and MBR decoders.
 pub fn title(scenario: &Scenario) -> &'static str {
     match (&scenario.operation, scenario.case.code.kind()) {
         (Operation::Repair(_), _) => "Repair",
@@ -95,6 +112,7 @@ pub fn items(run: &Run, round: usize) -> Vec<StepperItem> {
     phases(&run.scenario, &run.rounds[round].record).into_iter().map(item).collect()
 }
 
+/// Every phase that a round of this kind can have, in order, whether or not this round reaches it.
 fn phases(scenario: &Scenario, record: &Record) -> Vec<Phase> {
     use Phase::*;
     let code = &scenario.case.code;
@@ -119,6 +137,8 @@ fn phases(scenario: &Scenario, record: &Record) -> Vec<Phase> {
     [&[Ask][..], &work, &[Check(FoundBy::Round)], search, &[End]].concat()
 }
 
+/// A phase's `verb`, `result` and `text`, as `StepperItem` has them. The symbols are the paper's, and
+/// `lab/text/glossary.rs` explains most of them.
 fn words(scenario: &Scenario, phase: Phase) -> (&'static str, &'static str, &'static str) {
     match phase {
         Phase::Ask => ("ask", "Y", asking(scenario)),
@@ -152,6 +172,7 @@ fn words(scenario: &Scenario, phase: Phase) -> (&'static str, &'static str, &'st
     }
 }
 
+/// The text of the phase `Ask`, which depends on how many nodes each round adds.
 fn asking(scenario: &Scenario) -> &'static str {
     let Operation::Decode(decoding) = &scenario.operation else { return "" };
     match (decoding.schedule, decoding.decoder, scenario.case.code.kind()) {

@@ -1,4 +1,6 @@
 //! One chart on the page: its takeaway, its drawing, and the values under the pointer.
+//!
+//! The takeaway is the sentence above the drawing that sums it up. A readout is the box of values at one x.
 
 use std::rc::Rc;
 
@@ -43,6 +45,7 @@ pub fn ChartView(Props { chart, on_open }: &Props) -> Html {
     }
 }
 
+/// A piece of text, in the colour of its curve if it names one.
 fn phrase(phrase: &Phrase) -> Html {
     match phrase.style {
         Some(style) => html! { <b class={style.class()}>{ text(&phrase.text) }</b> },
@@ -55,6 +58,7 @@ fn phrase(phrase: &Phrase) -> Html {
 fn Plot(Props { chart, on_open }: &Props) -> Html {
     let node = use_node_ref();
     let pixels = use_width(&node);
+    // Until the element is measured, the chart is drawn at its greatest width.
     let width = *use_memo(pixels, |&pixels| pixels.map_or(WIDTHS.1, layout_width));
     let drawing =
         use_memo((chart.clone(), width), |(chart, width)| raw(svg::for_page(chart, *width)));
@@ -132,7 +136,8 @@ fn layout_width(pixels: f32) -> f64 {
     f64::from(pixels * USUAL_FONT_SIZE / font_size.max(USUAL_FONT_SIZE))
 }
 
-/// The selection that a key leads to, or `None` if the key is not the chart's.
+/// The readout that a key selects, out of `count`. `Some(None)` clears the selection, and `None` means that
+/// the key is not the chart's.
 fn selection_after(
     event: &KeyboardEvent,
     selected: Option<usize>,
@@ -152,6 +157,7 @@ fn selection_after(
     }
 }
 
+/// A vertical line at the readout's x, and the box with its values.
 fn readout_view(chart: &Chart, width: f64, readout: &Readout) -> Html {
     let layout = Layout::new(chart, width);
     let (x, _) = layout.pixel((chart.x.fraction(readout.x), 0.0));

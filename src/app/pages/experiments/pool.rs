@@ -17,7 +17,9 @@ const BATCHES_IN_FLIGHT: usize = 2;
 
 pub struct Pool {
     pub experiment: Rc<Experiment>,
+    /// The link from which each worker rebuilds the experiment.
     link: String,
+    /// The batches of runs that no worker has been sent yet.
     waiting: VecDeque<Batch>,
     /// The number of batches that were sent and not yet answered.
     in_flight: usize,

@@ -27,6 +27,7 @@ pub struct Props {
 #[derive(Clone, PartialEq)]
 pub struct SimulationStore {
     pub experiment: Shared<Experiment>,
+    /// The results so far, for the experiment's points.
     pub measured: Vec<Measured>,
     pub is_running: bool,
     pub error: Option<String>,
@@ -34,6 +35,7 @@ pub struct SimulationStore {
     pub cancel: Callback<MouseEvent>,
 }
 
+/// `Draw` comes when the wait between two drawings is over.
 pub enum Message {
     Run,
     Cancel,
@@ -43,9 +45,11 @@ pub enum Message {
 
 #[derive(Default)]
 pub struct SimulationProvider {
-    /// The experiment on view. The pool's may be an earlier one, with other values of p or other series.
+    /// The experiment on view, or `None` on another tab. The pool's may be an earlier one, with other series
+    /// or other values of p, the chance that a node lies.
     experiment: Option<Shared<Experiment>>,
     measurements: Measurements,
+    /// `None` unless a simulation is running.
     pool: Option<Pool>,
     /// Counts the pools, so that a late reply to an earlier pool is not added to the results.
     pool_id: usize,
@@ -103,7 +107,8 @@ impl Component for SimulationProvider {
 }
 
 impl SimulationProvider {
-    /// A plan with other conditions stops the run and drops its results. A quick plan then starts by itself.
+    /// Takes up the link's plan. If the results so far do not hold for it, they are dropped and the run
+    /// stops. A quick plan then starts by itself.
     fn follow_plan(&mut self, context: &Context<Self>) {
         let Route::Experiments(plan) = &context.props().store.setup().route else {
             self.experiment = None;

@@ -1,4 +1,7 @@
 //! The simulation's card: its controls, its charts and its table of values.
+//!
+//! A point is one code, one series (a line of a chart) and one p, the chance that a node lies. In the
+//! sentences, `{p}` is markup for a term with a tooltip (see `lab/text/markup.rs`).
 
 use std::rc::Rc;
 
@@ -35,6 +38,7 @@ pub struct Props {
     pub simulation: SimulationStore,
 }
 
+/// For each code, draws a chart of each quantity, with the measured points over the predicted lines.
 #[function_component]
 pub fn Results(Props { store, simulation }: &Props) -> Html {
     let SimulationStore { experiment, measured, .. } = simulation;
@@ -87,6 +91,7 @@ fn open_failure(store: &Store, simulation: &SimulationStore) -> Callback<usize> 
     })
 }
 
+/// Run or Cancel, the progress bar, and the buttons for the table of values and the CSV file.
 fn toolbar(simulation: &SimulationStore, shows_values: &UseStateHandle<bool>) -> Html {
     let done: usize = simulation.measured.iter().map(|each| each.tally.runs).sum();
     let total = simulation.experiment.points.len() * simulation.experiment.plan.runs;
@@ -114,6 +119,8 @@ fn toolbar(simulation: &SimulationStore, shows_values: &UseStateHandle<bool>) ->
     }
 }
 
+/// The warnings above the charts: that MSR or MBR has no code with these settings, and what the predicted
+/// lines assume about the check.
 fn notes(experiment: &Experiment) -> Vec<Markup> {
     let is_missing = |kind: &&Kind| experiment.codes.iter().all(|built| built.spec.kind != **kind);
     let missing = Kind::ALL.iter().filter(is_missing).map(|&kind| {

@@ -1,4 +1,8 @@
-//! Table I and the charts that need no simulation. A worker counts them.
+//! The paper's Table I, and the charts that need no simulation. A worker counts them.
+//!
+//! Table I has the mean number of stored symbols that an update changes, for each generator and code. Its
+//! floor is the least that any code can do. In the sentences, `{G}` is markup for a term with a tooltip (see
+//! `lab/text/markup.rs`).
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -24,17 +28,22 @@ const CHARTS_LEAD: &str = "An update is cheap when the rows of {G} have few non-
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
+    /// The n, k and d that the form is set to.
     pub size: [usize; 3],
 }
 
 pub struct Theory {
     /// The cells of Table I that are counted so far, by row and column. `None` means that there is no such code.
     means: BTreeMap<(usize, usize), Option<f64>>,
+    /// The chart of an update's mean cost as n grows. `None` until the worker has sent it.
     update_costs: Option<Rc<Chart>>,
+    /// The chart of η: the non-zero entries in the heaviest row of the paper's generator matrix, over those
+    /// of another generator. `None` until the worker has sent it.
     update_ratio: Option<Rc<Chart>>,
+    /// The chart of the best possible trade between storage and repair traffic.
     cut_set: Rc<Chart>,
     error: Option<String>,
-    /// `None` once it has finished.
+    /// `None` once the worker has finished.
     worker: Option<Worker>,
 }
 
@@ -126,6 +135,8 @@ impl Theory {
     }
 }
 
+/// A counted mean, with the paper's figure in brackets. `None` is not counted yet, and `Some(None)` means
+/// that there is no such code.
 fn cell(mean: Option<&Option<f64>>, column: Column, generator: Generator) -> Html {
     let counted = match mean {
         None => "…".into(),

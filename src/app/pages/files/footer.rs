@@ -47,7 +47,7 @@ fn progress(files: &FilesStore, command: &FileCommand<BlobData>) -> Html {
     }
 }
 
-/// The sentence, and the button for the step that it leads to.
+/// The sentence on what the last command found, and a button for the natural next step.
 fn finding_sentence(
     files: &FilesStore,
     set: &ShardSet<BlobData>,
@@ -70,6 +70,7 @@ fn finding_sentence(
     }
 }
 
+/// A headline and its explanation. With an `outcome`, a badge comes first.
 fn sentence(outcome: Option<Outcome>, headline: Html, explanation: &Markup) -> Html {
     html! {
         <p data-narration="">

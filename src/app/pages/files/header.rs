@@ -32,7 +32,8 @@ pub fn introduction(files: &FilesStore, shape: Shape) -> Html {
     }
 }
 
-/// It has the structure of `introduction`, so that a button keeps the focus when shards arrive.
+/// The name and summary of the set of shards on view, and the file buttons. The elements match those of
+/// `introduction`, so that a button keeps the focus when shards arrive.
 pub fn title_bar(files: &FilesStore, set: &ShardSet<BlobData>) -> Html {
     html! {
         <div class="drop-zone">
@@ -84,6 +85,7 @@ pub fn notices(files: &FilesStore) -> Html {
     }
 }
 
+/// A set of shards that is kept but not on view, with buttons to show it or forget it.
 fn put_aside_set(files: &FilesStore, index: usize) -> Html {
     let set = &files.state.sets[index];
     html! {

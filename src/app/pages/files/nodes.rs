@@ -24,7 +24,8 @@ pub struct ShardNodesProps {
     pub files: FilesStore,
 }
 
-/// It is mounted even with no shards, so that its width is known when they arrive.
+/// A card for each node's shard. The component is mounted even with no shards, so that its width is known
+/// when they arrive.
 #[function_component]
 pub fn ShardNodes(ShardNodesProps { store, files }: &ShardNodesProps) -> Html {
     let container = use_node_ref();
@@ -72,6 +73,7 @@ fn network(
     }
 }
 
+/// The selected node's buttons, which damage, download or repair its shard.
 pub fn shard_panel(files: &FilesStore, set: &ShardSet<BlobData>, node: usize) -> Html {
     let shard = set.nodes.get(node).and_then(Option::as_ref);
     let title = match shard {

@@ -14,7 +14,8 @@ const REVOKE_DELAY_MILLISECONDS: u32 = 5_000;
 #[derive(Properties, PartialEq)]
 pub struct PictureProps {
     pub blob: Blob,
-    /// Every reply from the worker has new blobs, so the image reloads only when this changes.
+    /// The file's digest. Every reply from the worker has new blobs, so the image reloads only when this
+    /// changes.
     pub digest: String,
     pub alt: &'static str,
     /// Set for a picture that a click paints on.

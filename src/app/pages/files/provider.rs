@@ -32,6 +32,7 @@ pub enum FilesMessage {
 
 pub struct FilesProvider {
     files: FilesStore,
+    /// `None` unless a command is running.
     worker: Option<Worker>,
     /// Empty until the tab is first opened. From then on, a drop that the page did not take would
     /// make the browser leave the page, and the shards would be lost.
@@ -112,6 +113,7 @@ impl FilesProvider {
     }
 }
 
+/// The action that reports a worker's reply to the request `id`.
 fn action_for(id: RequestId, reply: Reply) -> FilesAction<BlobData> {
     let failure = |cause| FilesAction::Finished(id, Box::new(Err(FileError::Other(cause))));
     match reply {

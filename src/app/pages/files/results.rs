@@ -49,7 +49,7 @@ pub fn results(files: &FilesStore, set: &ShardSet<BlobData>) -> Html {
     }
 }
 
-/// Nothing, unless there is a file and it is a picture.
+/// Draws `whole` if it is a picture, and otherwise nothing. A click paints on the sample picture.
 fn picture(
     files: &FilesStore,
     set: &ShardSet<BlobData>,
@@ -76,6 +76,7 @@ fn bad_shards(shards: &[BadShard]) -> Html {
     }
 }
 
+/// Names the damaged copies of shards that the set keeps as spares.
 fn spares(set: &ShardSet<BlobData>) -> Html {
     let names = joined(set.spares.iter().map(|shard| &shard.file.name), ", ");
     html! {

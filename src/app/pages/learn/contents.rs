@@ -56,6 +56,7 @@ pub fn contents(store: &Store) -> Html {
     }
 }
 
+/// A numbered list of the lessons with these indices, each with its length and whether it is done.
 fn syllabus(store: &Store, lessons: Range<usize>) -> Html {
     let item = |lesson_index: usize| {
         let lesson = &LESSONS[lesson_index];

@@ -23,16 +23,19 @@ pub struct Props {
 }
 
 pub enum Message {
+    /// The blank with this index now holds this text.
     Type(usize, String),
     Check,
     Hint,
+    /// Show the worked solution.
     Solve,
 }
 
 pub struct ExercisePage {
     problem: Exercise,
+    /// The text in each blank.
     typed: Vec<String>,
-    /// Why each blank is wrong, as of the last check. Typing clears it.
+    /// Why each blank is wrong, as of the last check. `None` before a check, and again after any typing.
     marks: Option<Vec<Option<String>>>,
     shows_hint: bool,
     shows_solution: bool,
@@ -95,7 +98,7 @@ impl Component for ExercisePage {
 impl ExercisePage {
     fn input(&self, context: &Context<Self>, index: usize) -> Html {
         let is_wrong = self.marks.as_ref().is_some_and(|marks| marks[index].is_some());
-        // The parts of a design are right only together.
+        // Where the blanks name a code, they are right only together.
         let is_right = self.marks.as_ref().is_some_and(|marks| match self.problem.marking {
             Marking::Symbols(_) => !is_wrong,
             Marking::Needs(_) => marks.iter().all(Option::is_none),
@@ -108,6 +111,7 @@ impl ExercisePage {
         }
     }
 
+    /// The result of the last check, with the first few wrong blanks.
     fn feedback(&self) -> Html {
         const MAX_LISTED: usize = 5;
         let Some(marks) = &self.marks else { return Html::default() };
@@ -161,6 +165,7 @@ pub fn statement(problem: &Exercise, viewport: Viewport, blank: &dyn Fn(usize) -
     }
 }
 
+/// The field's addition and multiplication tables.
 pub fn lookup_tables(tables: &[MatrixFigure], viewport: Viewport) -> Html {
     html! { <div class="flowing">{ for tables.iter().map(|table| matrix_box(table, viewport, Vec::new())) }</div> }
 }
@@ -174,6 +179,7 @@ pub fn solution(problem: &Exercise) -> Html {
     }
 }
 
+/// `inserts` are drawn in place of the cells at those rows and columns.
 fn matrix_box(
     matrix: &MatrixFigure,
     viewport: Viewport,

@@ -28,6 +28,7 @@ pub fn homework_page(store: &Store, homework: &Homework) -> Html {
     }
 }
 
+/// The card that picks the topics, the variants and the seed, and prints or downloads a sheet.
 fn settings(store: &Store, homework: &Homework) -> Html {
     let toggled = |topic: Topic| {
         let is_on = |other: &Topic| homework.topics.contains(other) != (*other == topic);
@@ -74,6 +75,7 @@ fn settings(store: &Store, homework: &Homework) -> Html {
     }
 }
 
+/// One variant's exercises, with empty blanks on the question sheet and with solutions on the answer sheet.
 fn variant(store: &Store, homework: &Homework, index: usize) -> Html {
     let assignments = homework.variant(index);
     let problems: Vec<Exercise> =

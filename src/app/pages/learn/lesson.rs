@@ -29,6 +29,8 @@ pub struct Props {
     pub scenario: Shared<Scenario>,
 }
 
+/// Runs the page's case, and keeps the reader's answer and picture. If the link has left the page's case, the
+/// whole stage is shown with an offer to put the case back.
 #[function_component]
 pub fn LessonPage(Props { store, open, scenario }: &Props) -> Html {
     let (open, page, setup) = (*open, open.page(), store.setup());
@@ -60,6 +62,7 @@ pub fn LessonPage(Props { store, open, scenario }: &Props) -> Html {
             mark_finished(open.lesson());
         }
     });
+    // A move that changes the case goes into the link. Any other stays in `attempt`.
     let make_move = {
         let attempt = attempt.clone();
         let dispatch = store.dispatch.clone();
@@ -96,7 +99,8 @@ pub fn LessonPage(Props { store, open, scenario }: &Props) -> Html {
     }
 }
 
-/// Forward shows the answer, and then the next page. Back hides the answer, and then goes to the previous page.
+/// Handles a presenter's keys. Forward shows the answer, and then the next page. Back hides the answer, and
+/// then goes to the previous page. `right_move` is `None` once the page is solved.
 fn clicker(
     store: &Store,
     open: OpenPage,

@@ -17,6 +17,7 @@ use crate::lab::learn::pictures::{Picture, field_line};
 use crate::lab::stage::drawing::charts::bars;
 use crate::lab::stage::frame::Frame;
 
+/// Draws a picture in its current `state`. `change` gets the new state whenever the reader moves something.
 pub fn picture(state: &Picture, frame: &Frame, change: Callback<Picture>) -> Html {
     let code = &frame.scenario.case.code;
     let content = match state.clone() {
@@ -46,7 +47,7 @@ pub fn picture(state: &Picture, frame: &Frame, change: Callback<Picture>) -> Htm
             );
             html! { <PlotView {plot} {interaction} /> }
         }
-        // Its matrices are on the stage.
+        // This picture's matrices are on the stage, so only its control is drawn here.
         Picture::Asymmetry(value) => {
             let pick = |symbol| change.reform(move |_| Picture::Asymmetry(symbol));
             return html! { <div class="picture-controls">{ symbol_picker("mirror", "Row 1, column 0 of Z₁", &frame.scenario, value, pick) }</div> };
@@ -76,6 +77,7 @@ fn slider(
     }
 }
 
+/// Sliders for n, k and d, and bar charts that compare copies, Reed–Solomon, MSR and MBR.
 fn schemes(size: Size, change: Callback<Size>) -> Html {
     let comparison = SchemeCosts::new(size);
     let Size { n, k, d } = size;
@@ -96,6 +98,8 @@ fn schemes(size: Size, change: Callback<Size>) -> Html {
     }
 }
 
+/// The bound on a message's length: a stack of boxes for the new symbols that each of k repaired nodes gets.
+/// A slider moves the ceiling, α, which is how many a node can keep.
 fn staircase(staircase: &Staircase, change: Callback<usize>) -> Html {
     let highest = staircase.shape.d + 1;
     let steps = staircase.steps();
@@ -124,6 +128,8 @@ fn staircase(staircase: &Staircase, change: Callback<usize>) -> Html {
     }
 }
 
+/// A box for each row that the decoder corrects, crossed if the row votes against a node: once for a liar,
+/// and once for an honest node.
 fn votes(count: VoteCount, change: Callback<VoteCount>) -> Html {
     let group = |group: RowGroup| {
         let class =

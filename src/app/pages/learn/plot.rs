@@ -12,8 +12,9 @@ use crate::lab::text::phrases::joined;
 
 #[derive(Clone, PartialEq)]
 pub enum Interaction {
-    /// Told a node and its new height.
+    /// Points can be dragged. The callback gets the node and its new height.
     Drag(Callback<(usize, i32)>),
+    /// Points can be clicked. The callback gets the node.
     Pick(Callback<usize>),
 }
 
@@ -55,6 +56,7 @@ impl Scale {
     }
 }
 
+/// Draws the grid lines, the curves, the rings and the points, and under them the labels and the status.
 #[function_component]
 pub fn PlotView(Props { plot, interaction }: &Props) -> Html {
     let scale = Scale {
@@ -86,8 +88,9 @@ pub fn PlotView(Props { plot, interaction }: &Props) -> Html {
     }
 }
 
-/// With a true minus sign, and one decimal if the number is not whole.
+/// Writes a height with a true minus sign, and with one decimal if it is not whole.
 fn number(value: f64) -> String {
+    // Adding 0.0 turns −0 into 0.
     let rounded = (10.0 * value).round() / 10.0 + 0.0;
     rounded.to_string().replace('-', "−")
 }
@@ -109,6 +112,7 @@ fn curve(curve: &Curve, scale: Scale) -> Html {
     html! { <polyline {class} {points} /> }
 }
 
+/// One node's point: a button if points are picked, and a vertical slider if they are dragged.
 fn point(node: usize, point: Point, scale: Scale, interaction: &Interaction) -> Html {
     let class = classes!(
         "point",
@@ -139,7 +143,7 @@ fn point(node: usize, point: Point, scale: Scale, interaction: &Interaction) -> 
     }
 }
 
-/// With the pointer captured, the point gets its moves even when it runs ahead.
+/// Captures the pointer, so that the point gets its moves even when the pointer runs ahead of the point.
 fn start_drag(event: PointerEvent) {
     if let Some(point) = dom::closest(&event, ".point") {
         _ = point.set_pointer_capture(event.pointer_id());

@@ -30,9 +30,12 @@ pub struct Props {
 #[derive(Clone, Copy, PartialEq)]
 enum Remark {
     Hint,
+    /// The typed answer is neither a number nor a symbol.
     Unreadable,
 }
 
+/// The question, then a number field, a list of options or a Hint button as its goal needs, and then the
+/// feedback.
 #[function_component]
 pub fn QuestionForm(Props { store, open, view, answer, make_move }: &Props) -> Html {
     let page = open.page();
@@ -117,6 +120,7 @@ fn number_form(
     }
 }
 
+/// The control that a page offers for changing its case.
 fn control(store: &Store, control: Control, scenario: &Scenario) -> Html {
     match control {
         Control::Check => settings::check(store, scenario.case.check),

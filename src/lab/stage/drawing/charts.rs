@@ -7,6 +7,7 @@ use maud::html;
 use crate::lab::figure::kinds::{Bar, BarChart, CheckCard, Graph};
 use crate::lab::text::SafeHtml;
 
+/// A horizontal bar for each entry, scaled to the longest. A generator's bar is a button that chooses it.
 pub fn bars(chart: &BarChart) -> SafeHtml {
     let longest = chart.bars.iter().map(|bar| bar.length).fold(1.0, f64::max);
     let percent = |length: f64| (100.0 * length / longest).round().min(100.0) as u32;
@@ -36,6 +37,7 @@ pub fn bars(chart: &BarChart) -> SafeHtml {
     }
 }
 
+/// The value that a check found, the value that it expected, and whether they are the same.
 pub fn check(card: &CheckCard) -> SafeHtml {
     html! {
         div.check {
@@ -52,8 +54,10 @@ pub fn check(card: &CheckCard) -> SafeHtml {
 
 /// The nodes on a circle in a square of this side, with an edge between each two that agree.
 pub fn graph(graph: &Graph, side: f32, font: f32) -> SafeHtml {
+    /// A node's radius, as a multiple of the square's side divided by the number of nodes.
     const RADIUS_TO_SPACING: f32 = 1.3;
     const MIN_RADIUS: f32 = 1.5;
+    /// A smaller circle than this many font sizes has no room for the node's number.
     const RADIUS_FOR_LABEL_EM: f32 = 0.75;
     let count = graph.nodes.len();
     let radius = (RADIUS_TO_SPACING * side / count as f32).clamp(MIN_RADIUS, font).floor();
@@ -77,6 +81,7 @@ pub fn graph(graph: &Graph, side: f32, font: f32) -> SafeHtml {
 struct Vertex {
     /// The node's row in the agreement matrix.
     index: usize,
+    /// Whether the node is in the set of nodes that all agree, which the joint decoder has picked.
     in_clique: bool,
     x: i32,
     y: i32,

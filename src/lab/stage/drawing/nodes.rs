@@ -22,10 +22,13 @@ pub fn card(node: usize, health: &str, body: &SafeHtml, status: &str) -> SafeHtm
     }
 }
 
+/// The CSS classes of a node's card.
 pub fn classes(state: &NodeState) -> String {
     format!("node {} {}", state.health.word(), state.status.word().replace(' ', "-"))
 }
 
+/// The content of a node's card. A symbol that a lie or an update replaces is drawn as "old→new" in digits,
+/// and as a coloured stripe otherwise.
 pub fn face(node: usize, state: &NodeState, detail: Detail, notation: &Notation) -> SafeHtml {
     let replacement = |row: usize| {
         state.replacement.get(row).copied().filter(|&other| Some(other) != state.column[row])
@@ -59,13 +62,15 @@ pub fn face(node: usize, state: &NodeState, detail: Detail, notation: &Notation)
 /// A wire from a node to the receiver.
 pub struct Wire {
     pub node: usize,
+    /// The CSS class that colours the wire. Empty for an ordinary wire.
     pub class: &'static str,
     /// From 0, for a question with no answer, to 1 for a whole column.
     pub load: f32,
-    /// What travels along it now.
+    /// The symbols that travel along the wire in this step, as text.
     pub packet: Option<String>,
 }
 
+/// A wire for each node that has been asked or is rewritten. `alpha` is the number of symbols in a column.
 pub fn wires_of(states: &[NodeState], alpha: usize, notation: &Notation) -> Vec<Wire> {
     let wire = |(node, state): (usize, &NodeState)| {
         let class = match (state.health, state.status) {
@@ -115,7 +120,7 @@ pub fn wires(wires: &[Wire], layout: &NodeLayout) -> SafeHtml {
 
 /// The symbols that travel along a wire. They are drawn as a dot if they do not fit.
 fn packet(wire: &Wire, (start, end): (f32, f32), layout: &NodeLayout) -> SafeHtml {
-    /// How far along its wire a packet stops.
+    /// Where a packet stops, as a share of its wire's length.
     const STOP: f32 = 0.42;
     const PADDING: f32 = 8.0;
     let Some(text) = &wire.packet else { return SafeHtml::default() };

@@ -1,4 +1,7 @@
 //! The table of what each choice of a row's entries proposes.
+//!
+//! A few entries of a received row fix a whole row, which is their proposal. The table has the received row,
+//! and then each proposal with the number of received entries that agree with it.
 
 use maud::html;
 

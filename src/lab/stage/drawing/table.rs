@@ -1,4 +1,7 @@
 //! A matrix as a table of digits, or as a pixel for each cell.
+//!
+//! The picture with a pixel for each cell is the heat map. A column's votes are the corrections that the
+//! decoder has made in it.
 
 use maud::html;
 
@@ -13,6 +16,7 @@ fn verdict_class(verdict: Verdict) -> &'static str {
     }
 }
 
+/// The value of a cell's `data-mark`, which the style sheets colour. `None` for an unmarked, non-zero cell.
 pub fn mark_name(entry: Entry) -> Option<&'static str> {
     match entry.mark {
         Mark::Changed | Mark::ChangedByCheck => Some("changed"),
@@ -23,6 +27,7 @@ pub fn mark_name(entry: Entry) -> Option<&'static str> {
     }
 }
 
+/// The value of `data-hue`, which gives a cell the colour of its number in the equations.
 pub fn hue_name(hue: Hue) -> &'static str {
     match hue {
         Hue::Known => "known",
@@ -106,6 +111,7 @@ pub const LIT: [u8; 3] = [42, 120, 240];
 
 /// Red, green, blue and opacity. Larger symbols are more opaque; unknown ones are clear.
 pub fn colour(entry: Entry, field_size: usize) -> [u8; 4] {
+    // A non-zero symbol has an opacity from 40 to 150, so that marked cells still stand out.
     let strength = match entry.value {
         None => 0,
         Some(0) => 16,

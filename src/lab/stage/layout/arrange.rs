@@ -10,12 +10,14 @@ use super::measure::FigureSize;
 use super::viewport::{Area, MIN_FONT};
 use crate::lab::stage::step_figures::{FigureRef, Operator, Role};
 
+/// The width of the sign between two figures, as a multiple of the font size.
 const OPERATOR_EM: f32 = 1.1;
 /// The gap between figures is an operator's width less this much, so it is slight at small fonts.
 const GAP_REDUCTION: f32 = 9.0;
 /// A lookup table has a frame, which needs this much more space on each side.
 pub const FRAME: f32 = 6.0;
 
+/// Where one figure goes. `x` and `y` are its top left corner within the area.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Placement {
     pub x: f32,
@@ -43,6 +45,7 @@ impl Arrangement {
 pub fn arrange(items: &[(FigureRef, FigureSize)], area: Area) -> Arrangement {
     let row = Row::new(items);
     let (pieces, splits_an_equation) = row.unbreakable_pieces(area.width);
+    // Every way to break between the pieces is tried, as a bit mask.
     let candidates = (0..1u32 << pieces.len().saturating_sub(1))
         .filter_map(|breaks| row.lines(&pieces, breaks, area.width));
     let cost = |lines: &Vec<Range<usize>>| {
@@ -59,6 +62,8 @@ pub fn arrange(items: &[(FigureRef, FigureSize)], area: Area) -> Arrangement {
     }
 }
 
+/// All the figures in order, before they are broken into lines. A `Range` in this file holds indices of
+/// `items`.
 struct Row<'a> {
     items: &'a [(FigureRef, FigureSize)],
     operator_width: f32,
@@ -159,7 +164,8 @@ impl<'a> Row<'a> {
         Some(lines)
     }
 
-    /// A line that starts with an operator continues a thought. An arrow is the natural place for that.
+    /// Counts the lines that start badly: with an operator other than the arrow, or with no operator between
+    /// two figures of the same role.
     fn awkward_breaks(&self, lines: &[Range<usize>]) -> usize {
         let is_awkward = |line: &&Range<usize>| {
             let FigureRef { role, operator, .. } = self.items[line.start].0;
@@ -177,7 +183,7 @@ impl<'a> Row<'a> {
         gaps + line.map(own).sum::<f32>()
     }
 
-    /// How far a line reaches above and below its axis.
+    /// How far a line reaches above and below its axis, the height at which its figures line up.
     fn extent_of(&self, line: Range<usize>) -> (f32, f32) {
         line.fold((0.0, 0.0), |(above, below), index| {
             let size = self.items[index].1;
@@ -201,6 +207,7 @@ impl<'a> Row<'a> {
         }
     }
 
+    /// Centres the lines in the area, and gives each figure its position.
     fn place(&self, lines: &[Range<usize>], area: Area) -> Vec<Placement> {
         let centred = |inner: f32, outer: f32| ((outer - inner) / 2.0).max(0.0).floor();
         let mut placements = Vec::new();

@@ -10,11 +10,16 @@ const MATRIX_ROW: f32 = 1.3;
 const MATRIX_MARGIN: f32 = 0.5;
 const NUMBER_PADDING: f32 = 0.36;
 const BRACKETS: f32 = 0.7;
+/// The width of a letter in an unknown's name.
 const NAME_LETTER: f32 = 0.72;
+/// The width of a sign with spaces around it, such as " + ".
 const SPACED_SIGN: f32 = 1.5;
+/// The width of a sign without spaces, such as "·" or a bracket.
 const TIGHT_SIGN: f32 = 0.42;
+/// The space after a label, and before a remark.
 const GAP: f32 = 0.7;
 
+/// One thing that is drawn in a line.
 #[derive(Clone, Copy)]
 pub enum Token<'a> {
     Sign(&'static str),
@@ -31,7 +36,9 @@ pub struct EquationLine<'a> {
 
 pub struct EquationLines<'a> {
     pub lines: Vec<EquationLine<'a>>,
+    /// The width of the column of labels, which all lines share.
     pub label_width: f32,
+    /// The width of the widest line, with its label.
     pub width: f32,
 }
 
@@ -85,6 +92,7 @@ fn chunks(equation: &Equation) -> Vec<Vec<Token<'_>>> {
     chunks
 }
 
+/// The pieces of one side of an equation. A quotient breaks only before its slash.
 fn side_chunks(side: &Side) -> Vec<Vec<Token<'_>>> {
     let mut chunks: Vec<Vec<Token>> =
         side.products.iter().map(|product| separated(product, "·")).collect();

@@ -1,4 +1,7 @@
 //! Picks the largest digits with which some figures fit an area.
+//!
+//! Where no digits fit, a matrix becomes a heat map: a square of colour for each cell. A `Vec<Style>` has one
+//! style for each figure.
 
 use super::arrange::{Arrangement, arrange};
 use super::measure::{Style, measure};
@@ -12,15 +15,17 @@ const FONTS: [f32; 11] = [38.0, 32.0, 28.0, 24.0, 22.0, 20.0, 18.0, 16.0, 14.0, 
 const PRESENTED_FONTS: [f32; 2] = [56.0, 46.0];
 /// A lookup table is not the subject, so it does not grow past this.
 const MAX_LOOKUP_FONT: f32 = 18.0;
-/// One line reads best. Each further line must buy digits larger by the inverse of this factor.
+/// One line reads best, so a layout's score is its font size times this factor for each further line.
 const WORTH_OF_ANOTHER_LINE: f32 = 0.82;
 /// Figures keep a margin to the area's edge that grows with their font.
 const MARGIN_PER_FONT_PIXEL: f32 = 0.5;
 
+/// The side of a heat map's cell, at most.
 const LARGEST_HEAT_CELL: f32 = 15.0;
 /// A matrix gives up its digits before another one's cells go below this.
 const LEGIBLE_HEAT_CELL: f32 = 4.0;
 const SMALLEST_HEAT_CELL: f32 = 0.15;
+/// Each cell size that is tried is this share of the one before.
 const HEAT_CELL_STEP: f32 = 0.92;
 
 pub struct Fitter<'a> {
@@ -32,6 +37,7 @@ pub struct Fitter<'a> {
 impl Fitter<'_> {
     pub fn arrange(&self, styles: &[Style]) -> Arrangement {
         let measured = |(figure, &style): (&&StepFigure, &Style)| {
+            // A figure that wraps must leave room for the sign before it.
             let operator = if figure.reference.operator.is_some() { 2.0 * MIN_FONT } else { 0.0 };
             (
                 figure.reference,
@@ -118,6 +124,8 @@ impl Fitter<'_> {
         groups
     }
 
+    /// Heat maps with this `cell` size for the figures in the groups `heat_maps`, and the smallest digits for
+    /// the rest.
     fn styles(&self, heat_maps: &[Vec<usize>], cell: f32) -> Vec<Style> {
         let style = |index| match heat_maps.iter().any(|group| group.contains(&index)) {
             true => Style::HeatMap(cell),
@@ -132,6 +140,7 @@ impl Fitter<'_> {
     }
 }
 
+/// The cell sizes to try, from `largest` downwards.
 fn heat_cells(largest: f32) -> impl Iterator<Item = f32> {
     std::iter::successors(Some(largest), |cell| Some(cell * HEAT_CELL_STEP))
         .take_while(|&cell| cell >= SMALLEST_HEAT_CELL)

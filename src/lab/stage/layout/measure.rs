@@ -1,6 +1,9 @@
 //! The size of one figure in a given style.
 //!
 //! A constant whose name ends in `_EM` is a multiple of the font size. `www/matrix.css` draws the figure.
+//!
+//! A constant of type `[f32; 2]` holds a least and a greatest value. A pair `(f32, f32)` is horizontal, then
+//! vertical. Votes are the counts of corrections that stand under a matrix's columns.
 
 use super::equations::break_lines;
 use super::viewport::{DIGIT_EM, LETTER_EM, MIN_FONT, Viewport};
@@ -34,6 +37,7 @@ const TOOL_WIDTH: f32 = 24.0;
 const CAPTION_FONT_MARGIN: f32 = 3.0;
 /// A caption may widen its figure to this much.
 const CAPTION_WIDTH_EM: f32 = 11.5;
+/// A heat map has a caption only if it is wider than this.
 const HEAT_MAP_WIDTH_FOR_CAPTION_EM: f32 = 12.0;
 const HEAT_MAP_MIN_SIDE: f32 = 9.0;
 const VOTE_BARS_HEIGHT: [f32; 2] = [14.0, 34.0];
@@ -42,6 +46,7 @@ const BARS_WIDTH_EM: f32 = 27.0;
 const BAR_LINE_EM: f32 = 1.55;
 const CHECK_LABELS_EM: f32 = 12.0;
 const CHECK_HEIGHT_EM: f32 = 4.6;
+/// The `WORDS_` constants size a decoded message that is shown as text.
 const WORDS_WIDTH_EM: f32 = 13.0;
 const WORDS_LINE_EM: f32 = 1.7;
 const WORDS_PER_LINE_LETTERS: usize = 14;
@@ -49,6 +54,7 @@ const WORDS_MAX_LINES: usize = 5;
 const GRAPH_SIDE_EM: f32 = 11.0;
 /// Text figures are the point of their step, so they are set larger than labels.
 const TEXT_FONT: [f32; 2] = [17.0, 26.0];
+/// The font size of text figures, as a share of the digits' size.
 const TEXT_TO_DIGITS: f32 = 0.72;
 
 /// How a figure's symbols are drawn. Any digits rank above any heat map.
@@ -72,6 +78,7 @@ impl Style {
 /// Where a matrix's cells lie within its figure.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Grid {
+    /// One cell's width and height.
     pub cell: (f32, f32),
     /// Where the first cell starts, past the labels.
     pub origin: (f32, f32),
@@ -101,6 +108,7 @@ pub fn measure(figure: &Figure, style: Style, viewport: Viewport, max_width: f32
         .round();
     let text =
         (TEXT_TO_DIGITS * font).clamp(TEXT_FONT[0], TEXT_FONT[1]).min(font).max(label).round();
+    // The size of a figure that is a title over a body, whose width and height are given in font sizes.
     let block = |label_font: f32, (width_em, height_em): (f32, f32)| {
         let title_height = (TITLE_LINE_EM * label_font).round();
         let body = (height_em * label_font).ceil();
@@ -154,6 +162,7 @@ fn proposals_ems(proposals: &Proposals) -> (f32, f32) {
     let width = (LETTER_EM * longest as f32).max(HEADINGS_EM)
         + cell * proposals.nodes.len() as f32
         + SUPPORT_EM;
+    // The two further lines are the headings and the received row.
     (width, LINE_EM * (proposals.rows.len() + 2) as f32)
 }
 
@@ -175,8 +184,10 @@ fn graph_scale(style: Style, label: f32) -> f32 {
     }
 }
 
+/// Adds up a matrix's title, labels, cells, votes and caption.
 fn measure_table(table: &Table, style: Style, label_font: f32, viewport: Viewport) -> FigureSize {
     let min_font = viewport.min_font();
+    // `tools` counts the buttons beside the title. Every matrix has Copy, and a heat map has Enlarge too.
     let (grid, tools) = match style {
         Style::Digits(font) => (digit_grid(table, font, label_font, min_font), 1.0),
         Style::HeatMap(cell) => (heat_map_grid(table, cell), 2.0),

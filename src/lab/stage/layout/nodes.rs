@@ -13,8 +13,9 @@ const SHARES: (f32, f32) = (0.15, 0.025);
 const PRINT_HEIGHT: f32 = 900.0;
 const SCROLLING_HEIGHT: f32 = 560.0;
 
-/// These are multiples of the font size.
+/// This and the other `_EM` constants are multiples of the font size.
 const MAX_CARD_WIDTH_EM: f32 = 10.0;
+/// A card must be this wide to show its health and status in words.
 const WIDTH_FOR_WORDS_EM: f32 = 6.2;
 const NUMBER_PADDING_EM: f32 = 0.75;
 const NUMBER_LINE_EM: f32 = 1.7;
@@ -25,23 +26,27 @@ const MAX_STRIPE_EM: f32 = 0.6;
 /// "3→1" has an arrow, and its second symbol is bold.
 const ARROW_DIGITS: f32 = 1.6;
 const BOLD_FACTOR: f32 = 1.1;
+/// A card's symbols are at most this many times as large as its words.
 const MAX_FONT_FACTOR: f32 = 2.0;
+/// What a card's edges add to its width and to its height.
 const BORDERS: (f32, f32) = (10.0, 4.0);
 
 /// The shares of the cards' height that several rows of numbers, or of dots, may take.
 const SHARE_FOR_NUMBERS: f32 = 0.62;
 const SHARE_FOR_DOTS: f32 = 0.5;
+/// The distances from one dot to the next that may be used.
 const DOT_PITCHES: std::ops::RangeInclusive<u32> = 5..=18;
+/// In rows of numbers, a card is at most this many times as wide as its number needs.
 const MAX_NUMBER_STRETCH: f32 = 1.5;
 
 /// How much of a node's column its card shows.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Detail {
-    /// Its symbols, at this font size.
+    /// The node's symbols, at this font size.
     Digits(f32),
     /// A stripe of colour for each symbol, of this height.
     Stripes(f32),
-    /// Its number and its status.
+    /// Only the node's number and its status.
     Status,
     Number,
     Dot,
@@ -51,12 +56,14 @@ pub enum Detail {
 #[derive(Clone, Debug, PartialEq)]
 pub enum CardContent {
     Symbols {
+        /// How many characters one symbol takes.
         digits: usize,
         /// For each node, whether it shows a second value beside each symbol.
         has_replacement: Vec<bool>,
         /// Whether stripes may replace digits that do not fit.
         allows_stripes: bool,
     },
+    /// Stripes only, since there are no symbols to show.
     Stripes,
 }
 
@@ -115,6 +122,8 @@ pub fn heights(viewport: Viewport) -> (f32, f32) {
 }
 
 impl NodeRow {
+    /// Puts the cards in one line of this width, with as much detail as fits. If even their numbers do not
+    /// fit one line, they go in several rows.
     pub fn lay_out(&self, viewport: Viewport, width: f32) -> NodeLayout {
         let (height, wire_height) = heights(viewport);
         let area = Area { width, height };
@@ -149,6 +158,7 @@ impl NodeRow {
         }
     }
 
+    /// The height of the cards and their wires together.
     pub fn total_height(&self, viewport: Viewport, width: f32) -> f32 {
         let layout = self.lay_out(viewport, width);
         layout.size.height + layout.wire_height
@@ -159,6 +169,7 @@ impl NodeRow {
     }
 
     /// The largest digits that leave the cards equally wide, or else the smallest digits.
+    /// `font` is the size of a card's words, and `even` a card's width when all are equal.
     fn with_digits(&self, area: Area, font: f32, even: f32) -> Option<CardLine> {
         let larger = (font as u32 + 1..=(MAX_FONT_FACTOR * font) as u32).rev();
         larger
@@ -167,6 +178,7 @@ impl NodeRow {
             .or_else(|| self.with_digits_of(font, area, font, even))
     }
 
+    /// The cards with symbols of this font `size`. `None` if they do not fit, or have no symbols.
     fn with_digits_of(&self, size: f32, area: Area, font: f32, even: f32) -> Option<CardLine> {
         let CardContent::Symbols { digits, has_replacement, .. } = &self.content else {
             return None;
@@ -192,6 +204,7 @@ impl NodeRow {
         Some(CardLine { detail: Detail::Digits(size), widths, height })
     }
 
+    /// The most detailed of stripes, statuses and bare numbers that fits the height.
     fn without_digits(&self, area: Area, font: f32, even: f32) -> CardLine {
         let frame = head_and_foot(font);
         let stripe = ((area.height - frame) / self.rows as f32).min(MAX_STRIPE_EM * font);

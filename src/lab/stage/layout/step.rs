@@ -4,6 +4,9 @@
 //! because the font was enlarged or Present was pressed. Both of those change the space that the
 //! browser leaves for the figures, so the sizes are first chosen for an *estimate* of the space at the
 //! usual settings, which depends on the window alone.
+//!
+//! Present is the page's mode for a projector. A heat map draws a matrix as squares of colour, with no
+//! digits.
 
 use super::arrange::{Arrangement, FRAME};
 use super::fit::Fitter;
@@ -20,7 +23,8 @@ const MIN_HEAT_MAP_HEIGHT: f32 = 180.0;
 /// An optional figure is shown only if it fits with this much to spare, since estimates can be off.
 const SPARE_FOR_OPTIONAL: f32 = 16.0;
 
-/// What surrounds the figures, as the style sheets draw it at the usual font size.
+/// What surrounds the figures, as the style sheets draw it at the usual font size. `MARGINS` is a width, and
+/// the others are heights.
 const MARGINS: Lengths = Lengths { narrow: 18.0, short: 34.0, usual: 34.0, presented: 42.0 };
 const HEADER: Lengths = Lengths { narrow: 56.0, short: 31.0, usual: 40.0, presented: 0.0 };
 const CONTROLS: Lengths = Lengths { narrow: 64.0, short: 34.0, usual: 46.0, presented: 0.0 };
@@ -33,6 +37,7 @@ const LESSON_SHARE: f32 = 0.31;
 const PRESENTED_LESSON_SHARE: f32 = 0.4;
 const LESSON_WIDTH: [f32; 2] = [300.0, 440.0];
 
+/// One length of the page, in each kind of window.
 struct Lengths {
     narrow: f32,
     short: f32,
@@ -43,6 +48,7 @@ struct Lengths {
 impl Lengths {
     fn at(&self, viewport: Viewport) -> f32 {
         if viewport.is_narrow() {
+            // A part that Present hides is hidden in a narrow window too.
             if viewport.is_presenting && self.presented == 0.0 { 0.0 } else { self.narrow }
         } else if viewport.is_presenting {
             self.presented
@@ -91,6 +97,8 @@ impl Surroundings<'_> {
         Area { width, height }
     }
 
+    /// The largest digits that fit. If none do, a small code gets the smallest digits, and a large code heat
+    /// maps.
     fn best_styles(self, figures: &[&StepFigure], viewport: Viewport, area: Area) -> Vec<Style> {
         let fitter = Fitter { figures, viewport, area };
         fitter.best_digits().unwrap_or_else(|| match self.is_small_code {
@@ -176,6 +184,7 @@ fn keeping_digits(styles: Vec<Style>, least: &[Style]) -> Vec<Style> {
     styles.into_iter().zip(least).map(kept).collect()
 }
 
+/// For each figure, the smaller of its two styles.
 fn smaller(styles: &[Style], others: &[Style]) -> Vec<Style> {
     styles.iter().zip(others).map(|(&a, &b)| if a < b { a } else { b }).collect()
 }
@@ -197,9 +206,11 @@ pub fn enlarged(figure: &StepFigure, viewport: Viewport, area: Area) -> FigureSi
 pub fn natural(figure: &Figure, viewport: Viewport) -> FigureSize {
     const MAX_SIDE_AS_DIGITS: usize = 32;
     const HEAT_MAP_SIDE: f32 = 300.0;
+    /// The least and the greatest side of a heat map's cell.
     const HEAT_CELL: [f32; 2] = [1.0, 8.0];
     /// A row of more characters than this gets the smaller of the two font gains.
     const LONG_ROW: usize = 32;
+    /// How many pixels larger than a label the digits are: in a long row, and in a short one.
     const FONT_GAIN: [f32; 2] = [1.0, 5.0];
     let (side, row_length) = figure.matrix().map_or((1, 1), |matrix| {
         let table = &matrix.table;

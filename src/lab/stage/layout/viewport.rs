@@ -7,7 +7,7 @@ pub const USUAL_FONT: f32 = 16.0;
 
 /// The width of a digit over the font size, in the widest font that systems use.
 pub const DIGIT_EM: f32 = 0.64;
-/// The same for the mean letter of a sentence.
+/// The mean width of a letter in a sentence, over the font size.
 pub const LETTER_EM: f32 = 0.58;
 
 /// Breakpoints, for the usual font size. A larger font makes the window count as smaller.
@@ -31,6 +31,7 @@ pub struct Viewport {
     pub size: Area,
     /// The browser's font size, over `USUAL_FONT`.
     pub font_scale: f32,
+    /// Whether the page is in Present, its mode for a projector.
     pub is_presenting: bool,
     pub is_print: bool,
 }
@@ -49,7 +50,7 @@ impl Viewport {
         }
     }
 
-    /// A phone.
+    /// Whether the window is as narrow as a phone's.
     pub fn is_narrow(self) -> bool {
         self.scaled().width < NARROW_BELOW
     }
@@ -83,7 +84,7 @@ impl Viewport {
         (MIN_FONT * self.font_scale.max(1.0)).round()
     }
 
-    /// The size under which labels go only if their digits do.
+    /// The usual least size of a label. A label is smaller only where its digits are small too.
     pub fn min_label(self) -> f32 {
         let is_projected = self.is_presenting && self.size.width >= NARROW_BELOW;
         self.min_font().max(if is_projected { PRESENTED_LABEL } else { 0.0 })

@@ -1,4 +1,8 @@
-//! The steps that decoders of both codes share: asking, correcting rows, and the joint search.
+//! The sentences for the steps that decoders of both codes share: asking, correcting rows, and the joint
+//! search.
+//!
+//! The strings are markup, which `lab/text/markup.rs` defines: `{Y}` is a term with a tooltip, and `{lie:…}`
+//! is coloured. Inside `markup!` those braces are doubled.
 
 use super::sentence::{
     ROUND_FAILS, Sentence, down, dropped, fix_the_rest_phrase, lying, suspected,
@@ -9,6 +13,7 @@ use crate::lab::stage::frame::Frame;
 use crate::lab::text::phrases::{agreeing, named, subject};
 use crate::lab::text::{Markup, markup};
 
+/// The collector has asked some nodes. The round uses `columns` answers, and can correct `correctable` liars.
 pub fn asked(frame: &Frame, asked: &Asked, columns: usize, correctable: usize) -> Sentence {
     let what = markup!(
         "{send}{to_whom}.{down}{lying}",
@@ -51,8 +56,10 @@ fn power_of_columns(frame: &Frame, columns: usize, correctable: usize) -> Markup
     }
 }
 
+/// The decoder has tried to correct each row of one matrix, which `rows.block` names.
 pub fn rows_decoded(frame: &Frame, rows: &DecodedRows) -> Sentence {
     let code = &frame.scenario.case.code;
+    // `dimension` is the number of entries that fix a row.
     let (each_row, dimension) = match rows.block {
         Block::PTilde => ("Each row of {P̃}", code.alpha()),
         Block::Lower if rows.rows == 1 => ("The last row of {Y}", code.k()),
@@ -110,6 +117,8 @@ fn result_of_rows(rows: &DecodedRows) -> String {
     }
 }
 
+/// The joint decoder has searched for honest nodes. For MBR it seeks a clique: nodes that all agree with each
+/// other. For MSR it seeks a locator: a polynomial that is 0 at the liars.
 pub fn searched(frame: &Frame, result: &SearchResult) -> Sentence {
     const PAIRS: &str =
         "U is symmetric, so two honest nodes always agree: g_iᵀy_j = g_jᵀy_i. A liar seldom does.";

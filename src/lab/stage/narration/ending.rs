@@ -2,6 +2,9 @@
 //!
 //! In the collector's view a sentence has only what the collector can know. Where the truth is
 //! different, it follows as the sentence's `unseen_truth`.
+//!
+//! The strings are markup, which `lab/text/markup.rs` defines: `{Y}` is a term with a tooltip, and `{lie:…}`
+//! is coloured. Inside `markup!` those braces are doubled.
 
 use super::sentence::{Sentence, down, suspected};
 use crate::Check;
@@ -14,6 +17,8 @@ use crate::lab::stage::nodes::ReadStatus;
 use crate::lab::text::phrases::{agreeing, named, subject};
 use crate::lab::text::{Markup, markup};
 
+/// A decoded message has been checked. `trusted` are the nodes that the joint search decoded it from, and is
+/// empty if the round itself found it.
 pub fn checked(by: Check, accepted: bool, trusted: &[usize]) -> Sentence {
     let decoded = match trusted {
         [] => "The collector reads off a message, {m̃}.".into(),
@@ -159,12 +164,14 @@ fn as_the_collector_sees_it(frame: &Frame, ending: &Ending) -> Sentence {
     }
 }
 
+/// Whether the returned message is one that liars made to pass the check.
 fn was_forged(frame: &Frame, ending: &Ending) -> bool {
     let forgeries = frame.scenario.responses().map(|responses| &responses.forged_messages);
     frame.scenario.case.check != Check::None
         && forgeries.zip(ending.result.as_ref()).is_some_and(|(all, result)| all.contains(result))
 }
 
+/// Says how far the case's check can be relied on.
 fn strength_of_check(frame: &Frame, ending: &Ending) -> Markup {
     let case = &frame.scenario.case;
     match case.check {
@@ -212,6 +219,7 @@ fn node_rebuilt(frame: &Frame, ending: &Ending, lost: usize) -> Sentence {
         "more helpers lied than could be outvoted, and their lies cancel in the column.";
     let code = &frame.scenario.case.code;
     let moved = counted(frame.answered().len(), "symbol");
+    // The column is right, although the newcomer has not found exactly the helpers that lied.
     let is_lucky = !ending.names_the_liars(&frame.scenario, &frame.answered());
     if is_lucky && frame.shows_truth() {
         return Sentence::new(

@@ -1,4 +1,11 @@
-//! The steps that only Algorithm 2, the MBR decoder, has.
+//! The sentences for the steps that only the MBR decoder has. The paper calls it Algorithm 2.
+//!
+//! The message fills two blocks of U: the symmetric A₁, and A₂ below it. Y holds the columns that were read.
+//! The decoder solves Y's lower rows for A₂, subtracts A₂'s part from the upper rows to get Y′, and solves Y′
+//! for A₁. Ã₁ and Ã₂ are its estimates. G_k and S are the top and bottom rows of the generator matrix.
+//!
+//! The strings are markup, which `lab/text/markup.rs` defines: `{Y}` is a term with a tooltip, and `{lie:…}`
+//! is coloured. Inside `markup!` those braces are doubled.
 
 use super::sentence::{ROUND_FAILS, Sentence, suspected};
 use crate::codec::error::counted;
@@ -6,6 +13,7 @@ use crate::lab::stage::frame::Frame;
 use crate::lab::text::phrases::{named, subject};
 use crate::lab::text::{Markup, markup};
 
+/// The corrections in the lower rows have pointed at these nodes.
 pub fn located(suspects: &[usize]) -> Sentence {
     let what = match suspects {
         [] => "No symbol was corrected, so no node is suspected.".into(),
@@ -28,6 +36,8 @@ pub fn lower_solved(frame: &Frame) -> Sentence {
     )
 }
 
+/// `erased` are the suspects whose columns are left out from here on, and `kept` those whose columns stay.
+/// `goes_on` is false if too few columns are left.
 pub fn subtracted(frame: &Frame, erased: &[usize], kept: &[usize], goes_on: bool) -> Sentence {
     let code = &frame.scenario.case.code;
     if code.d() == code.k() {

@@ -1,4 +1,11 @@
-//! The steps that only Algorithm 1, the MSR decoder, has.
+//! The sentences for the steps that only the paper's MSR decoder has. The paper calls it Algorithm 1.
+//!
+//! Y holds the columns that were read. The decoder multiplies Y by the nodes' public vectors, Ḡ, and splits
+//! the product into P̃ and Q̃. It corrects the rows of P̃, and counts each correction as a vote against its
+//! column's node. The corrected P̂ and Q̂ give Z₁ and Z₂, the two blocks that hold the message.
+//!
+//! The strings are markup, which `lab/text/markup.rs` defines: `{Y}` is a term with a tooltip, and `{lie:…}`
+//! is coloured. Inside `markup!` those braces are doubled.
 
 use super::sentence::{ROUND_FAILS, Sentence, dropped, suspected};
 use crate::lab::run::event::VoteFailure;
@@ -6,7 +13,8 @@ use crate::lab::stage::frame::Frame;
 use crate::lab::text::phrases::{agreeing, named, subject};
 use crate::lab::text::{Markup, markup};
 
-/// The liars whose columns are in Y, if the truth is on view. The earlier decoder may leave one out.
+/// The liars whose columns are in Y, if the truth is on view. `Decoder::Earlier` may leave an answer out of
+/// Y.
 fn visible_liars(frame: &Frame) -> Vec<usize> {
     let mut liars = frame.scenario.liars_among(frame.round_figures.record.nodes());
     liars.retain(|_| frame.shows_truth());
@@ -52,6 +60,8 @@ pub fn split(frame: &Frame) -> Sentence {
     )
 }
 
+/// `correctable` is how many liars the round can outvote, which the sentences call v. `failure` is why the
+/// round gives up, if it does.
 pub fn voted(suspects: &[usize], correctable: usize, failure: Option<VoteFailure>) -> Sentence {
     let threshold = correctable + 2;
     let result = match suspects {
@@ -105,6 +115,7 @@ fn reason_for_votes(v: usize, failure: Option<VoteFailure>) -> Markup {
     }
 }
 
+/// `from` are the trusted nodes whose rows and columns give the message's blocks.
 pub fn blocks_recovered(from: &[usize]) -> Sentence {
     Sentence::new(
         markup!(

@@ -1,4 +1,11 @@
-//! The steps of a round of repair.
+//! The sentences for the steps of a round of repair.
+//!
+//! Each helper sends its column times g_f, the lost node's public vector. The newcomer corrects those
+//! symbols, solves them for the row g_fᵀU, and makes the lost column from that row. U is the matrix that
+//! holds the message.
+//!
+//! The strings are markup, which `lab/text/markup.rs` defines: `{Y}` is a term with a tooltip, and `{lie:…}`
+//! is coloured. Inside `markup!` those braces are doubled.
 
 use super::sentence::{
     ROUND_FAILS, Sentence, down, dropped, fix_the_rest_phrase, lying, suspected,
@@ -33,6 +40,7 @@ pub fn asked(frame: &Frame, asked: &Asked) -> Sentence {
     )
 }
 
+/// `by` are the helpers that send their symbols in this step.
 pub fn sent(frame: &Frame, by: &[usize]) -> Sentence {
     Sentence::new(
         markup!(
@@ -47,6 +55,9 @@ pub fn sent(frame: &Frame, by: &[usize]) -> Sentence {
     )
 }
 
+/// The newcomer has tried to correct the helpers' symbols, of which `spare` are more than it needs.
+/// `left_out` is a helper that this attempt does without. `corrected` are the helpers whose symbols were
+/// changed, or `None` if no correction was found.
 pub fn decoded(
     frame: &Frame,
     spare: usize,
@@ -92,6 +103,7 @@ pub fn decoded(
     )
 }
 
+/// The newcomer has solved for the row g_fᵀU.
 pub fn projected() -> Sentence {
     Sentence::new(
         "The newcomer solves for the row g_fᵀU, with one equation for each symbol.",

@@ -1,4 +1,7 @@
 //! What is said of a step, and the phrases that several steps share.
+//!
+//! The strings are markup, which `lab/text/markup.rs` defines: `{Y}` is a term with a tooltip, and `{lie:…}`
+//! is coloured. Inside `markup!` those braces are doubled.
 
 use crate::lab::stage::frame::Frame;
 use crate::lab::text::phrases::{agreeing, named, subject};
@@ -41,6 +44,7 @@ pub fn lying(frame: &Frame, nodes: &[usize]) -> Option<Markup> {
     (frame.shows_truth() && !liars.is_empty()).then(|| markup!(" {{lie:{nodes_lie}.}}", nodes_lie))
 }
 
+/// A phrase such as "node 4 is suspected".
 pub fn suspected(nodes: &[usize]) -> Markup {
     let are = agreeing(nodes, "is", "are");
     markup!("{{suspect:{nodes} {are} suspected}}", nodes = named("node", nodes), are)
@@ -51,7 +55,8 @@ pub fn fix_the_rest_phrase(count: usize) -> &'static str {
     if count == 1 { "fixes the rest" } else { "fix the rest" }
 }
 
-/// Explains the dropped nodes, if the code has any. They count as `counted_as`.
+/// Explains the dropped nodes, if the code has any. Those are the nodes of the longer code from which this
+/// one is made, and they store only zeros. `counted_as` ends the phrase "so they count as …".
 pub fn dropped(frame: &Frame, counted_as: &'static str) -> Option<Markup> {
     let nodes: Vec<usize> = frame.scenario.case.code.shape.dropped_nodes().collect();
     (!nodes.is_empty()).then(|| {

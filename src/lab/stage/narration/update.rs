@@ -1,4 +1,7 @@
-//! The two steps of an update.
+//! The sentences for the two steps of an update: what it rewrites, and how the generators compare.
+//!
+//! The strings are markup, which `lab/text/markup.rs` defines: `{Y}` is a term with a tooltip, and `{lie:…}`
+//! is coloured. Inside `markup!` those braces are doubled.
 
 use super::sentence::Sentence;
 use crate::codec::error::counted;
@@ -9,10 +12,13 @@ use crate::lab::text::phrases::joined;
 use crate::lab::text::{Markup, markup};
 use crate::{Check, Generator};
 
+/// The update's effect under each generator that is possible for this code. The case's own generator is
+/// first.
 fn made(frame: &Frame) -> impl Iterator<Item = &UpdateEffect> {
     frame.round_figures.comparisons.iter().filter_map(|(_, rewrite)| rewrite.as_deref().ok())
 }
 
+/// Says how many stored symbols the update changes under the case's own generator, and why.
 pub fn rewritten(frame: &Frame) -> Sentence {
     let (Operation::Update(updating), Some(own)) = (&frame.scenario.operation, made(frame).next())
     else {
@@ -70,6 +76,7 @@ pub fn rewritten(frame: &Frame) -> Sentence {
     Sentence::new(what, why)
 }
 
+/// Says which generators rewrite the fewest symbols, and which need a larger field or are not possible.
 pub fn compared(frame: &Frame) -> Sentence {
     let code = &frame.scenario.case.code;
     let counts = || made(frame).map(UpdateEffect::changed);
@@ -107,6 +114,7 @@ pub fn compared(frame: &Frame) -> Sentence {
     Sentence::new(what, why)
 }
 
+/// A sentence that names the generators after `heading`. Empty if there are none.
 fn listed(heading: &str, generators: impl Iterator<Item = Generator>) -> String {
     match joined(generators.map(|generator| generator.descriptor().title), ", ") {
         names if names.is_empty() => names,
