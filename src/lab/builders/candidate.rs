@@ -1,4 +1,7 @@
-//! The figures of a candidate message: m̃, m̃ as text, and the result of its check.
+//! The figures of a *candidate*: the message that a round decoded, written m̃, which may still be false. They
+//! show its symbols, its text, and the result of its integrity check.
+//!
+//! In the strings, `{x}` is a term with a tooltip and `_x` a subscript: see `lab::text::markup`.
 
 use std::rc::Rc;
 
@@ -12,6 +15,7 @@ use crate::lab::text::markup;
 use crate::trace::{Round, Work};
 use crate::{Check, Symbol};
 
+/// `None` if `id` is none of these figures, or if the round has no such figure.
 pub fn figure(context: &Context, round: &Round, id: Id) -> Option<Figure> {
     let (Id::Candidate(found_by) | Id::Words(found_by) | Id::Check(found_by)) = id else {
         return None;
@@ -35,7 +39,8 @@ pub fn figure(context: &Context, round: &Round, id: Id) -> Option<Figure> {
     }
 }
 
-/// Takes the row and column of a cell of U, α and k. Returns the cell that holds its estimate.
+/// Takes the row and column of a cell of the message matrix U, then the code's α and k. Returns the cell of a
+/// decoded figure that holds the estimate of that cell, if a figure does.
 type Reader = fn(usize, usize, usize, usize) -> Option<Cell>;
 
 fn reader(round: &Round, found_by: FoundBy) -> Reader {
@@ -84,6 +89,7 @@ fn matrix(context: &Context, id: Id, candidate: &[Symbol], reader: Reader) -> Ma
     })
 }
 
+/// The card that sets the candidate's check beside the expected one. `None` if the case has no check.
 fn check(context: &Context, candidate: &[Symbol], passed: bool) -> Option<CheckCard> {
     let check = context.case.check;
     let (data, tag) = candidate.split_at(context.case.data().len());

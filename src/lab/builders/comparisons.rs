@@ -8,6 +8,8 @@ use crate::lab::figure::id::Id;
 use crate::lab::figure::kinds::{Bar, BarChart};
 use crate::lab::text::phrases::kind_name;
 
+/// `None` if `id` is none of these charts, or if n, k and d do not suit both MSR and MBR where both are
+/// shown.
 pub fn chart(context: &Context, id: Id) -> Option<BarChart> {
     let Shape { n, k, d, .. } = context.code.shape;
     let bar = |label, length: usize, remark: String, is_subject| Bar {
@@ -40,6 +42,7 @@ pub fn chart(context: &Context, id: Id) -> Option<BarChart> {
             };
             shapes.map(of_code).into()
         }
+        // "Earlier" is the MSR decoder of Han, Zheng and Mow (2012), which the paper improves on.
         Id::NodesForALiar => vec![
             bar("Earlier", d + 2, "d + 2".into(), true),
             bar("The paper’s", k + 2, "k + 2".into(), false),
@@ -64,7 +67,9 @@ pub fn common_file(lengths: &[usize]) -> usize {
     lengths.iter().fold(1, multiple_of)
 }
 
-/// With t liars, each honest row gives `spare` − t equations, and a locator has t unknowns.
+/// The most liars that `rows` honest rows can locate together, when `spare` nodes beyond k have been read.
+/// With t liars, each row gives `spare` − t equations. The locator, a polynomial whose roots name the liars,
+/// has t unknowns.
 pub fn locatable(spare: usize, rows: usize) -> usize {
     rows * spare / (rows + 1)
 }

@@ -1,4 +1,6 @@
 //! The scenario and the display options, which every figure's builder needs.
+//!
+//! *Dropped* nodes are the imaginary, all-zero nodes of an MSR code with d > 2k − 2.
 
 use std::rc::Rc;
 
@@ -16,6 +18,7 @@ pub struct Context {
     pub case: Rc<Case>,
     pub code: Rc<Code>,
     pub notation: Notation,
+    /// Whether the figures flag the cells that a lie has made wrong, which the receiver cannot know.
     pub shows_truth: bool,
 }
 
@@ -36,12 +39,13 @@ impl Context {
         self.shows_truth.then(compute)
     }
 
-    /// C at these nodes. A dropped node stores zeros.
+    /// What these nodes really store: their columns of C. A dropped node stores zeros.
     pub fn true_columns(&self, nodes: &[usize]) -> Matrix {
         let c = &self.case.encoded.c;
         Matrix::from_fn(c.height(), nodes.len(), |row, j| c.get(row, nodes[j]).unwrap_or(0))
     }
 
+    /// `nodes`, followed by the code's dropped nodes.
     pub fn with_dropped(&self, nodes: &[usize]) -> Vec<usize> {
         nodes.iter().copied().chain(self.code.shape.dropped_nodes()).collect()
     }
@@ -51,6 +55,7 @@ impl Context {
         let code = &self.code;
         let length = self.case.message.len();
         let divides = |width: &usize| length.is_multiple_of(*width);
+        // A short message stays on one line. A longer one gets full rows that are no wider than U.
         if length <= 14 {
             length
         } else {

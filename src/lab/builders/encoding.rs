@@ -1,4 +1,8 @@
-//! The message, and U × G = C.
+//! The figures of the encoding U × G = C: the message, the matrix U that it fills, the generator G, and C,
+//! whose columns the nodes store.
+//!
+//! The captions name the blocks of U and G as `docs/mathematics.md` does. In the strings, `{x}` is a term
+//! with a tooltip and `_x` a subscript: see `lab::text::markup`.
 
 use super::context::Context;
 use crate::codec::descriptor::Rows;
@@ -12,6 +16,7 @@ use crate::{Code, Kind};
 /// Explaining a precoded cell scans every message position, which is too slow for a longer message.
 const LONGEST_MESSAGE_TO_SUM: usize = 200;
 
+/// `None` if `id` is none of these four.
 pub fn matrix(context: &Context, id: Id) -> Option<MatrixFigure> {
     let context = context.clone();
     match id {
@@ -23,7 +28,8 @@ pub fn matrix(context: &Context, id: Id) -> Option<MatrixFigure> {
     }
 }
 
-/// The row of G, and column of U, at which the second block starts.
+/// The row of G, and column of U, at which the second block starts. `None` if there is only one block, as in
+/// an MBR code with d = k.
 fn second_block(code: &Code) -> Option<usize> {
     Some(code.upper.dimension).filter(|&start| start < code.g().height())
 }
@@ -81,7 +87,8 @@ fn u(context: Context) -> MatrixFigure {
     })
 }
 
-/// A cell of U that is a sum of multiples of message symbols.
+/// Explains a cell of U that is a sum of multiples of message symbols. `place` is its row and column.
+/// `purpose` ends the sentence, and says why the generator mixes the symbols.
 fn precoded(context: &Context, place: (usize, usize), purpose: &'static str) -> Derivation {
     let message = &context.case.message;
     if message.len() > LONGEST_MESSAGE_TO_SUM {
@@ -129,6 +136,7 @@ fn g(context: Context) -> MatrixFigure {
     })
 }
 
+/// The formula of an entry of G, in words. The lower block of an MSR code is explained in `g` instead.
 fn g_rule(code: &Code, row: usize, node: usize) -> Markup {
     let coefficient = |of: Markup| markup!("the coefficient of x^{node} in {of}", node, of);
     match (code.generator().descriptor().rows, row.checked_sub(code.upper.dimension)) {

@@ -1,4 +1,9 @@
-//! The evidence of the joint decoder's search.
+//! The figures that show how the joint decoder's search picked the nodes to trust.
+//!
+//! For MBR it looks for a *clique*: nodes of which every two sent consistent columns. For MSR it solves for a
+//! *locator* σ: a polynomial that is 0 at the liars' points. `docs/joint-decoding.md` derives both.
+//!
+//! In the strings, `{x}` is a term with a tooltip and `_x` a subscript: see `lab::text::markup`.
 
 use std::rc::Rc;
 
@@ -12,6 +17,7 @@ use crate::lab::figure::table::{Mark, row_matrix};
 use crate::lab::text::markup;
 use crate::trace::{Evidence, Round, SharedLocator};
 
+/// `None` if the round made no search, or if `id` is no figure of the search's evidence.
 pub fn figure(context: &Context, round: &Round, id: Id) -> Option<Figure> {
     let search = round.search.as_ref()?;
     let matrix = match (id, &search.evidence) {
@@ -34,6 +40,8 @@ pub fn figure(context: &Context, round: &Round, id: Id) -> Option<Figure> {
     Some(Figure::Matrix(matrix))
 }
 
+/// The table of which pairs of nodes agree, with the clique marked. Nodes a and b agree if a's column of G
+/// times what b sent equals b's column times what a sent.
 fn agreement(context: &Context, round: &Round, matrix: &Matrix, trusted: &[usize]) -> MatrixFigure {
     let context = context.clone();
     let nodes = round.nodes.clone();
@@ -65,6 +73,8 @@ fn agreement(context: &Context, round: &Round, matrix: &Matrix, trusted: &[usize
     })
 }
 
+/// The linear equations that the locator solves, one in each row. First come equally many from each node that
+/// was guessed to be honest, and then one from each that was guessed to lie.
 fn equations(context: &Context, round: &Round, found: &SharedLocator) -> MatrixFigure {
     let from_rows = found.equations.height() - found.accused.len();
     let each = from_rows / found.picked.len().max(1);
@@ -97,6 +107,7 @@ fn equations(context: &Context, round: &Round, found: &SharedLocator) -> MatrixF
     })
 }
 
+/// The locator's value at each node's point.
 fn locator(context: &Context, round: &Round, found: &SharedLocator) -> MatrixFigure {
     let (context, nodes, locator) =
         (context.clone(), context.with_dropped(&round.nodes), found.locator.clone());

@@ -1,4 +1,10 @@
-//! The matrices of a round of Algorithm 2.
+//! The matrices of a round of the MBR decoder, which is the paper's Algorithm 2.
+//!
+//! The message matrix U has the blocks A₁ and A₂, and the generator G has the upper rows G_k and the lower
+//! rows S. Y holds the columns that the nodes sent. Correcting Y's last d − k (*lower*) rows gives Ã₂, the
+//! estimate of A₂. Taking its share out of Y's first k (*upper*) rows leaves Y′. Correcting Y′ gives Ã₁.
+//!
+//! In the strings, `{x}` is a term with a tooltip and `_x` a subscript: see `lab::text::markup`.
 
 use std::ops::Range;
 
@@ -12,6 +18,7 @@ use crate::lab::figure::table::{Mark, Table, Verdict};
 use crate::lab::text::markup;
 use crate::trace::{MbrWork, Round};
 
+/// `None` if `id` is none of these matrices, or if the round ended before that matrix was computed.
 pub fn matrix(context: &Context, round: &Round, work: &MbrWork, id: Id) -> Option<MatrixFigure> {
     let code = &context.code;
     let nodes = &round.nodes[..];
@@ -39,6 +46,7 @@ pub fn matrix(context: &Context, round: &Round, work: &MbrWork, id: Id) -> Optio
         || context.truth(&|| u.block(0..k, 0..k).times(&code.field, &code.g_at(0..k, nodes)));
     let true_block = |rows: Range<usize>| context.truth(&|| u.block(rows.clone(), 0..k));
     Some(match id {
+        // With d = k there are no lower rows.
         Id::Lower | Id::A2 | Id::S if d == k => return None,
         Id::Vectors => g_block(context, id, 0..k, nodes).redrawn(&|table| table.titled("{G_k}")),
         Id::S => g_block(context, id, k..d, nodes),
@@ -73,6 +81,7 @@ pub fn matrix(context: &Context, round: &Round, work: &MbrWork, id: Id) -> Optio
     })
 }
 
+/// These rows of G, at the columns of `nodes`.
 fn g_block(context: &Context, id: Id, rows: Range<usize>, nodes: &[usize]) -> MatrixFigure {
     let table = context.table(id, &context.code.g_at(rows.clone(), nodes)).column_nodes(nodes);
     let nodes = nodes.to_vec();
@@ -83,6 +92,7 @@ fn g_block(context: &Context, id: Id, rows: Range<usize>, nodes: &[usize]) -> Ma
     })
 }
 
+/// Gives the table of Y′ the derivation of its cells.
 fn y_prime(context: &Context, table: Table, round: &Round, a2: &Matrix) -> MatrixFigure {
     let context = context.clone();
     let nodes = round.nodes.clone();

@@ -1,4 +1,14 @@
-//! The matrices of a round of Algorithm 1.
+//! The matrices of a round of the MSR decoder, which is the paper's Algorithm 1.
+//!
+//! The message fills two symmetric α × α blocks, Z₁ and Z₂. Ḡ is the top α rows of the generator, and the
+//! diagonal matrix Δ gives each node its own number λ. Y holds the columns that the nodes sent. With no lie,
+//! ḠᵀY = P + QΔ, where P = ḠᵀZ₁Ḡ and Q = ḠᵀZ₂Ḡ are symmetric.
+//!
+//! The decoder splits ḠᵀY into the estimates P̃ and Q̃ ("tilde"), and corrects them to P̂ and Q̂ ("hat").
+//! Each correction is a *vote* against its column's node. The trusted nodes then give Z₁ and Z₂.
+//!
+//! *Dropped* nodes are the imaginary, all-zero nodes of an MSR code with d > 2k − 2. In the strings, `{x}` is
+//! a term with a tooltip and `_x` a subscript: see `lab::text::markup`.
 
 use std::cell::OnceCell;
 
@@ -13,13 +23,14 @@ use crate::lab::text::markup;
 use crate::trace::{MsrWork, Round};
 use crate::{Matrix, Symbol};
 
-/// P comes from Z₁, and Q from Z₂.
+/// One of the two symmetric matrices in ḠᵀY. P comes from Z₁, and Q from Z₂.
 #[derive(Clone, Copy, PartialEq)]
 enum Half {
     P,
     Q,
 }
 
+/// What the builders of one round's matrices share.
 struct Msr<'a> {
     context: &'a Context,
     round: &'a Round,
@@ -28,6 +39,7 @@ struct Msr<'a> {
     nodes: Vec<usize>,
 }
 
+/// `None` if `id` is none of these matrices, or if the round ended before that matrix was computed.
 pub fn matrix(context: &Context, round: &Round, work: &MsrWork, id: Id) -> Option<MatrixFigure> {
     let msr = Msr { context, round, work, nodes: context.with_dropped(&round.nodes) };
     Some(match id {
@@ -46,10 +58,12 @@ pub fn matrix(context: &Context, round: &Round, work: &MsrWork, id: Id) -> Optio
 }
 
 impl Msr<'_> {
+    /// A table with a row and a column for each node.
     fn square(&self, id: Id, matrix: &Matrix) -> Table {
         self.context.table(id, matrix).row_nodes(&self.nodes).column_nodes(&self.nodes)
     }
 
+    /// The λ of the node at this index of `nodes`.
     fn lambda(&self, place: usize) -> Symbol {
         self.context.code.delta()[self.nodes[place]]
     }
@@ -69,7 +83,8 @@ impl Msr<'_> {
         product
     }
 
-    /// The true P or Q. The diagonal is slow to compute, so it is left 0 unless it is asked for.
+    /// P or Q as it would be with no lie, or `None` while the truth is hidden. The diagonal is slow to
+    /// compute, so it is left 0 unless it is asked for.
     fn true_square(&self, half: Half, with_diagonal: bool) -> Option<Matrix> {
         let code = &self.context.code;
         let u = &self.context.case.encoded.u;
@@ -95,6 +110,7 @@ impl Msr<'_> {
         })
     }
 
+    /// Ḡᵀ at the round's nodes: a row for each node.
     fn vectors(&self) -> MatrixFigure {
         let code = &self.context.code;
         let nodes = self.nodes.clone();
@@ -112,6 +128,7 @@ impl Msr<'_> {
         })
     }
 
+    /// The diagonal of Δ at the round's nodes, as a column.
     fn delta(&self) -> MatrixFigure {
         let nodes = self.nodes.clone();
         let matrix = Matrix::from_fn(self.nodes.len(), 1, |i, _| self.lambda(i));
@@ -122,6 +139,7 @@ impl Msr<'_> {
         })
     }
 
+    /// ḠᵀY: each node's column of Ḡ times what each node sent.
     fn product(&self) -> MatrixFigure {
         let table = self.square(Id::Product, &self.work.product);
         let context = self.context.clone();
@@ -144,6 +162,7 @@ impl Msr<'_> {
         })
     }
 
+    /// P̃ or Q̃. Entries (i, j) and (j, i) of ḠᵀY give one entry of each, so the diagonal stays unknown.
     fn tilde(&self, id: Id, half: Half) -> MatrixFigure {
         let matrix = if half == Half::P { &self.work.p_tilde } else { &self.work.q_tilde }.clone();
         let table = self
@@ -232,8 +251,10 @@ impl Msr<'_> {
         })
     }
 
+    /// The corrections P̂ + P̃, with each column's votes and the verdict on its node.
     fn errors(&self) -> MatrixFigure {
         let work = self.work;
+        // The round can correct v liars. An honest node then gets at most v votes, and a liar at least v + 2.
         let v = (self.round.nodes.len() - self.context.code.k()) / 2;
         let mut table = self.square(Id::Errors, &work.p_tilde).each(&|i, j, entry| {
             let word = work.rows[i].codeword.as_ref().filter(|_| i != j);
@@ -271,6 +292,8 @@ impl Msr<'_> {
         })
     }
 
+    /// The decoded Z₁ or Z₂. In its derivation, a subscript α means "at the α trusted nodes that were
+    /// chosen".
     fn z(&self, id: Id, half: Half, z: &Matrix) -> MatrixFigure {
         let context = self.context.clone();
         let alpha = self.context.code.alpha();

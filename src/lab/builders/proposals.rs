@@ -1,4 +1,10 @@
 //! How a row was corrected: what each choice of its entries proposes, and the decoder's own working.
+//!
+//! A few entries fix a whole Reed–Solomon row, so each choice of that many *proposes* a row. The proposal
+//! that agrees with enough entries *wins*. The decoder finds the same row faster, from parity checks
+//! (*syndromes*).
+//!
+//! In the sentences, braces mark a term with a tooltip or coloured text: see `lab::text::markup`.
 
 use super::context::Context;
 use crate::Symbol;
@@ -13,7 +19,8 @@ use crate::trace::RowDecoding;
 /// With more choices than this, only the winner is shown.
 const MAX_CHOICES: usize = 20;
 
-/// `received` has an entry for each of `nodes`. Any `dimension` entries fix a row.
+/// The distinct rows that the choices of entries propose. `received` has an entry for each of `nodes`. Any
+/// `dimension` entries fix a row.
 pub fn proposals(
     context: &Context,
     nodes: &[usize],
@@ -84,6 +91,7 @@ pub fn report(context: &Context, decoding: &RowDecoding, proposals: Proposals) -
     RowReport { verdict: verdict(&proposals), fast_way: fast_way(context, decoding), proposals }
 }
 
+/// The sentences that say what it takes to win, and whether a proposal does.
 fn verdict(proposals: &Proposals) -> Markup {
     let dimension = proposals.dimension;
     let needed = proposals.needed;
@@ -103,6 +111,7 @@ fn verdict(proposals: &Proposals) -> Markup {
     )
 }
 
+/// The decoder's own working for the row: its erasures, syndromes, locator and corrections.
 fn fast_way(context: &Context, decoding: &RowDecoding) -> Vec<ReportLine> {
     let notation = &context.notation;
     let correctable = decoding.syndromes.len().saturating_sub(decoding.erasures.len()) / 2;

@@ -1,4 +1,11 @@
 //! The figures of a round of repair.
+//!
+//! f is the lost node, g_f its public vector from the generator, and y_f the column that it stored. Each
+//! helper sends one symbol: g_f times its own column. Once corrected, those symbols give the row g_fᵀU,
+//! called the *projection* of the message matrix U. For MBR that row is y_f. For MSR, y_f is its first half
+//! plus λ_f, the lost node's own number, times its second half.
+//!
+//! In the strings, `{x}` is a term with a tooltip and `_x` a subscript: see `lab::text::markup`.
 
 use std::rc::Rc;
 
@@ -13,6 +20,7 @@ use crate::lab::figure::table::{Mark, fold, row_matrix};
 use crate::lab::text::markup;
 use crate::{Code, Kind, Matrix, Symbol};
 
+/// `None` if `id` is no figure of a repair, or if the round ended before that figure was computed.
 pub fn figure(context: &Context, round: &RepairRound, lost: usize, id: Id) -> Option<Figure> {
     let code = &context.code;
     let helpers = &round.helpers;
@@ -80,7 +88,7 @@ pub fn figure(context: &Context, round: &RepairRound, lost: usize, id: Id) -> Op
     Some(Figure::Matrix(matrix))
 }
 
-/// The index at which g_fᵀZ₂ starts in the row g_fᵀU.
+/// The index at which the projection's second half starts. `None` for MBR, where it has no halves.
 fn half(code: &Code) -> Option<usize> {
     match code.kind() {
         Kind::Msr => Some(code.alpha()),
@@ -88,7 +96,7 @@ fn half(code: &Code) -> Option<usize> {
     }
 }
 
-/// The columns that the helpers work from.
+/// The columns that the helpers compute their symbols from, lies included.
 fn held(context: &Context, helpers: &[usize]) -> Matrix {
     let sent =
         |node: usize| context.scenario.responses().and_then(|nodes| nodes.sent[node].as_ref());
@@ -97,6 +105,7 @@ fn held(context: &Context, helpers: &[usize]) -> Matrix {
     })
 }
 
+/// The rebuilt column y_f, with how each entry follows from the projection.
 fn rebuilt(
     context: &Context,
     lost: usize,
@@ -121,6 +130,7 @@ fn rebuilt(
     })
 }
 
+/// The symbols that this many helpers send, beside those of a rebuild that reads k whole nodes.
 fn traffic(code: &Code, helpers: usize) -> BarChart {
     let bar = |label, nodes: usize, each: usize| Bar {
         label,

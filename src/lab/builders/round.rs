@@ -19,7 +19,9 @@ use crate::trace::{Round, Work};
 pub struct RoundFigures {
     pub context: Context,
     pub record: Record,
+    /// In an update, its effect under each generator. Otherwise it is empty.
     pub comparisons: Vec<Comparison>,
+    /// Every figure that has been asked for, including those that turned out not to exist.
     made: RefCell<Vec<(Id, Option<Figure>)>>,
 }
 
@@ -43,6 +45,7 @@ impl RoundFigures {
         })
     }
 
+    /// Tries the builders of the operation first, and then those that serve every operation.
     fn make(&self, id: Id) -> Option<Figure> {
         let context = &self.context;
         match id {
@@ -76,6 +79,7 @@ impl RoundFigures {
     }
 }
 
+/// A figure of a round of decoding.
 fn decoded(context: &Context, round: &Round, id: Id) -> Option<Figure> {
     if id == Id::Y {
         let matrix = rows::received(context, &round.nodes, &round.y, "what the nodes sent");

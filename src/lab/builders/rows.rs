@@ -1,4 +1,7 @@
 //! What the nodes sent, and rows that have been through the Reed–Solomon decoder.
+//!
+//! Y is the matrix of the columns that the nodes sent. *Dropped* nodes are the imaginary, all-zero nodes of
+//! an MSR code with d > 2k − 2.
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -14,6 +17,7 @@ use crate::lab::text::markup;
 use crate::trace::{Round, RowDecoding, RowsWork};
 use crate::{Kind, Matrix, Symbol};
 
+/// The caption of a matrix whose rows open a report on how they were corrected.
 pub const OPENS: &str = "click a row to open it";
 
 /// Y: the columns that these nodes send, or in a repair compute their symbol from.
@@ -52,21 +56,25 @@ pub fn received(
     })
 }
 
-/// The decoded rows of the matrix `source`, from its row `first_row` on.
+/// The rows of a matrix after Reed–Solomon correction.
 pub struct CorrectedRows<'a> {
+    /// The figure of the corrected rows.
     pub id: Id,
+    /// The figure that the rows came from.
     pub source: Id,
+    /// The row of `source` and of `received` that the first of `rows` belongs to.
     pub first_row: usize,
     pub rows: &'a [RowDecoding],
     /// The rows before their correction. They have no columns for dropped nodes.
     pub received: &'a Matrix,
     /// How many entries fix a row.
     pub dimension: usize,
-    /// The dropped nodes, if any, are last.
+    /// The node of each column. The dropped nodes, if any, are last.
     pub nodes: &'a [usize],
 }
 
 impl CorrectedRows<'_> {
+    /// The figure of the corrected rows. `finish` adds the caller's own labels and marks to its table.
     pub fn matrix(&self, context: &Context, finish: &dyn Fn(Table) -> Table) -> MatrixFigure {
         let CorrectedRows { id, source, first_row, dimension, .. } = *self;
         let source_width = self.received.width();
@@ -144,11 +152,13 @@ impl CorrectedRows<'_> {
     }
 }
 
+/// What the decoder added to this node's entry, or `None` if it corrected nothing there.
 pub fn error_at(decoding: &RowDecoding, node: usize) -> Option<Symbol> {
     decoding.corrections.iter().find(|&&(at, _)| at == node).map(|&(_, error)| error)
 }
 
-/// A later round of the earlier MSR decoder.
+/// The matrices of a round that corrects Y's rows directly, and solves them for the message matrix U. The MSR
+/// decoder of Han, Zheng and Mow (`Decoder::Earlier`) works so from its second round on.
 pub fn whole(context: &Context, round: &Round, work: &RowsWork, id: Id) -> Option<MatrixFigure> {
     let nodes = &context.with_dropped(&round.nodes);
     let decoded = CorrectedRows {

@@ -1,4 +1,6 @@
 //! The arithmetic of a small field, as tables.
+//!
+//! In the captions, `a` is the field's primitive element: every symbol but 0 is a power of it.
 
 use std::sync::Arc;
 
@@ -11,8 +13,10 @@ use crate::lab::text::markup;
 use crate::lab::text::notation::{Format, Notation, superscript};
 use crate::{Matrix, Symbol};
 
+/// The most symbols that a field may have for its tables to be shown.
 const LARGEST_FIELD: usize = 16;
 
+/// The table of sums, products or powers. `None` for any other `id`, or if the field is too large.
 pub fn matrix(field: &Arc<Field>, id: Id) -> Option<MatrixFigure> {
     let (field, size, bits) = (field.clone(), field.size(), field.bits() as usize);
     let notation = Notation { format: Format::Integer, field: field.clone() };

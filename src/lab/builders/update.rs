@@ -1,4 +1,9 @@
 //! The figures of an update: the encoding with what will change marked, and the comparison.
+//!
+//! An update changes one message symbol, and with it any CRC or hash in the message. A *delta* is what that
+//! adds to a cell. The comparison shows the same update under each generator.
+//!
+//! In the sentences, braces mark a term with a tooltip or coloured text: see `lab::text::markup`.
 
 use std::rc::Rc;
 
@@ -15,12 +20,14 @@ use crate::lab::run::update::{Comparison, UpdateEffect, generators};
 use crate::lab::text::markup;
 use crate::lab::text::notation::Notation;
 
+/// `None` if `id` is no figure of an update, or if the effect that it shows is not among `comparisons`.
 pub fn figure(context: &Context, comparisons: &[Comparison], id: Id) -> Option<Figure> {
     let of =
         |wanted| comparisons.iter().find(|(generator, _)| *generator == wanted)?.1.as_ref().ok();
     let own = of(context.code.generator())?;
     let marked =
         |change: &dyn Fn(Table) -> Table| Some(encoding::matrix(context, id)?.redrawn(change));
+    // What the first `count` changed message symbols add to U. The first is the one that the user chose.
     let in_u = |count: usize| {
         let mut deltas = Matrix::zero(context.code.alpha(), context.code.g().height());
         for &(position, difference) in own.differences.iter().take(count) {
@@ -74,6 +81,7 @@ pub fn figure(context: &Context, comparisons: &[Comparison], id: Id) -> Option<F
     matrix.map(Figure::Matrix)
 }
 
+/// Marks the cells that change. `own_deltas` is the chosen symbol's share of `deltas`, without the check's.
 fn changed(table: Table, deltas: &Matrix, own_deltas: &Matrix) -> Table {
     table.each(&|row, column, entry| {
         entry.mark = match (deltas.at(row, column), own_deltas.at(row, column)) {
@@ -84,10 +92,12 @@ fn changed(table: Table, deltas: &Matrix, own_deltas: &Matrix) -> Table {
     })
 }
 
+/// The name of the compared code's field, if it differs from the case's.
 fn other_field(context: &Context, rewrite: &UpdateEffect) -> Option<String> {
     (rewrite.code.m() != context.code.m()).then(|| format!("GF({})", rewrite.code.field.size()))
 }
 
+/// What the nodes store after the update, under one generator.
 fn updated(context: &Context, id: Id, rewrite: Rc<UpdateEffect>) -> MatrixFigure {
     let notation = Notation { field: rewrite.code.field.clone(), ..context.notation };
     let field =
@@ -117,6 +127,8 @@ fn updated(context: &Context, id: Id, rewrite: Rc<UpdateEffect>) -> MatrixFigure
     })
 }
 
+/// A bar for each generator, of the stored symbols that the update rewrites. No code can rewrite fewer than
+/// the floor, n − k + 1.
 fn costs(context: &Context, comparisons: &[Comparison]) -> BarChart {
     let bar = |generator: Generator| {
         let label = generator.descriptor().title;
@@ -128,6 +140,7 @@ fn costs(context: &Context, comparisons: &[Comparison]) -> BarChart {
             ..Bar::default()
         };
         let rewrite = match comparisons.iter().find(|(made, _)| *made == generator) {
+            // The run has not computed this generator yet.
             None => return blank("…", ""),
             Some((_, Err(_))) => return blank("–", "not possible"),
             Some((_, Ok(rewrite))) => rewrite,

@@ -1,4 +1,8 @@
 //! What the decoder or the repair on view is sure to survive, and how near the faults come to it.
+//!
+//! A liar costs as much as two nodes that are down, so the *load* of the faults is 2·liars + down.
+//!
+//! In the sentences, braces mark a term with a tooltip or coloured text: see `lab::text::markup`.
 
 use super::scenario::{DecodeSettings, Operation, Scenario};
 use crate::codec::error::counted;
@@ -10,6 +14,7 @@ pub enum Safety {
     Guaranteed,
     /// The faults can be corrected, but a false message may pass the check before that.
     UnlessFooled,
+    /// The load is past the limit, so recovery is not guaranteed.
     Past,
 }
 
@@ -51,6 +56,7 @@ impl Capacity {
                 (any_k, ("the limit with no check", 0))
             }
             Operation::Decode(DecodeSettings { decoder, .. }) => match (decoder, kind) {
+                // The decoder of Han, Zheng and Mow (2012) corrects with only the nodes beyond d.
                 (Decoder::Earlier, Kind::Msr) => (any_k, ("n − d", n - d)),
                 (Decoder::Earlier, Kind::Mbr) | (Decoder::Paper | Decoder::Joint, _) => {
                     (any_k, any_k)
@@ -89,10 +95,11 @@ impl Capacity {
     }
 }
 
-/// Labelled facts about a code whose nodes store `unit`s.
+/// Labelled facts about a code whose nodes store `unit`s. B is the message's length, and α a node's share.
 pub fn facts(shape: Shape, unit: &str) -> Vec<(&'static str, String)> {
     let alpha = shape.alpha();
     let length = shape.message_length();
+    // Both are rounded to the nearest: 100 times the storage over B, and 100 times a repair's traffic over B.
     let hundredths = (200 * shape.n * alpha + length) / (2 * length);
     let percent = (200 * shape.d + length) / (2 * length);
     vec![

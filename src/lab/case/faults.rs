@@ -1,4 +1,7 @@
 //! What can be wrong with a node, and how a link says so.
+//!
+//! A link lists faults as `node:what`, such as `0:1.4,2:down`. `what` is a keyword, or the symbols that the
+//! node sends with dots between them.
 
 use std::fmt;
 
@@ -14,15 +17,19 @@ use crate::{Code, Symbol};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fault {
     Down,
+    /// Lies in one symbol of its column.
     OneSymbol,
+    /// Lies in every symbol of its column.
     AllSymbols,
     /// Stores the one other message that all colluders agree on.
     Colludes,
     /// Chooses a lie that leaves the first round's CRC right.
     ForgesCrc,
+    /// Sends exactly this column.
     Sends(Vec<Symbol>),
 }
 
+/// The faults that a link names by a keyword: all but `Sends`.
 const DRAWN: [Fault; 5] =
     [Fault::Down, Fault::OneSymbol, Fault::AllSymbols, Fault::Colludes, Fault::ForgesCrc];
 

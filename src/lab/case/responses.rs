@@ -1,4 +1,6 @@
 //! What each node sends, given its fault.
+//!
+//! *Colluders* all send their columns of one false message. A *forger* lies so that the CRC stays right.
 
 use super::faults::{self, Fault, Faults};
 use super::stored::Case;
@@ -12,8 +14,9 @@ use crate::{Check, MAX_NODES, Matrix, Symbol};
 /// How the nodes behave when they are asked.
 pub struct Responses {
     pub faults: Faults,
+    /// Every node, in the order in which they are asked.
     pub order: Vec<usize>,
-    /// `None` for a node that is down.
+    /// Each node's column as it gives it, lies included. `None` for a node that is down.
     pub sent: Vec<Option<Vec<Symbol>>>,
     /// The false messages that colluders and forgers are aiming at.
     pub forged_messages: Vec<Vec<Symbol>>,
@@ -61,6 +64,8 @@ impl Responses {
     }
 }
 
+/// The node's column, with a random error in one symbol or in all. In the repair of node `lost`, the error is
+/// drawn again until it changes the one symbol that the node sends.
 fn drawn_lie(case: &Case, node: usize, one_symbol: bool, lost: Option<usize>) -> Vec<Symbol> {
     let field = &case.code.field;
     let alpha = case.code.alpha();
@@ -79,20 +84,25 @@ fn drawn_lie(case: &Case, node: usize, one_symbol: bool, lost: Option<usize>) ->
     }
 }
 
+/// The colluders' false message, with a CRC or hash that suits it.
 fn agreed_message(case: &Case) -> Vec<Symbol> {
+    // No node has the number `MAX_NODES`, so this draw differs from every node's own.
     let mut random = Random::new(case.seed, Purpose::Lie, MAX_NODES);
     let mut other = random.other_than(case.code.field.size(), case.data());
     other.extend(case.check.tag(case.code.m(), &other));
     other
 }
 
+/// The column that a forger sends, and the false message that the first round then decodes.
 struct Forgery {
     column: Vec<Symbol>,
     message: Vec<Symbol>,
 }
 
-/// The first round's message is linear in a lie, and a CRC is affine in the message. So among
-/// more single-bit lies than the CRC has bits, some sum leaves the CRC right.
+/// Finds a lie for `node` that changes the first round's message and still passes the CRC. `None` if the
+/// check is no CRC, if the first round does not read the node, or if no such lie is found.
+/// The message is linear in a lie, and a CRC is affine in the message. So among more single-bit lies than the
+/// CRC has bits, some sum leaves the CRC right.
 fn forge_crc(case: &Case, node: usize, faults: &Faults, order: &[usize]) -> Option<Forgery> {
     let code = &case.code;
     let m = case.code.m() as usize;
@@ -115,6 +125,8 @@ fn forge_crc(case: &Case, node: usize, faults: &Faults, order: &[usize]) -> Opti
         pairs.fold(0u64, |bits, (expected, found)| bits << m | u64::from(expected ^ found))
     };
 
+    // Gaussian elimination over the bits. Each entry is a non-zero CRC mismatch, and the error that causes
+    // it.
     let mut basis: Vec<(u64, Vec<Symbol>)> = Vec::new();
     let mut row_effect = Vec::new();
     for bit in 0..code.alpha() * m {

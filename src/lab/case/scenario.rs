@@ -1,4 +1,6 @@
 //! A scenario: the shared case, with the settings of one tab. A tab never reads another tab's parameters.
+//!
+//! In the sentences, braces mark a term with a tooltip or coloured text: see `lab::text::markup`.
 
 use std::rc::Rc;
 
@@ -34,20 +36,26 @@ pub enum Operation {
 }
 
 pub struct DecodeSettings {
+    /// How each node answers, and in which order they are asked.
     pub nodes: Responses,
     pub decoder: Decoder,
+    /// When the collector asks more nodes.
     pub schedule: Schedule,
 }
 
 pub struct RepairSettings {
     pub nodes: Responses,
+    /// The node to rebuild.
     pub lost: usize,
+    /// The nodes that may be asked, in order. There are at least d.
     pub helpers: Vec<usize>,
 }
 
 #[derive(Clone, Copy)]
 pub struct UpdateSettings {
+    /// The index of the message symbol that changes.
     pub position: usize,
+    /// That symbol's new value.
     pub to: Symbol,
 }
 
@@ -70,6 +78,7 @@ impl Scenario {
             }
             OperationKind::Update => {
                 let position = link.number(Param::Position)?.unwrap_or(0);
+                // This empty update only refuses a position that the message does not have.
                 code.update(position, 0, 0)?;
                 let to = link.symbol(Param::To, &code.field)?;
                 Operation::Update(UpdateSettings {
@@ -174,6 +183,7 @@ impl Scenario {
     }
 }
 
+/// The helpers that the link names, or else every node but the lost one, in `order`.
 fn read_helpers(link: &Link, code: &Code, lost: usize, order: &[usize]) -> Result<Vec<usize>> {
     let Some(helpers) = link.numbers(Param::Helpers)? else {
         return Ok(order.iter().copied().filter(|&node| node != lost).collect());

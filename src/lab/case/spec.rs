@@ -16,14 +16,24 @@ use crate::{Code, Generator, Kind, Symbol};
 /// The values of n, k and d in a link that leaves them out.
 pub const DEFAULT_SIZE: [(Param, usize); 3] = [(Param::N, 5), (Param::K, 3), (Param::D, 4)];
 
+/// A code as a link asks for it. `build` checks the choices, and fills in those that are `None`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CodeSpec {
     pub kind: Kind,
+    /// n, k and d.
     pub size: [usize; 3],
+    /// The bits in a symbol, so the field is GF(2^m). `None` takes the degree of `polynomial`, or else the
+    /// smallest field that fits.
     pub m: Option<u32>,
+    /// The primitive polynomial that defines the field, with bit i as the coefficient of x^i. `None` takes
+    /// the default for m.
     pub polynomial: Option<u32>,
+    /// Which generator matrix G is used, and how the message is arranged for it.
     pub generator: Generator,
+    /// For MSR: γ, a non-zero factor on all of the default `delta`. `None` means 1.
     pub gamma: Option<Symbol>,
+    /// For MSR: the diagonal of Δ, which gives each node its own distinct, non-zero number. The lower half of
+    /// G is its upper half times Δ. `None` takes the generator's default.
     pub delta: Option<Vec<Symbol>>,
 }
 
@@ -42,6 +52,7 @@ pub fn read_shape(link: &Link) -> Result<Shape> {
 }
 
 impl CodeSpec {
+    /// The code of this kind and these n, k and d, with every other choice left to its default.
     pub fn plain(kind: Kind, size: [usize; 3]) -> CodeSpec {
         CodeSpec {
             kind,

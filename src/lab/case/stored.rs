@@ -18,10 +18,13 @@ pub struct Case {
     pub spec: CodeSpec,
     pub code: Rc<Code>,
     pub check: Check,
+    /// Seeds everything that is drawn at random, such as the message and the lies.
     pub seed: u64,
     /// The data, then its CRC or hash.
     pub message: Vec<Symbol>,
+    /// Whether the link gave the message as text, and not as symbols.
     pub is_text: bool,
+    /// The message matrix U, and C, whose column j is what node j stores.
     pub encoded: Encoded,
     /// Tells the reader how the typed message was padded or cut.
     pub notes: Vec<Markup>,
@@ -65,13 +68,13 @@ impl Case {
         &self.message[..self.message.len() - self.check.length()]
     }
 
-    /// A node's column. A dropped node's is zeros.
+    /// What a node stores. A *dropped* node, one of the imaginary nodes from n on, stores zeros.
     pub fn column(&self, node: usize) -> Vec<Symbol> {
         (0..self.code.alpha()).map(|row| self.encoded.c.get(row, node).unwrap_or(0)).collect()
     }
 
-    /// Returns the index of the free symbol that a cell of U holds, and its factor. A cell of a zero block
-    /// holds none.
+    /// Which of U's independent symbols a cell holds, and the factor that it is multiplied by there. `None`
+    /// for a cell that is always 0.
     pub fn position_at(&self, row: usize, column: usize) -> Option<(usize, Symbol)> {
         (0..self.message.len()).find_map(|position| {
             let mut cells = self.code.layout.placements(position);
@@ -80,7 +83,8 @@ impl Case {
         })
     }
 
-    /// The data after one cell of U is set, with its mirror cells following.
+    /// The data after one cell of U is set to the typed symbol. The cells that repeat that symbol change too.
+    /// The error is a sentence for the user.
     pub fn data_with_cell(
         &self,
         (row, column): (usize, usize),
@@ -103,6 +107,8 @@ impl Case {
     }
 }
 
+/// The message without its check: typed symbols, typed text, or else a draw from the seed. Typed symbols are
+/// padded or cut to fit, and `notes` gains a sentence that says so.
 fn read_data(
     link: &Link,
     code: &Code,

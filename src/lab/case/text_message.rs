@@ -6,6 +6,7 @@ use crate::lab::link::error::{LinkError, Result};
 use crate::lab::link::param::Param;
 use crate::{Code, Symbol};
 
+/// Packs the text into `length` symbols, padded with zeros. Text that does not fit is refused.
 pub fn to_symbols(code: &Code, text: &str, length: usize) -> Result<Vec<Symbol>> {
     let m = code.m() as usize;
     let room = length * code.m() as usize / 8;

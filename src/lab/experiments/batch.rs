@@ -2,6 +2,9 @@
 //!
 //! A run depends only on the seed and its own number, and tallies are sums. So the results do not
 //! depend on how the runs were split.
+//!
+//! p is the chance that a node lies, and a *series* is one of the decoders that are compared. A *point* is
+//! one code and one series at one p. A `Tally` sums up the results of some runs.
 
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -22,6 +25,7 @@ pub struct Batch {
     /// The code's place in `Experiment::codes`.
     pub code: usize,
     pub p: f64,
+    /// The numbers of the runs that are still to do.
     pub runs: Range<usize>,
 }
 

@@ -8,6 +8,8 @@ use super::predict::{line, predict};
 const HEADER: &str = "kind,n,k,d,m,series,seed,p,runs,failure_rate,failure_low,failure_high,mean_reads,\
     reads_low,reads_high,wrong_accepts,predicted_failure_rate,predicted_mean_reads\r\n";
 
+/// One row for each measured point: its settings, its two estimates with their 95% intervals, and the
+/// prediction.
 pub fn csv(experiment: &Experiment, measured: &[Measured]) -> String {
     let plan = &experiment.plan;
     let mut csv = String::from(HEADER);
@@ -17,6 +19,7 @@ pub fn csv(experiment: &Experiment, measured: &[Measured]) -> String {
             let Estimate { value, low, high } = quantity.estimate(tally);
             format!("{value:.6},{low:.6},{high:.6}")
         });
+        // The joint decoder has no predicted line, so its rows get the limit that no decoder can beat.
         let predicted = line(code, plan.check, point.series, point.p)
             .unwrap_or_else(|| predict(code, point.series, point.p));
         csv += &format!(

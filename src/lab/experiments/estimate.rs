@@ -2,6 +2,7 @@
 
 use crate::Tally;
 
+/// 95% of a normal distribution lies within this many standard deviations of its mean.
 const Z_95: f64 = 1.96;
 /// A share below this is too small to print.
 const LEAST_SHARE: f64 = 1e-6;
@@ -38,6 +39,7 @@ impl Quantity {
                     high: (centre + half).min(1.0),
                 }
             }
+            // The normal interval around a mean.
             Quantity::NodesRead => {
                 let mean = tally.mean_reads();
                 let squared_deviations = (tally.squared_reads as f64 - runs * mean * mean).max(0.0);
@@ -82,6 +84,7 @@ pub fn percent(share: f64, digits: i32) -> String {
     }
     let value = 100.0 * share;
     let mut decimals = digits - 1 - value.log10().floor() as i32;
+    // Just under 100%, more decimals are kept so that the value does not round up.
     if (99.0..100.0).contains(&value) {
         decimals = decimals.max(-(100.0 - value).log10().floor() as i32).min(4);
     }

@@ -1,4 +1,7 @@
 //! What has been simulated. It outlives a change of `p` or `series`, and a visit to another tab.
+//!
+//! A *point* is one code and one decoder (a series) at one p, the chance that a node lies. Its `Tally` sums
+//! up its runs.
 
 use std::rc::Rc;
 
@@ -16,6 +19,7 @@ pub struct Measured {
 
 #[derive(Default)]
 pub struct Measurements {
+    /// The plan that the tallies belong to. `None` until `follow` is first called.
     plan: Option<Rc<Plan>>,
     tallies: Vec<(Point, Tally)>,
 }

@@ -1,4 +1,7 @@
 //! Which simulations to run.
+//!
+//! A *run* decodes one random case in which each node lies with the chance p. A *point* is all the runs of
+//! one code and one decoder at one p.
 
 use std::rc::Rc;
 
@@ -17,8 +20,9 @@ use crate::lab::link::values::one_of;
 use crate::lab::text::phrases::joined;
 use crate::{Check, Decoder, Generator, Kind, Schedule, Simulation};
 
+/// The most values of p that a link may list.
 const MAX_POINTS: usize = 51;
-/// As in the paper.
+/// The runs at each point, as in the paper.
 pub const DEFAULT_RUNS: usize = 1000;
 /// The largest n, and the largest n − k, of an experiment that starts by itself. They are the paper's.
 /// The joint decoder's search doubles with each further spare node.
@@ -28,9 +32,13 @@ const QUICK_SPARE_NODES: usize = 10;
 named_choices! {
     /// A decoder and a schedule to compare.
     pub enum Series {
+        // The paper's decoder, which reads two more nodes in each round.
         Paper = "paper",
+        // The decoder of Han, Zheng and Mow (2012), which the paper compares itself with.
         Earlier = "earlier",
+        // The paper's decoder, but it reads all the other nodes at once if the first k fail.
         All = "all",
+        // The decoder that searches for honest nodes, past the paper's guarantee.
         Joint = "joint",
     }
 }
@@ -79,7 +87,9 @@ pub struct Plan {
     pub built: BuiltCode,
     pub check: Check,
     pub seed: u64,
+    /// The values of p, as the link lists them.
     pub chances: Vec<f64>,
+    /// How many runs each point gets.
     pub runs: usize,
     pub series: Vec<Series>,
 }
@@ -146,6 +156,7 @@ impl Plan {
     }
 }
 
+/// 0, 0.05, and so on up to 0.5.
 fn default_chances() -> Vec<f64> {
     (0..=10).map(|step| f64::from(step) / 20.0).collect()
 }
@@ -171,7 +182,7 @@ fn decimal_comma_advice(link: &Link) -> Option<String> {
     Some(format!("A comma separates values: for the fraction, write 0.{digits:.12}"))
 }
 
-/// One simulation.
+/// One simulation: the runs of one kind of code and one series at one p.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Point {
     pub kind: Kind,
@@ -179,7 +190,8 @@ pub struct Point {
     pub p: f64,
 }
 
-/// The plan for a code's [n, k, d], as MSR if that exists and as MBR.
+/// A plan, with its codes and points. The link's n, k and d are run both as MSR and as MBR, where each
+/// exists.
 pub struct Experiment {
     pub plan: Rc<Plan>,
     pub codes: Vec<BuiltCode>,
@@ -188,6 +200,7 @@ pub struct Experiment {
 
 impl Experiment {
     pub fn new(plan: &Rc<Plan>) -> Experiment {
+        // The other kind of code keeps as many of the link's choices as it can be built with.
         let variant = |&kind: &Kind| {
             if kind == plan.built.spec.kind {
                 return Some(plan.built.clone());
@@ -233,6 +246,7 @@ impl Experiment {
     pub fn link_to_run(&self, current: &Link, point: Point, run: usize) -> Link {
         let BuiltCode { spec, code } = self.code(point.kind);
         let trial = self.simulation(point).trial(code, run);
+        // How many of the message's symbols are its CRC or hash.
         let tag = self.plan.check.length();
         let stored = code.encode_valid(&trial.message).c.to_columns();
         let lie = |(sent, stored): (Vec<_>, Vec<_>)| (sent != stored).then_some(Fault::Sends(sent));

@@ -1,4 +1,7 @@
 //! What the guarantees alone predict, exactly.
+//!
+//! Each node lies with the chance p. A *series* is one of the decoders that are compared, and its *line* is
+//! the predicted curve on its chart.
 
 use super::estimate::Quantity;
 use super::plan::Series;
@@ -7,6 +10,7 @@ use crate::{Check, Code, Kind};
 #[derive(Clone, Copy)]
 pub struct Prediction {
     pub failure_rate: f64,
+    /// The mean over all runs, failed ones included.
     pub nodes_read: f64,
 }
 
@@ -55,6 +59,7 @@ pub fn prediction_caveat(check: Check) -> Option<&'static str> {
 /// The prediction for a check that is never fooled. For `Joint` it is the `limit`.
 pub fn predict(code: &Code, series: Series, p: f64) -> Prediction {
     let (n, k) = (code.n(), code.k());
+    // Each two nodes past `base` correct one more liar.
     let pairs_past = |base: usize| (1..=(n - base) / 2).map(move |v| (base + 2 * v, v));
     // After the first k nodes: how many are read at each try, and how many of them may lie.
     let later: Vec<(usize, usize)> = match (series, code.kind()) {
@@ -64,7 +69,8 @@ pub fn predict(code: &Code, series: Series, p: f64) -> Prediction {
         (Series::Joint, _) => (k + 1..=n).map(|read| (read, read - k)).collect(),
     };
 
-    // Entry i is the chance that the decoder has read i liars and has not finished yet.
+    // The loop reads one node at a time, and after each try removes the cases that the try decodes. Entry i
+    // is the chance that the decoder has read i liars and has not finished yet.
     let mut unfinished = vec![1.0];
     let mut reads = 0.0;
     for (read, tolerated) in [(k, 0)].into_iter().chain(later) {

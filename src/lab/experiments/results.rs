@@ -1,4 +1,7 @@
 //! The charts of a simulation: the failure rate and the nodes read, against p.
+//!
+//! p is the chance that a node lies. Each *series*, a decoder, has a predicted line and measured markers. The
+//! *limit* is the line that no decoder can beat, since it succeeds as soon as k honest nodes are read.
 
 use super::chart::axis::Axis;
 use super::chart::model::{Chart, Curve, Marker, Phrase, Precision, Readout, Style};
@@ -30,7 +33,7 @@ pub struct Predictions {
 struct PredictedLine {
     /// `None` for the limit.
     series: Option<Series>,
-    /// By rising p. It is empty for a series that has no guarantee.
+    /// Each p with its prediction, by rising p. It is empty for a series that has no guarantee.
     points: Vec<(f64, Prediction)>,
 }
 
@@ -63,7 +66,7 @@ impl Predictions {
         }
     }
 
-    /// `measured` holds the points of this code.
+    /// The chart of one quantity. `measured` holds the points of this code.
     pub fn chart(&self, quantity: Quantity, measured: &[Measured]) -> Chart {
         let (title, y) = match quantity {
             Quantity::FailureRate => {
@@ -103,6 +106,7 @@ impl Predictions {
         Curve { name: predicted.name().into(), style: predicted.style(), line, markers }
     }
 
+    /// What pointing at this p shows: each series' measured value, or else its prediction.
     fn readout(&self, p: f64, quantity: Quantity, measured: &[Measured]) -> Readout {
         let row = |line: &PredictedLine| {
             let value = match line.measured_at(p, measured) {
@@ -136,6 +140,7 @@ impl PredictedLine {
     }
 }
 
+/// The p at which the x axis ends.
 fn widest(chances: &[f64]) -> f64 {
     chances.iter().copied().fold(LEAST_WIDEST_P, f64::max)
 }
@@ -154,7 +159,7 @@ fn grid(chances: &[f64], n: usize) -> Vec<f64> {
     grid
 }
 
-/// A rate of 0 has no place on a log scale, and all that the runs show is a bound on the rate.
+/// Whether the point is drawn as a bound, because no run failed. A rate of 0 has no place on a log scale.
 fn is_upper_bound(measured: &Measured, quantity: Quantity) -> bool {
     quantity == Quantity::FailureRate && measured.tally.failures == 0
 }

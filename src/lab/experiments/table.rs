@@ -5,12 +5,14 @@ use crate::lab::case::spec::CodeSpec;
 use crate::lab::text::phrases::code_name;
 use crate::{Generator, Kind};
 
+/// The n, k and d of the codes in the paper's table.
 const PAPER: [[usize; 3]; 2] = [[20, 10, 18], [100, 40, 78]];
 
 /// One code of the table.
 #[derive(Clone, Copy)]
 pub struct Column {
     pub kind: Kind,
+    /// n, k and d.
     pub size: [usize; 3],
 }
 
@@ -26,11 +28,12 @@ impl Column {
         code_name(self.kind, self.size)
     }
 
+    /// n − k + 1: no code can change fewer stored symbols in an update.
     pub fn floor(self) -> usize {
         self.size[0] - self.size[1] + 1
     }
 
-    /// `None` if this code has no such generator.
+    /// The mean number of stored symbols that an update changes. `None` if this code has no such generator.
     pub fn count(self, generator: Generator) -> Option<f64> {
         Some(
             CodeSpec { generator, ..CodeSpec::plain(self.kind, self.size) }
@@ -42,8 +45,9 @@ impl Column {
         )
     }
 
-    /// The paper's own figure, to set beside the counted one.
+    /// The paper's own figure, to set beside the counted one. `None` if the paper gives none.
     pub fn printed(self, generator: Generator) -> Option<u32> {
+        // Each pair has a figure for each of the two sizes in `PAPER`.
         let figures = match (generator, self.kind) {
             (Generator::Systematic, Kind::Msr) => [22, 121],
             (Generator::Systematic, Kind::Mbr) => [8, 48],

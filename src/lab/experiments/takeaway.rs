@@ -1,4 +1,7 @@
 //! The sentence above a simulation's chart. It is computed from the runs on view.
+//!
+//! A *series* is one of the decoders that are compared, and p is the chance that a node lies. Lower values
+//! are better for both quantities.
 
 use super::chart::model::Phrase;
 use super::estimate::Quantity;
@@ -17,7 +20,9 @@ struct Tie {
     series: Vec<Series>,
 }
 
-/// `measured` holds the points of one code.
+/// Looks at the p where the series differ most. If they tie there, the sentence gives their trend. Otherwise
+/// it names the series that is best at every p, or else lists the values. `measured` holds the points of one
+/// code.
 pub fn takeaway(quantity: Quantity, measured: &[Measured]) -> Vec<Phrase> {
     let rankings = rankings(quantity, measured);
     let Some(widest) = rankings.iter().max_by(|a, b| a.spread().total_cmp(&b.spread())) else {
@@ -54,6 +59,7 @@ fn rankings(quantity: Quantity, measured: &[Measured]) -> Vec<Ranking> {
 }
 
 impl Ranking {
+    /// The gap between the highest value and the lowest.
     fn spread(&self) -> f64 {
         self.values[self.values.len() - 1].1 - self.values[0].1
     }

@@ -1,4 +1,8 @@
-//! The charts that need no simulation.
+//! The charts that need no simulation: two on the cost of an update, and one on storage against repair
+//! traffic.
+//!
+//! A row of the generator G *weighs* as much as it has non-zero entries, and a lighter row makes updates
+//! cheaper. The *cut-set bound* is the least storage that any code needs for a given repair traffic.
 
 use super::chart::axis::Axis;
 use super::chart::geometry::Xy;
@@ -7,14 +11,16 @@ use super::estimate::percent;
 use crate::codec::parameters::Shape;
 use crate::{Code, Generator, Kind};
 
-/// The most values of k at which η is counted.
+/// The most values of k that the chart of `update_ratio` has.
 const MAX_RATES: usize = 20;
 
+/// A curve with a marker at each point that was counted on a real code.
 fn counted_curve(name: &str, style: Style, points: Vec<Xy>) -> Curve {
     let markers = points.iter().copied().map(Marker::exact).collect();
     Curve { name: name.into(), style, line: points, markers }
 }
 
+/// A grey line with no markers, for a bound or a formula.
 fn reference_curve(name: &str, line: Vec<Xy>) -> Curve {
     Curve { name: name.into(), style: Style::Grey, line, markers: Vec::new() }
 }
@@ -31,7 +37,8 @@ fn readout(curves: &[Curve], x: f64, heading: String) -> Readout {
     Readout { x, heading, rows: curves.iter().filter_map(row).collect() }
 }
 
-/// η: the weight of the heaviest row of the paper's G, over that of another generator, for rising k.
+/// The chart of the paper's ratio η against the rate k / n. η is the weight of the heaviest row of the
+/// paper's G, over that of another generator.
 pub fn update_ratio(n: usize) -> Chart {
     let ks: Vec<usize> = (1..n).step_by(n.div_ceil(MAX_RATES)).collect();
     let rate = |k: usize| k as f64 / n as f64;
@@ -134,7 +141,8 @@ pub fn update_costs() -> Chart {
     }
 }
 
-/// The corners of the cut-set bound from MBR to MSR: repair traffic and storage, over B.
+/// The corners of the cut-set bound, from MBR to MSR. Each is a repair's traffic and a node's storage, as
+/// shares of the message.
 pub fn cut_set_corners(k: usize, d: usize) -> Vec<Xy> {
     let corner = |alpha: usize| {
         let message = (0..k).map(|i| alpha.min(d - i)).sum::<usize>() as f64;
@@ -158,6 +166,7 @@ pub fn cut_set(k: usize, d: usize) -> Chart {
     let x = axis_around("repair traffic, % of the message", mbr.0, msr.0);
     let y = axis_around("storage on a node, % of the message", msr.1, mbr.1);
 
+    // The bound runs on to the top and right edges. With `frame`, it encloses the area where no code can lie.
     let bound = [&[(mbr.0, y.high)][..], &corners, &[(x.high, msr.1)]].concat();
     let frame = [(x.high, y.low), (x.low, y.low), (x.low, y.high)];
     let point = |name: &str, style: Style, at: Xy| Curve {

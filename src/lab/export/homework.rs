@@ -27,6 +27,7 @@ pub fn one_exercise(assignment: Assignment) -> String {
     format!("{PREAMBLE}{}{END}", exercises(&[assignment], sheet))
 }
 
+/// The body of one sheet. An answer sheet adds the solutions, and a question sheet the field's tables.
 fn exercises(assignments: &[Assignment], sheet: Sheet) -> String {
     let mut out =
         String::from("Nodes, rows and columns count from 0. A dot is an unknown entry.\n\n");
@@ -62,6 +63,7 @@ fn question(problem: &Exercise, sheet: Sheet) -> String {
     if !problem.matrices.is_empty() {
         out += &side_by_side(problem.matrices.iter().map(|matrix| labelled(&matrix.table)));
     }
+    // A blank that is a cell already has a box in its matrix. The others get a line to write on.
     let blanks =
         problem.blanks.iter().filter(|blank| blank.cell.is_none() && sheet == Sheet::Questions);
     out.extend(blanks.map(|blank| {
@@ -80,11 +82,12 @@ fn solution(problem: &Exercise) -> String {
     )
 }
 
-/// The matrices wrap onto further lines if they must.
+/// Centres the parts in a row. They wrap onto further lines if they must.
 fn side_by_side(parts: impl Iterator<Item = String>) -> String {
     format!("\\begin{{center}}\\lineskip=2ex\n{}\n\\end{{center}}\n", joined(parts, "\\qquad\n"))
 }
 
+/// A matrix after its name. Its nodes are named too, unless they are simply 0, 1, 2 and so on.
 fn labelled(table: &Table) -> String {
     let mut name = prose(&table.title.into());
     if table.columns.are_nodes
@@ -100,6 +103,7 @@ fn labelled(table: &Table) -> String {
     )
 }
 
+/// A table of the field's arithmetic, with its row and column numbers as headings.
 fn lookup_table(matrix: &MatrixFigure) -> String {
     let table = &matrix.table;
     let row = |row: usize| {

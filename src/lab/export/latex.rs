@@ -12,8 +12,9 @@ use crate::lab::text::Markup;
 use crate::lab::text::notation::binary_polynomial;
 use crate::lab::text::phrases::joined;
 
+/// The most rows of a matrix that are set in one piece, so that it fits on a page.
 const BLOCK_ROWS: usize = 32;
-/// About how many digits fit across the page, with three for each gap.
+/// About how many digits fit across the page. The gap between two columns counts as two.
 const LINE_DIGITS: usize = 72;
 
 pub const PREAMBLE: &str = r"\documentclass{article}
@@ -75,7 +76,7 @@ fn figure(figure: &Figure) -> String {
     }
 }
 
-/// A matrix too large for the page is cut into blocks.
+/// A matrix as a displayed equation. One that is too large for the page is cut into blocks.
 fn displayed(table: &Table) -> String {
     let height = table.height();
     let width = table.width();

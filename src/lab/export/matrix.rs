@@ -17,8 +17,8 @@ named_choices! {
     }
 }
 
-/// LaTeX follows the page's notation. The others are for computing with, so they get integers,
-/// and those for a program name their field: its default polynomial may be another.
+/// LaTeX follows the page's notation. The other syntaxes are for computing with, so they get integers. MATLAB
+/// and NumPy also get the field's polynomial, since their default may be another.
 pub fn write(table: &Table, syntax: Syntax) -> String {
     let rows = |unknown: &str, between: &str| -> Vec<String> {
         let cell = |row, column| {
@@ -53,7 +53,8 @@ pub fn write(table: &Table, syntax: Syntax) -> String {
     }
 }
 
-/// An `array`, since `bmatrix` stops at ten columns.
+/// These rows and columns of a table, for LaTeX's math mode. It uses `array`, since `bmatrix` stops at ten
+/// columns.
 pub fn latex_block(table: &Table, rows: Range<usize>, columns: Range<usize>) -> String {
     let starts_block = |split: Option<usize>, at: usize, range: &Range<usize>| {
         split == Some(at) && at > range.start

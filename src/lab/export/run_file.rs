@@ -13,23 +13,29 @@ type Result<T> = std::result::Result<T, String>;
 
 const FORMAT: &str = "regenlab-run";
 const VERSION: u32 = 1;
+/// The largest saved run that is opened.
 pub const MAX_BYTES: usize = 32 << 20;
 
+/// A saved run, as it is written.
 #[derive(Serialize)]
 struct Written<'a> {
     format: &'a str,
     version: u32,
     link: String,
     message: &'a [Symbol],
+    /// The message matrix U, the generator G, and the stored matrix C.
     encoding: Vec<NamedMatrix>,
+    /// Each node's column, lies included. `None` for a node that is down.
     sent: Vec<Option<Vec<Symbol>>>,
     rounds: Vec<WrittenRound>,
+    /// `None` for an update.
     outcome: Option<&'a str>,
 }
 
 #[derive(Serialize)]
 struct WrittenRound {
     nodes: Vec<usize>,
+    /// Each step's sentence.
     steps: Vec<String>,
     matrices: Vec<NamedMatrix>,
 }
@@ -37,6 +43,7 @@ struct WrittenRound {
 #[derive(Serialize)]
 struct NamedMatrix {
     name: String,
+    /// An unknown entry is `None`.
     rows: Vec<Vec<Option<Symbol>>>,
 }
 
@@ -112,7 +119,8 @@ fn refused(cause: &str) -> String {
     format!("The file {cause}")
 }
 
-/// JSON starts with an ASCII character, so a zero byte there means UTF-16 even with no mark.
+/// Reads UTF-8 or UTF-16. `None` for broken UTF-16. JSON starts with an ASCII character, so a zero byte there
+/// means UTF-16 even with no byte order mark.
 fn decode_text(bytes: &[u8]) -> Option<String> {
     let unit: fn([u8; 2]) -> u16 = match bytes {
         [0xFE, 0xFF, ..] | [0, _, ..] => u16::from_be_bytes,

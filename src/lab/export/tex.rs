@@ -3,6 +3,7 @@
 use crate::lab::text::markup::{HAT, Markup, Span};
 use crate::lab::text::phrases::joined;
 
+/// The characters that are set in math mode, each with its LaTeX.
 const MATH: [(char, &str); 27] = [
     ('α', r"\alpha"),
     ('λ', r"\lambda"),
@@ -33,7 +34,7 @@ const MATH: [(char, &str); 27] = [
     (char::REPLACEMENT_CHARACTER, r"\diamond"),
 ];
 
-/// One of the page's own sentences.
+/// LaTeX for one of the page's own sentences.
 pub fn prose(markup: &Markup) -> String {
     let span = |span| match span {
         Span::Text(text) => escaped(text),
@@ -46,7 +47,8 @@ pub fn prose(markup: &Markup) -> String {
     joined(markup.spans().into_iter().map(span), "")
 }
 
-/// A user's text. In typewriter type, every ASCII character can be written as `\char` and its code.
+/// LaTeX for a user's text, in quotes. In typewriter type, every ASCII character can be written as `\char`
+/// and its code.
 pub fn quotation(text: &str) -> String {
     let character = |c: char| match c {
         '\n' | ' ' => r"\ ".to_string(),
@@ -57,7 +59,7 @@ pub fn quotation(text: &str) -> String {
     format!("``\\texttt{{{}}}''", joined(text.chars().map(character), ""))
 }
 
-/// Plain text of the page's own.
+/// LaTeX for plain text of the page's own.
 pub fn escaped(text: &str) -> String {
     let character =
         |c: char| match (c, MATH.iter().find(|(symbol, _)| *symbol == c), superscript_digit(c)) {

@@ -25,11 +25,12 @@ const MAX_ENTRIES: usize = 500_000;
 
 pub struct Transcript {
     pub scenario: Rc<Scenario>,
-    /// U, G and C.
+    /// The message matrix U, the generator G, and the stored matrix C.
     pub encoding: Vec<Figure>,
     pub rounds: Vec<TranscriptRound>,
     /// How many rounds, from the first, have no figures.
     pub abridged: usize,
+    /// `None` for an update.
     pub outcome: Option<Outcome>,
 }
 
@@ -53,6 +54,7 @@ impl Transcript {
         };
         let run = Run::whole(&scenario);
         let code = &scenario.case.code;
+        // A rough count: each round has about three square matrices of this side.
         let side = |round| nodes(&run, round).len() + code.shape.dropped() + code.alpha();
         let entries: usize = (0..run.rounds.len()).map(|round| 3 * side(round).pow(2)).sum();
         let abridged = if entries > MAX_ENTRIES { run.rounds.len() - 1 } else { 0 };
@@ -72,6 +74,7 @@ impl Transcript {
     }
 }
 
+/// The nodes whose answers a round works from. If no round could be made, they are all that answered.
 fn nodes(run: &Run, round: usize) -> Vec<usize> {
     match &run.rounds[round].record {
         record @ (Record::Decoded(_) | Record::Repaired(_)) => record.nodes().to_vec(),
@@ -79,6 +82,7 @@ fn nodes(run: &Run, round: usize) -> Vec<usize> {
     }
 }
 
+/// One round's steps. Without `with_exhibits` they have their sentences but no figures.
 fn round(run: &Run, index: usize, display: DisplayOptions, with_exhibits: bool) -> TranscriptRound {
     let round_figures = Rc::new(RoundFigures::new(run, index, display));
     let mut shown = vec![Id::Message, Id::U, Id::G, Id::C];

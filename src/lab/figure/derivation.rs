@@ -12,10 +12,12 @@ pub struct Derivation {
     pub rule: Markup,
     /// The same rule with this run's numbers.
     pub working: String,
+    /// The cells that this one is computed from.
     pub sources: Vec<Cell>,
 }
 
 impl Derivation {
+    /// A derivation with a rule and its sources, and no numbers yet.
     pub fn stated(rule: impl Into<Markup>, sources: impl IntoIterator<Item = Cell>) -> Derivation {
         Derivation {
             rule: rule.into(),

@@ -21,7 +21,7 @@ pub enum Figure {
     Words(String),
 }
 
-/// How one row was corrected: the slow way, and the fast way that the decoder takes.
+/// How one row was corrected: by trying each choice of its entries, and in the decoder's own faster way.
 pub struct RowReport {
     pub proposals: Proposals,
     /// Says which proposal wins, and why.
@@ -29,6 +29,7 @@ pub struct RowReport {
     pub fast_way: Vec<ReportLine>,
 }
 
+/// One quantity of the decoder's working, with a sentence that explains it. `name` is markup.
 pub struct ReportLine {
     pub name: &'static str,
     pub value: String,
@@ -39,7 +40,9 @@ pub struct ReportLine {
 #[derive(Clone)]
 pub struct MatrixFigure {
     pub table: Rc<Table>,
+    /// Gives the arithmetic behind the cell at a row and column. `None` if the cells are not explained.
     pub derive: Option<Rc<dyn Fn(usize, usize) -> Derivation>>,
+    /// Gives the report on how a row was corrected. `None` unless the matrix holds corrected rows.
     pub report: Option<Rc<dyn Fn(usize) -> RowReport>>,
 }
 
@@ -50,10 +53,12 @@ impl PartialEq for MatrixFigure {
 }
 
 impl Table {
+    /// The table as a figure whose cells are not explained.
     pub fn plain(self) -> MatrixFigure {
         MatrixFigure { table: Rc::new(self), derive: None, report: None }
     }
 
+    /// The table as a figure, with `derive` to explain the cell at a row and column.
     pub fn derived(self, derive: impl Fn(usize, usize) -> Derivation + 'static) -> MatrixFigure {
         MatrixFigure { derive: Some(Rc::new(derive)), ..self.plain() }
     }
@@ -98,6 +103,7 @@ pub struct Bar {
     pub length: f64,
     /// The length as it is printed.
     pub value: String,
+    /// A note beside the value, such as how it is made up.
     pub remark: String,
     /// Into how many equal parts it is drawn: one for each node that sends.
     pub parts: usize,
@@ -107,11 +113,13 @@ pub struct Bar {
     pub generator: Option<Generator>,
 }
 
-/// Which nodes agree with each other.
+/// Which nodes of an MBR code sent columns that are consistent with each other, for the joint decoder.
 #[derive(PartialEq)]
 pub struct Graph {
     pub nodes: Vec<usize>,
+    /// It has a row and a column for each of `nodes`, and is 1 where the two agree.
     pub agreement: Matrix,
+    /// The nodes that the search decoded from.
     pub clique: Vec<usize>,
 }
 

@@ -30,6 +30,7 @@ pub struct Proposal {
 }
 
 impl Proposals {
+    /// How many entries are not erased.
     pub fn known(&self) -> usize {
         self.received.iter().flatten().count()
     }

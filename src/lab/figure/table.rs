@@ -30,13 +30,13 @@ pub struct Entry {
     pub mark: Mark,
     /// Whether the value differs from the true one. The decoder cannot know this.
     pub wrong: bool,
-    /// Whether the lesson on view speaks of this cell.
+    /// Whether the cell is highlighted, because a lesson or an update speaks of it.
     pub lit: bool,
     /// The colour that it shares with a number in the equations beside it.
     pub hue: Option<Hue>,
 }
 
-/// A number's part in an equation.
+/// A number's part in an equation, which decides its colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Hue {
     /// Data that the step starts from.
@@ -47,10 +47,11 @@ pub enum Hue {
     Solved,
 }
 
-/// What the decoder concludes from a column's votes.
+/// What the decoder concludes about a node from its *votes*: the rows that corrected its column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
     Trusted,
+    /// The node has too many votes to be trusted, and too few to be suspected.
     Unclear,
     Suspected,
 }
@@ -59,6 +60,7 @@ pub enum Verdict {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Axis {
     pub labels: Vec<usize>,
+    /// Whether the labels are node numbers, and not plain indices.
     pub are_nodes: bool,
     /// Where a second block starts.
     pub split: Option<usize>,
@@ -67,13 +69,16 @@ pub struct Axis {
 #[derive(Clone, PartialEq)]
 pub struct Table {
     pub id: Id,
+    /// In markup.
     pub title: &'static str,
     pub caption: Markup,
     pub notation: Notation,
+    /// Row by row.
     pub entries: Vec<Entry>,
     pub rows: Axis,
     pub columns: Axis,
-    /// Under each column, how many rows corrected it.
+    /// For each column, how many rows corrected it, and the verdict on its node. It is empty if no votes are
+    /// shown.
     pub votes: Vec<(usize, Verdict)>,
     /// Whether the table is one long list, wrapped into rows.
     pub is_folded: bool,
@@ -174,11 +179,13 @@ impl Table {
         Table { columns: Axis { labels: nodes.to_vec(), are_nodes: true, ..self.columns }, ..self }
     }
 
+    /// Sets the row and the column at which a second block starts. `None` leaves that side whole.
     pub fn split(mut self, row: Option<usize>, column: Option<usize>) -> Table {
         (self.rows.split, self.columns.split) = (row, column);
         self
     }
 
+    /// Calls `change` with the row, the column and the entry of every cell.
     pub fn each(mut self, change: &dyn Fn(usize, usize, &mut Entry)) -> Table {
         let width = self.width().max(1);
         for (row, entries) in self.entries.chunks_mut(width).enumerate() {
@@ -204,6 +211,7 @@ impl Table {
     }
 }
 
+/// The symbols as a matrix, in rows of `width`.
 pub fn fold(symbols: &[Symbol], width: usize) -> Matrix {
     Matrix::from_fn(symbols.len() / width, width, |row, column| symbols[row * width + column])
 }

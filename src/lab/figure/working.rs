@@ -33,8 +33,9 @@ pub struct Side {
 /// A number or a small matrix.
 #[derive(Clone, PartialEq)]
 pub struct Factor {
-    /// An unknown is written by this name, and not by its value.
+    /// The name to write in place of the value, for an unknown. `None` writes the value.
     pub name: Option<Markup>,
+    /// How many columns it has: 1 for a number.
     pub width: usize,
     /// Row by row.
     pub numbers: Vec<Number>,
@@ -87,6 +88,7 @@ impl Side {
         Side::sum(left.iter().zip(right).map(|(left, right)| vec![left.clone(), right.clone()]))
     }
 
+    /// This side, divided by the sum of `divisor`.
     pub fn over(self, divisor: Vec<Factor>) -> Side {
         Side { divisor, ..self }
     }

@@ -1,4 +1,7 @@
 //! The messages between the Files tab and its worker.
+//!
+//! A *set* is the shards of one file, and the *current* set is the one on view. A *piece* is the small part
+//! of its shard that a helper sends for a repair. `D` is the handle to a file's bytes, a `FileData`.
 
 use serde::{Deserialize, Serialize};
 
@@ -25,7 +28,7 @@ pub enum FileCommand<D> {
     Repair(usize),
     /// Rebuilds this node's shard from whole shards, which works with fewer nodes than a repair.
     Restore(usize),
-    /// Paints a dot on the sample, at this point or else at any, and patches the nodes.
+    /// Paints a dot on the sample picture, and patches the nodes. With `None` the worker picks the point.
     Edit(Option<PicturePoint>),
     /// Packs the current set into a zip, to be downloaded.
     Zip,

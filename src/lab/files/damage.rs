@@ -14,8 +14,11 @@ const NOISE_BYTES: u64 = 1 << 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Damage {
+    /// Puts noise over a few bytes at a random place.
     Scratch,
+    /// Puts noise over the whole shard.
     Overwrite,
+    /// Keeps only the first half.
     Cut,
     Delete,
 }
@@ -32,9 +35,8 @@ impl Damage {
         }
     }
 
-    /// Returns what is left of the shard. `seed` picks the place of a scratch, and the noise.
-    ///
-    /// If the browser has no room for the damaged copy, the shard stays as it was.
+    /// Returns what is left of the shard, or `None` if it is deleted. `seed` picks the place of a scratch,
+    /// and the noise. If the browser has no room for the damaged copy, the shard stays as it was.
     pub fn apply_to<D: FileData>(self, mut shard: Shard<D>, seed: usize) -> Option<Shard<D>> {
         let mut random = Random::new(0, Purpose::Lie, seed);
         let size = shard.size();
@@ -59,6 +61,7 @@ impl Damage {
 }
 
 fn random_scratch(size: u64, random: &mut Random) -> Range<u64> {
+    // The start is drawn as a fraction of the shard, since a shard's size may not fit a `usize`.
     const PLACES: u64 = 1 << 16;
     let start = size.saturating_sub(SCRATCH_BYTES) * random.below(PLACES as usize) as u64 / PLACES;
     start..size.min(start + SCRATCH_BYTES)

@@ -17,6 +17,7 @@ pub trait FileData: Clone {
     fn size(&self) -> u64;
 }
 
+/// A file's name, and a `FileData` handle to its bytes.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct NamedFile<D> {
     pub name: String,

@@ -11,7 +11,7 @@ use crate::codec::error::counted;
 
 pub type FileResult<T> = Result<T, FileError>;
 
-/// It prints as plain text that follows a colon, and that may hold a file's name.
+/// An error prints as plain text that can follow a colon. That text may hold a file's name.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
 pub enum FileError {
     #[error("there are no shards")]
@@ -20,13 +20,14 @@ pub enum FileError {
     EveryShardMissing,
     #[error("these shards have no node {0}")]
     NoSuchNode(usize),
+    /// The shards were opened, so the page has no file to encode again.
     #[error("these shards were not made here")]
     NoOriginal,
     #[error("only the sample picture can be edited")]
     NotTheSample,
     #[error("{} could take a patch, and the new version would need k = {k}", counted(*patched, "shard"))]
     TooFewPatched { patched: usize, k: usize },
-    /// The library's own errors for this case speak of a list of inputs, which the user never sees.
+    /// Stands in for the library's own errors, which speak of a list of inputs that the user never sees.
     #[error("no shard is left that can say which file it belongs to")]
     NoUsableShard,
     /// Every file that was given had to be skipped.

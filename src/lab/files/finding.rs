@@ -1,5 +1,9 @@
 //! What a decode, a restore, a repair or an edit found out. These are facts with no wording:
 //! `display` turns them into sentences and bars.
+//!
+//! A *piece* is the small part of its shard that a helper sends for a repair. A shard's *trailer* is the
+//! metadata at its end, with the file's length and digests. *Spares* are further, damaged copies of shards.
+//! `D` is the handle to a file's bytes, a `FileData`.
 
 use std::ops::Range;
 
@@ -76,6 +80,7 @@ impl<D> Finding<D> {
 pub struct Transfer {
     pub node: usize,
     pub status: TransferStatus,
+    /// The size of the shard, piece or patch that was sent.
     pub bytes: u64,
     /// The bytes of the node's shard that a patch wrote. The last range is the shard's trailer.
     pub written: Vec<Range<u64>>,
@@ -159,9 +164,11 @@ pub struct BadShard {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum ShardDefect {
     Unreadable,
+    /// It does not look like a shard at all.
     Unrecognised,
     UnknownFormatVersion,
     Damaged,
+    /// It belongs to another file or code than the one that was decoded.
     OtherFileVersion,
     /// The page knows that the shard is damaged. The decoder failed, and so named no shard.
     DamagedUnreported,

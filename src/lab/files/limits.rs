@@ -35,10 +35,11 @@ pub enum LimitError {
     #[error(
         "the folder holds over {MAX_FOLDER_ENTRIES} files, and the page takes at most {MAX_FILES}"
     )]
+    /// A dropped folder has more than `MAX_FOLDER_ENTRIES` entries.
     FolderTooLarge,
 }
 
-/// Refuses a set of shards that the page could not hold.
+/// Refuses `count` shards of `bytes` in all, if the page could not hold them.
 pub fn check_total(count: usize, bytes: u64) -> Result<(), LimitError> {
     if count > MAX_FILES {
         Err(LimitError::TooManyFiles(count))

@@ -10,6 +10,7 @@ const MAX_ENDING_BYTES: usize = 64;
 /// The name of a file whose shards have all been renamed.
 pub const UNNAMED: &str = "file";
 
+/// Such as `photo.jpg.03.shard`.
 pub fn shard_name(file: &str, node: usize) -> String {
     with_ending(file, &format!(".{node:02}{EXTENSION}"))
 }
@@ -34,7 +35,8 @@ fn with_ending(file: &str, ending: &str) -> String {
     format!("{}{extension}{ending}", &stem[..stem.floor_char_boundary(room)])
 }
 
-/// A shard's name as its file's name and the rest. Any other name has no ending.
+/// Splits a shard's name into its file's name and the *ending*, such as `.03.shard`. Any other name has an
+/// empty ending.
 fn split_ending(name: &str) -> (&str, &str) {
     match split_shard_name(name) {
         Some((file, _)) if name.len() - file.len() <= MAX_ENDING_BYTES => name.split_at(file.len()),

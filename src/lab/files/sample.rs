@@ -23,6 +23,8 @@ pub fn picture() -> Vec<u8> {
     const INFO_HEADER_BYTES: u32 = 40;
     const ONE_PLANE_OF_24_BITS: u32 = 24 << 16 | 1;
     let pixel_bytes = 3 * WIDTH * HEIGHT;
+    // The BMP header: the file's size, a reserved word, the pixels' offset, and then the info header. Its
+    // zeros mean no compression, no stated resolution and no palette.
     let sizes = [HEADER_BYTES + pixel_bytes, 0, HEADER_BYTES, INFO_HEADER_BYTES, WIDTH, HEIGHT];
     let header = sizes.into_iter().chain([ONE_PLANE_OF_24_BITS, 0, pixel_bytes, 0, 0, 0, 0]);
     let mut file = b"BM".to_vec();
@@ -38,6 +40,7 @@ pub fn picture() -> Vec<u8> {
 ///
 /// On top of an earlier dot the two colours are swapped, so that every call changes the file.
 pub fn paint_dot(file: &mut [u8], centre: PicturePoint) {
+    // As in the file, these are blue, green and red.
     const GOLD: [u8; 3] = [0, 190, 255];
     const INK: [u8; 3] = [38, 33, 29];
     let scaled = |thousandths: usize, side: u32| (thousandths.min(999) as u32 * side) / 1000;
@@ -64,6 +67,7 @@ pub fn paint_dot(file: &mut [u8], centre: PicturePoint) {
 }
 
 /// A sky, a sun, and four ridges that darken towards the front. `y` is measured from the bottom.
+/// The numbers are only the picture's own colours and positions.
 fn colour_at(x: f64, y: f64) -> Rgb {
     let sky = blend([255.0, 186.0, 110.0], [70.0, 92.0, 168.0], (y - 130.0) / 190.0);
     let from_sun = ((x - 330.0).powi(2) + (y - 185.0).powi(2)).sqrt();
@@ -77,6 +81,7 @@ fn colour_at(x: f64, y: f64) -> Rgb {
     colour
 }
 
+/// The colour at `share` of the way from `from` to `to`. The share is kept between 0 and 1.
 fn blend(from: Rgb, to: Rgb, share: f64) -> Rgb {
     [0, 1, 2].map(|i| from[i] + (to[i] - from[i]) * share.clamp(0.0, 1.0))
 }

@@ -1,4 +1,7 @@
 //! The shards of one file, as the page holds them.
+//!
+//! A shard's *trailer* is the metadata at its end, with the file's length and digests. `D` is the handle to a
+//! file's bytes, a `FileData`.
 
 use std::ops::Range;
 
@@ -63,7 +66,7 @@ pub struct ShardSet<D> {
     pub version: Option<FileVersion>,
     /// The length of an intact shard. While `version` is `None`, the length of the longest shard.
     pub shard_len: u64,
-    /// The shard that each of the n nodes holds.
+    /// The shard that each of the n nodes holds. `None` if it is missing.
     pub nodes: Vec<Option<Shard<D>>>,
     /// Damaged copies of shards that are on the nodes. A decode can still fill gaps from them.
     pub spares: Vec<Shard<D>>,

@@ -1,4 +1,6 @@
 //! Files that the user gave and that were not opened as shards, each with its reason.
+//!
+//! A shard has a *label* at each end, which names its code and its node. A *set* is the shards of one file.
 
 use serde::{Deserialize, Serialize};
 
@@ -29,6 +31,7 @@ pub enum SkipReason {
     Link,
     /// It is an archive in the format of this name.
     UnsupportedArchive(String),
+    /// It is an archive inside two others.
     NestedTooDeep,
     /// It is an archive of which only some entries could be found.
     DamagedArchive,

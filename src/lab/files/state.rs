@@ -1,4 +1,7 @@
 //! The state of the Files tab, and the reducer that is the only way to change it.
+//!
+//! A *set* is the shards of one file, and the *current* set is the one on view. `D` is the handle to a file's
+//! bytes, a `FileData`.
 
 use std::ops::Range;
 
@@ -32,6 +35,7 @@ pub enum FilesAction<D> {
     DropFailed(FileError),
     /// The worker has done this share of a request, from 0 to 1.
     Progressed(RequestId, f64),
+    /// The worker has ended a request, with this result.
     Finished(RequestId, Box<FileResult<FileResponse<D>>>),
 }
 
@@ -55,6 +59,7 @@ pub struct FilesState<D> {
     pub finding: Option<Finding<D>>,
     /// The files that the last command was given and did not open.
     pub skipped: Vec<SkippedFile>,
+    /// The last command that failed. A new command or a change of code clears it.
     pub failure: Option<FailedCommand<D>>,
     /// The share of the running command that is done, from 0 to 1.
     pub progress: f64,
@@ -103,7 +108,7 @@ impl<D: FileData> FilesState<D> {
         self.request_id
     }
 
-    /// What a worker should be doing now.
+    /// What a worker should be doing now. `None` if there is nothing to do.
     pub fn request(&self) -> Option<FileRequest<D>> {
         let command = self.running_command()?.clone();
         Some(FileRequest { command, shape: self.shape?, sets: self.sets.clone() })
@@ -130,6 +135,7 @@ impl<D: FileData> FilesState<D> {
                 let command = FileCommand::OpenOrEncode(Vec::new());
                 self.failure = Some(FailedCommand { command, error });
             }
+            // A reply to an abandoned request is ignored.
             FilesAction::Progressed(id, _) | FilesAction::Finished(id, _)
                 if id != self.request_id || self.queue.is_empty() => {}
             FilesAction::Progressed(_, share) => self.progress = share,
@@ -165,6 +171,8 @@ impl<D: FileData> FilesState<D> {
         self.queue.push(command);
     }
 
+    /// Takes the running command off the queue and applies its result. Returns the zip to save, if it made
+    /// one.
     fn finish_command(&mut self, result: FileResult<FileResponse<D>>) -> Option<NamedFile<D>> {
         let command = self.queue.remove(0);
         self.restart_request();

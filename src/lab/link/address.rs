@@ -8,6 +8,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 use super::param::Param;
 use super::params::Link;
 
+/// The characters that are percent-encoded on writing. Commas, dots, colons and hyphens stay readable.
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b',').remove(b'.').remove(b':').remove(b'-');
 /// Punctuation that ends up in an address when the address ends a sentence.
 const PUNCTUATION: [char; 13] = ['.', ',', ';', ':', '!', '?', '"', '\'', '>', '*', '’', '”', '。'];
@@ -25,7 +26,8 @@ pub fn read(hash: &str) -> (Link, Vec<String>) {
         .map(|pair| pair.split_once('=').unwrap_or((pair, "")))
         .map(|(name, value)| (decoded(name).trim().to_ascii_lowercase(), value))
         .collect();
-    // A `text` keeps its final punctuation, which may be part of the message.
+    // The last value loses any punctuation of a sentence around the link, unless a final `&` guards it. A
+    // `text` keeps its final punctuation, which may be part of the message.
     let is_open =
         |name: &str| name != Param::Text.name() && !without_punctuation(&whole).ends_with('&');
     if let Some((_, value)) = pairs.last_mut().filter(|(name, _)| is_open(name)) {
@@ -63,6 +65,7 @@ fn decoded(text: &str) -> String {
 /// Removes a leading `#` or `?`, and percent-escaping that was applied to the whole hash.
 fn unwrapped(hash: &str) -> String {
     let mut text = hash.trim().trim_start_matches(['#', '?', '/', '!']).to_string();
+    // Each program that passes a link on may escape it again, so up to three layers are removed.
     for _ in 0..3 {
         let lower = text.to_ascii_lowercase();
         let hides_a_param = |param: &Param| lower.contains(&format!("%26{param}="));
@@ -99,6 +102,7 @@ fn without_entity(mut pair: &str) -> &str {
     pair
 }
 
+/// Removes from the end what a sentence around the link may have added: stops, quotes and unmatched brackets.
 fn without_punctuation(mut text: &str) -> &str {
     // A browser escapes these on their way into the address bar.
     let escaped = ["%22", "%3E", "%E2%80%99", "%E2%80%9D", "%E3%80%82", "%20"];
@@ -118,7 +122,8 @@ fn without_punctuation(mut text: &str) -> &str {
     }
 }
 
-/// No parameter of ours has an underscore or ends in "id", so no misspelling of one passes for these.
+/// Whether a name looks like another site's parameter, such as `utm_source` or `fbclid`. No parameter of ours
+/// has an underscore or ends in "id", so a misspelling of ours is not taken for one.
 fn is_tracking(name: &str) -> bool {
     let near_ours = |param: &Param| name.trim_matches('_') == param.name();
     (name.contains('_') && !Param::ALL.iter().any(near_ours))

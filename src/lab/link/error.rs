@@ -9,7 +9,7 @@ pub type Result<T> = std::result::Result<T, LinkError>;
 pub enum Cause {
     /// This parameter breaks a rule.
     Param(Param),
-    /// This parameter holds symbols of the finite field that has this polynomial.
+    /// This parameter holds pasted symbols of another finite field, which has this polynomial.
     OtherPolynomial(Param, u32),
     /// The link has a parameter that is unknown or given twice.
     Extra,
@@ -27,6 +27,7 @@ impl LinkError {
         LinkError { cause: Cause::Param(param), message: message.into() }
     }
 
+    /// The parameter at fault. `None` for an unknown or repeated one.
     pub fn param(&self) -> Option<Param> {
         match self.cause {
             Cause::Param(param) | Cause::OtherPolynomial(param, _) => Some(param),
@@ -39,6 +40,8 @@ impl From<crate::Error> for LinkError {
     fn from(error: crate::Error) -> LinkError {
         let param = match error.blamed() {
             Parameter::Kind => Param::Kind,
+            // Those after `N` belong to the library's file API. A link has no such parameters, so any would
+            // do here.
             Parameter::N
             | Parameter::Shards
             | Parameter::Patches

@@ -1,47 +1,74 @@
 //! The parameters that a link can have, and the tabs.
+//!
+//! `docs/page.md` lists each parameter's values and its default.
 
 use crate::codec::parameters::named_choices;
 
 named_choices! {
-    /// In the order in which links are written. Add to them; never rename one.
+    /// In the order in which links are written. Released links must keep working, so never rename a
+    /// parameter.
     pub enum Param {
+        // The tab.
         View = "view",
         Lesson = "lesson",
+        // The page of the lesson.
         Page = "page",
         Exercise = "exercise",
+        // The kinds of exercise on the homework sheets.
         Homework = "homework",
+        // How many versions of the homework are made.
         Variants = "variants",
+        // Whether the homework shows questions or answers.
         Sheet = "sheet",
+        // Whether an exercise has its worked solution.
         Solution = "solution",
+        // MSR or MBR.
         Kind = "kind",
         N = "n",
         K = "k",
         D = "d",
+        // The bits in a symbol.
         M = "m",
+        // The polynomial that defines the finite field.
         Polynomial = "polynomial",
         Generator = "generator",
+        // For MSR: a factor on all of the default `Delta`.
         Gamma = "gamma",
+        // For MSR: the diagonal of Δ, which gives each node its own number.
         Delta = "delta",
         Message = "message",
+        // The message as words, in place of `Message`.
         Text = "text",
         Seed = "seed",
         Faults = "faults",
+        // The order in which nodes are asked.
         Order = "order",
         Check = "check",
+        // The length of a CRC or hash.
         Symbols = "symbols",
         Decoder = "decoder",
+        // When the collector asks more nodes.
         Schedule = "schedule",
+        // The node to repair.
         Lost = "lost",
         Helpers = "helpers",
+        // The message symbol that an update changes.
         Position = "position",
+        // That symbol's new value.
         To = "to",
+        // An experiment's chances that a node lies.
         P = "p",
         Runs = "runs",
+        // The decoders that an experiment compares.
         Series = "series",
+        // How a symbol is written.
         Format = "format",
+        // Whether the page marks the lies, which the collector cannot see.
         Truth = "truth",
         Layout = "layout",
+        // The view for a projector.
         Present = "present",
+        // The view for an iframe.
         Embed = "embed",
         Step = "step",
     }
@@ -54,7 +81,7 @@ pub enum ParamGroup {
     Route,
     /// The kind of code, and n, k and d.
     Shape,
-    /// The finite field, the generator and Δ.
+    /// The finite field, the generator matrix and its constants.
     Algebra,
     Message,
     Faults,
@@ -64,6 +91,7 @@ pub enum ParamGroup {
     Method,
     Seed,
     Experiment,
+    /// Whether the lies are marked.
     Truth,
     /// How the page is shown, whatever the case.
     Display,

@@ -6,6 +6,7 @@ use super::param::{Param, ParamGroup, Tab};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Link {
+    /// Indexed by `Param`. `None` if the link leaves that parameter out.
     values: Vec<Option<String>>,
     /// Names and values that are no parameter of ours, or that repeat one.
     pub extras: Vec<(String, String)>,

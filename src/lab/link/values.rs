@@ -1,4 +1,7 @@
 //! From a parameter's text to its value.
+//!
+//! A reader gives `Ok(None)` for a parameter that is missing or blank, and an error for text that it cannot
+//! read.
 
 use super::error::{Cause, LinkError, Result};
 use super::param::Param;
@@ -15,6 +18,7 @@ impl Link {
         self.non_empty(param).map(|text| one_of(param, text, all)).transpose()
     }
 
+    /// Reads `0` or `1`. A missing flag is off.
     pub fn flag(&self, param: Param) -> Result<bool> {
         Ok(self.choice(param, &[0, 1])? == Some(1))
     }
@@ -39,7 +43,8 @@ impl Link {
         self.non_empty(param).map(read).transpose()
     }
 
-    /// Reads a list of symbols. `expected` is used only where a paste could be read in two ways.
+    /// Reads a list of symbols. `expected` is its likely length, used only where a paste could be read in two
+    /// ways.
     pub fn symbols(&self, param: Param, field: &Field, expected: usize) -> Result<Vec<Symbol>> {
         parse_symbols(field, param.name(), self.get(param).unwrap_or(""), expected).map_err(
             |error| {
@@ -51,6 +56,7 @@ impl Link {
         )
     }
 
+    /// Fails if the link has an unknown or repeated parameter.
     pub fn refuse_extras(&self) -> Result<()> {
         let Some((name, _)) = self.extras.first() else { return Ok(()) };
         let why = match Param::from_name(name) {

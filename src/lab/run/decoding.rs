@@ -1,4 +1,6 @@
 //! Runs the decoder a round at a time, and turns its record into events.
+//!
+//! `event` explains the steps of the MSR and MBR decoders.
 
 use std::rc::Rc;
 
@@ -11,6 +13,7 @@ use crate::lab::figure::id::FoundBy;
 use crate::trace::{Evidence, MbrWork, MsrWork, Round, RowDecoding, Search, Work};
 use crate::{Code, DecodeOptions, Digest};
 
+/// The codec's decoder for this case, set to record each round.
 pub fn collector(case: &Case, decoding: &DecodeSettings) -> Collector {
     let options = DecodeOptions::checked(case.check, Some(Digest::of(&case.message)))
         .order(decoding.nodes.order.clone())
@@ -59,6 +62,7 @@ pub fn ending(case: &Case, collector: Collector) -> Ending {
     }
 }
 
+/// The steps of one round, from the asking of nodes to the last check.
 fn events(case: &Case, round: &Round, asked: Asked) -> Vec<Event> {
     let code = &*case.code;
     let columns = round.nodes.len();
@@ -94,6 +98,7 @@ fn events(case: &Case, round: &Round, asked: Asked) -> Vec<Event> {
     events
 }
 
+/// Sums up the correction of these rows. `label` turns a row's index into the number that the page shows.
 fn summary(
     block: Block,
     rows: &[RowDecoding],
@@ -108,13 +113,15 @@ fn summary(
         corrections: rows.iter().map(|row| row.corrections.len()).sum(),
         correctable,
         suspects: Vec::new(),
-        // Algorithm 1 can go on if some rows fail. The other decoders need every row.
+        // The paper's MSR decoder can go on if some rows fail. The other decoders need every row.
         goes_on: failed.is_empty() || block == Block::PTilde,
         failed,
     }
 }
 
 fn msr_events(code: &Code, round: &Round, work: &MsrWork, correctable: usize) -> Vec<Event> {
+    // A row is labelled with its node. After the nodes read come the imaginary *dropped* nodes, numbered from
+    // n.
     let label = |row: usize| {
         round.nodes.get(row).copied().unwrap_or_else(|| code.n() + row - round.nodes.len())
     };
@@ -134,6 +141,7 @@ fn msr_events(code: &Code, round: &Round, work: &MsrWork, correctable: usize) ->
     events
 }
 
+/// The lower rows are corrected and solved first, if the code has any, and then the upper rows.
 fn mbr_events(code: &Code, round: &Round, work: &MbrWork, correctable: usize) -> Vec<Event> {
     let k = code.k();
     let mut events = Vec::new();
@@ -167,6 +175,7 @@ fn mbr_events(code: &Code, round: &Round, work: &MbrWork, correctable: usize) ->
     events
 }
 
+/// What the joint decoder's search found.
 fn found(search: &Search) -> SearchResult {
     let guesses = search.guesses;
     match &search.evidence {

@@ -1,8 +1,14 @@
 //! What happens in a step, as far as the collector can tell.
+//!
+//! Y is the matrix of the columns that the nodes sent. The MSR decoder turns Y into P̃, the estimate of a
+//! symmetric matrix whose rows can be corrected. The MBR decoder corrects Y's last d − k (*lower*) rows, and
+//! then its first k (*upper*) rows. Both recover blocks of the message matrix U. `docs/mathematics.md` has
+//! the algorithms.
 
 use crate::Check;
 use crate::lab::figure::id::FoundBy;
 
+/// The variants come in groups: those of a decode, of a repair and of an update, and then the end of a run.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Event {
     /// `columns` is how many answers the round uses, and `correctable` how many liars it can correct.
@@ -11,10 +17,13 @@ pub enum Event {
         columns: usize,
         correctable: usize,
     },
+    /// MSR: Y is multiplied by the transposed top rows of the generator.
     Multiplied,
+    /// MSR: that product is split into P̃ and Q̃, one for each half of the message.
     Split,
     RowsDecoded(DecodedRows),
-    /// The columns of E_P are counted.
+    /// MSR: each correction of P̃ counts as a vote against its column's node. `failure` is `None` if the
+    /// round goes on.
     Voted {
         suspects: Vec<usize>,
         correctable: usize,
@@ -24,20 +33,26 @@ pub enum Event {
     Located {
         suspects: Vec<usize>,
     },
+    /// MBR: the corrected lower rows give the block A₂ of U.
     LowerSolved,
-    /// `kept` are suspects whose columns were not erased.
+    /// MBR: the share of A₂ is taken out of the upper rows, and the columns of `erased` are treated as
+    /// missing. `kept` are suspects whose columns were not erased. `goes_on` says whether the upper rows are
+    /// then decoded.
     Subtracted {
         erased: Vec<usize>,
         kept: Vec<usize>,
         goes_on: bool,
     },
+    /// MSR: both blocks of U are solved from the trusted nodes in `from`.
     BlocksRecovered {
         from: Vec<usize>,
     },
+    /// MBR: the corrected upper rows give the block A₁ of U. The true A₁ is symmetric.
     UpperSolved {
         is_symmetric: bool,
     },
-    /// `trusted` is empty unless the search found the candidate.
+    /// A candidate message is put to the check. `trusted` are the nodes that the joint decoder's search
+    /// decoded it from, and is empty for any other candidate.
     Checked {
         found_by: FoundBy,
         by: Check,
@@ -47,25 +62,34 @@ pub enum Event {
     Searched(SearchResult),
 
     HelpersAsked(Asked),
+    /// Each of these helpers sends one symbol.
     SymbolsSent {
         by: Vec<usize>,
     },
-    /// `corrected` is `None` if no codeword is within reach.
+    /// The helpers' symbols are corrected as one Reed–Solomon word.
     WordDecoded {
+        /// How many helpers there are beyond d.
         spare: usize,
+        /// The helper whose symbol this try treats as missing, if there is one.
         left_out: Option<usize>,
+        /// The helpers whose symbols were wrong. `None` if no codeword is within reach.
         corrected: Option<Vec<usize>>,
     },
+    /// The corrected word is solved for the lost node's vector times U.
     Projected,
+    /// That product gives the lost column.
     Rebuilt,
+    /// The rebuilt column is compared with the lost one's digest.
     ColumnChecked {
         accepted: bool,
     },
 
+    /// An update changes the stored symbols.
     Rewritten,
+    /// The update's cost is set beside that of the other generators.
     Compared,
 
-    /// Holds the nodes that were asked for a round that could not be made.
+    /// The run's last step. It holds the nodes that were asked for a further round that could not be made.
     Ended(Asked),
 }
 
@@ -87,6 +111,7 @@ impl Asked {
     }
 }
 
+/// The result of correcting each row of one matrix.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DecodedRows {
     pub block: Block,
@@ -98,31 +123,41 @@ pub struct DecodedRows {
     pub correctable: usize,
     /// The nodes that the decoder suspects on this evidence alone.
     pub suspects: Vec<usize>,
+    /// Whether the round can continue, despite any rows that failed.
     pub goes_on: bool,
 }
 
 /// Whose rows are decoded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Block {
+    /// P̃, by the paper's MSR decoder.
     PTilde,
+    /// Y's lower rows, by the MBR decoder.
     Lower,
+    /// Y's upper rows after the subtraction, by the MBR decoder.
     Upper,
-    /// All of Y, by the earlier MSR decoder.
+    /// All of Y, by the MSR decoder of Han, Zheng and Mow (`Decoder::Earlier`).
     Whole,
 }
 
-/// Why a round of Algorithm 1 gives up after the vote.
+/// Why a round of the MSR decoder gives up after the vote.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum VoteFailure {
+    /// More nodes are suspected than the round can correct.
     TooManySuspects,
+    /// A node has too many votes to be trusted, and too few to be suspected.
     UnclearColumn,
+    /// Too few of the trusted nodes' rows could be corrected.
     TooFewRows,
 }
 
-/// The result of the joint decoder's search.
+/// The result of the joint decoder's search for honest nodes. `guesses` counts the tries that it made.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum SearchResult {
+    /// MBR: the nodes that agree with each other and gave a candidate, or `None` if no set gave one.
     Clique(Option<Vec<usize>>),
+    /// MSR: a polynomial whose `roots` are the suspects. It was solved from this many `equations`, with the
+    /// nodes in `picked` guessed to be honest.
     Locator {
         picked: Vec<usize>,
         equations: usize,
@@ -160,6 +195,7 @@ impl Event {
         }
     }
 
+    /// Whether this step is a check that passed.
     pub fn accepts(&self) -> bool {
         matches!(
             self,

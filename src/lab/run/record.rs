@@ -33,7 +33,9 @@ pub type RoundSteps = (Record, Vec<Event>);
 named_choices! {
     pub enum Outcome {
         Recovered = "recovered",
+        // No result was accepted.
         Failed = "failed",
+        // A false result was accepted.
         Wrong = "wrong",
     }
 }
@@ -41,7 +43,7 @@ named_choices! {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Ending {
     pub outcome: Outcome,
-    /// The message or the column that was accepted.
+    /// The message or the column that was accepted. `None` if the run failed.
     pub result: Option<Vec<Symbol>>,
     /// The nodes whose answers contradict `result`.
     pub located: Vec<usize>,

@@ -15,6 +15,7 @@ pub fn run(scenario: &Scenario, repairing: &RepairSettings) -> (Vec<RoundSteps>,
     let answers: Vec<(usize, Symbol)> = repairing.helpers.iter().filter_map(answer).collect();
     let mut unasked = repairing.helpers.iter();
     let mut heard = 0;
+    // The codec is given every answer at once. This replays the asking, until `count` helpers have answered.
     let mut ask_until = |count: usize| {
         let mut asked = Asked::default();
         while heard + asked.answered.len() < count {
@@ -42,6 +43,7 @@ pub fn run(scenario: &Scenario, repairing: &RepairSettings) -> (Vec<RoundSteps>,
     (rounds, late, Ending { outcome, result, located, candidates: tried.len() })
 }
 
+/// The steps of one round. A round that only tries the same helpers again has no steps for asking them.
 fn events(round: &RepairRound, asked: Asked, d: usize) -> Vec<Event> {
     let by = asked.answered.clone();
     let decoding = &round.decoding;

@@ -18,6 +18,7 @@ pub struct Step {
 pub struct RoundSummary {
     pub record: Record,
     pub first_step: usize,
+    /// Whether a result of this round passed its check.
     pub accepted: bool,
 }
 
@@ -31,6 +32,7 @@ pub struct Run {
     /// first.
     pub comparisons: Vec<Comparison>,
     pub is_finished: bool,
+    /// The decoder's state between two rounds of a decode. Otherwise it is `None`.
     collector: Option<Collector>,
 }
 
@@ -48,6 +50,7 @@ impl Run {
         }
     }
 
+    /// Runs the scenario to its end at once.
     pub fn whole(scenario: &Rc<Scenario>) -> Run {
         let mut run = Run::new(scenario);
         while !run.is_finished {
@@ -103,6 +106,7 @@ impl Run {
         self.steps.extend(events.into_iter().map(|event| Step { round, event }));
     }
 
+    /// Adds the last step. `late` are the nodes that were asked for a round that could not be made.
     fn end(&mut self, late: Asked, ending: Ending) {
         if self.rounds.is_empty() {
             self.add_round((Record::None, Vec::new()));

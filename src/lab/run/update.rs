@@ -1,4 +1,6 @@
 //! One message symbol changes: what that rewrites, under each generator.
+//!
+//! C is the matrix of what the nodes store, with a column for each node.
 
 use std::rc::Rc;
 
@@ -8,10 +10,12 @@ use crate::lab::case::stored::Case;
 use crate::lab::link::error::Result;
 use crate::{Code, Generator, Matrix, Symbol};
 
-/// Counting the mean takes B updates, which is too slow for a keystroke past this.
+/// The mean takes one update for each message symbol, which is too slow for a keystroke on a larger code.
 const MOST_NODES_FOR_A_MEAN: usize = 32;
 
+/// What the update changes under one generator.
 pub struct UpdateEffect {
+    /// The case's code with that generator. Its field may be larger than the case's.
     pub code: Rc<Code>,
     /// Each message position that changes, and what is added to it. The chosen one is first.
     pub differences: Vec<(usize, Symbol)>,
@@ -21,7 +25,8 @@ pub struct UpdateEffect {
     pub deltas: Matrix,
     /// The share of `deltas` that comes from the chosen position, and not from the check.
     pub own_deltas: Matrix,
-    /// How many stored symbols one message symbol changes, over all positions.
+    /// How many stored symbols one message symbol changes, on average. `None` if the code is too large to
+    /// count.
     pub mean: Option<f64>,
 }
 
@@ -68,6 +73,7 @@ impl UpdateEffect {
         })
     }
 
+    /// How many stored symbols change.
     pub fn changed(&self) -> usize {
         self.deltas.rows().flatten().filter(|&&delta| delta != 0).count()
     }
@@ -78,10 +84,12 @@ impl UpdateEffect {
         pairs.filter(|&(&delta, &own)| delta != 0 && own == 0).count()
     }
 
+    /// The nodes on which a symbol changes.
     pub fn nodes(&self) -> Vec<usize> {
         (0..self.code.n()).filter(|&node| self.deltas.rows().any(|row| row[node] != 0)).collect()
     }
 
+    /// C after the update.
     pub fn after(&self) -> Matrix {
         Matrix::from_fn(self.before.height(), self.before.width(), |row, node| {
             self.before.at(row, node) ^ self.deltas.at(row, node)

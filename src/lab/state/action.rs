@@ -11,6 +11,7 @@ pub enum Action {
     Amend(Edit),
     /// One keystroke in a form field. Only here is a value raw text.
     Type(Param, String),
+    /// Goes to another link, as a new entry in the browser's history.
     Open(Link),
     /// Takes the fix that the current problem offers.
     ApplyFix,

@@ -1,4 +1,7 @@
 //! When the code changes, the faults and whatever names a node or a position are adapted to it.
+//!
+//! *Selections* are the parameters of `ParamGroup::Selection`: the order, the lost node, the helpers, and an
+//! update's position and value.
 
 use super::edit::Edit;
 use super::examples::EXAMPLES;
@@ -29,11 +32,14 @@ pub fn adapt(link: Link, original: &Link, code: &Code) -> Link {
     }
 }
 
+/// The faults without what the code cannot take. `None` if they need no change, or cannot be read.
 fn adapted_faults(original: &Link, code: &Code) -> Option<Edit> {
     let text = original.get(Param::Faults).filter(|text| faults::parse(code, text).is_err())?;
     faults::parse_leniently(code, text).ok().map(Edit::Faults)
 }
 
+/// The order without the nodes that are gone, and with new ones last. `None` if it needs no change, or cannot
+/// be read.
 fn adapted_order(original: &Link, code: &Code) -> Option<Edit> {
     let order =
         original.numbers(Param::Order).ok()?.filter(|order| code.check_order(order).is_err())?;

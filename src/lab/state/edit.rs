@@ -22,27 +22,34 @@ pub enum Edit {
     FieldBits(Option<u32>),
     Generator(Generator),
     Message(Vec<Symbol>),
+    /// A message that is given as text.
     Text(&'static str),
     /// A message that is drawn from this seed.
     RandomMessage(u64),
     /// Puts the message back as it was typed in this link.
     RestoreMessage(Link),
     Faults(Faults),
+    /// The order in which nodes are asked.
     Order(Vec<usize>),
     Check(CheckKind),
     Decoder(Decoder),
     /// Switches to the joint decoder, and goes to its last step.
     TryJointDecoder,
     Schedule(Schedule),
+    /// The node to repair.
     Lost(usize),
+    /// The message symbol that an update changes.
     Position(usize),
+    /// The decoders that an experiment compares.
     Series(Vec<Series>),
     /// The kinds of exercise on the homework sheets.
     Homework(Vec<Topic>),
     Sheet(Sheet),
     Format(Format),
     Layout(Layout),
+    /// Whether the page marks the lies.
     Truth(bool),
+    /// Whether the page is shown for a projector.
     Present(bool),
     Step(Cursor),
 }
@@ -66,7 +73,8 @@ impl Edit {
         param
     }
 
-    /// The parameter and its text. A menu's default is left out, which keeps links short.
+    /// The parameter and its text, or `None` to remove it. A menu's default is left out, which keeps links
+    /// short.
     fn value(&self) -> (Param, Option<String>) {
         fn unless_default<T: Default + PartialEq + ToString>(value: &T) -> Option<String> {
             (*value != T::default()).then(|| value.to_string())
@@ -114,6 +122,7 @@ impl Edit {
     }
 
     /// Changes one node's fault, and keeps the others.
+    /// `None` heals the node.
     pub fn fault(scenario: &Scenario, node: usize, fault: Option<Fault>) -> Edit {
         let mut faults =
             scenario.responses().map(|responses| responses.faults.clone()).unwrap_or_default();
@@ -134,6 +143,7 @@ impl Edit {
         Edit::Faults(faults)
     }
 
+    /// Shuffles the order in which nodes are asked. Each `draw` gives another shuffle.
     pub fn random_order(case: &Case, draw: usize) -> Edit {
         Edit::Order(shuffled_nodes(case, draw))
     }

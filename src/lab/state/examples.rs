@@ -1,4 +1,7 @@
 //! Ready-made cases. They hold inputs only: every result is computed.
+//!
+//! Each is written as a link, whose parameters `docs/page.md` lists. For example, `faults=0:1.4` makes node 0
+//! send the symbols 1 and 4, and `2:all` makes node 2 lie in every symbol.
 
 use crate::lab::learn::lessons::OpenPage;
 use crate::lab::link::param::{Param, Tab};

@@ -16,9 +16,11 @@ pub struct Previous<'a> {
 /// The ways to replace a refused parameter, in the order in which they are tried.
 #[derive(Clone, Copy)]
 enum Replacement {
-    /// The stage holds still while the user types.
+    /// The value that the stage showed before, so that the stage holds still while the user types.
     LastValidValue,
+    /// The fix that the page's alert offers.
     OfferedFix,
+    /// The parameter is left out of the link.
     Default,
 }
 
@@ -40,6 +42,7 @@ pub fn nearest_setup(
     (setup, Some(problem))
 }
 
+/// Replaces one refused parameter after another until the link is valid. `None` if the replacements run out.
 /// Each pass uses up one of `untried`, so the loop ends.
 fn replace_refused(
     typed: &Link,
@@ -77,7 +80,7 @@ fn replace_refused(
     }
 }
 
-/// n, k and d are valid only as a set.
+/// The parameters to replace when `param` is refused. The kind, n, k and d are valid only as a set.
 fn replaced_together(param: Param) -> Vec<Param> {
     match param {
         Param::N | Param::K | Param::D => Param::in_groups(&[ParamGroup::Shape]),

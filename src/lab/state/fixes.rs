@@ -10,6 +10,7 @@ use crate::lab::link::error::{Cause, LinkError};
 use crate::lab::link::param::{Param, Tab};
 use crate::lab::link::params::Link;
 
+/// A rule that the link breaks, and a link that mends it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Problem {
     pub error: LinkError,
@@ -18,9 +19,11 @@ pub struct Problem {
     pub fix: Link,
 }
 
+/// A button's label, and the link that it opens.
 type Fix = (String, Link);
 
-/// `chosen` is the parameter that the user set last, which the fix keeps if it can.
+/// Picks the first fix that gets past `error`. `chosen` is the parameter that the user set last, which the
+/// fix keeps if it can. `known` is the setup on view, which `Setup::read` may reuse.
 pub fn advise(
     link: &Link,
     error: LinkError,
@@ -100,6 +103,7 @@ fn fixes(link: &Link, cause: Cause, chosen: Option<Param>) -> Vec<Fix> {
     }
 }
 
+/// The valid n, k and d that are nearest to those of the link.
 fn nearest_size(link: &Link, chosen: Option<Param>) -> [usize; 3] {
     let kind = read_kind(link).unwrap_or(Kind::Msr);
     let most = most_nodes(link.tab());
@@ -116,12 +120,13 @@ fn nearest_size(link: &Link, chosen: Option<Param>) -> [usize; 3] {
         let least = Shape::least_d(kind, k);
         (least < n).then(|| [n, k, wanted[2].clamp(least, n - 1)])
     });
+    // The Files tab accepts fewer codes than the other tabs.
     let is_taken =
         |&[n, k, d]: &[usize; 3]| link.tab() != Tab::Files || file_shape(kind, n, k, d).is_ok();
     sizes.filter(is_taken).min_by_key(distance).unwrap_or(DEFAULT_SIZE.map(|(_, default)| default))
 }
 
-/// The smallest field in which the link's text fits.
+/// The fix that switches to the smallest field in which the link's text fits. A symbol has at most 16 bits.
 fn roomier_field(link: &Link) -> Option<Fix> {
     let bits = 8 * link.get(Param::Text)?.len();
     let shape = read_shape(link).ok()?;

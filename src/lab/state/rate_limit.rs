@@ -3,13 +3,15 @@
 //! Chromium ignores, without an error, whatever passes 200 changes in 10 seconds, a click on a link
 //! included. Safari throws past 100. A held key makes 30 a second.
 
+/// How many writes may come at once.
 const BURST: f64 = 20.0;
+/// The interval between writes after a burst.
 const MILLISECONDS_A_WRITE: f64 = 400.0;
 
 /// A token bucket: it allows a burst of writes, and then one at each interval.
 #[derive(Default)]
 pub struct RateLimiter {
-    /// When the bucket will be full again.
+    /// When the bucket will be full again, in milliseconds on the clock of `now`.
     full_at: f64,
 }
 

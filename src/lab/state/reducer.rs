@@ -16,7 +16,8 @@ use crate::lab::link::params::Link;
 use crate::lab::text::Markup;
 use crate::lab::text::phrases::{code_name, joined};
 
-/// What the browser's history should do with the new link.
+/// What the browser's history should do with the new link. The variants are ordered by how much they change
+/// it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum History {
     Keep,
@@ -120,6 +121,7 @@ impl State {
         if edited == Param::Step { History::Replace } else { History::Push }
     }
 
+    /// Completes an edited link, so that it stands without an example and its faults suit its code.
     fn as_own_case(&mut self, mut link: Link, edited: Param) -> Link {
         // Whoever sets a fault wants to see it.
         if edited == Param::Faults && link.get(Param::Truth).is_none() {
@@ -136,6 +138,7 @@ impl State {
         link
     }
 
+    /// Fits the faults, the order and the other selections to the link's code, if that code can be built.
     fn adapted_to_its_code(&mut self, link: Link) -> Link {
         let original = self.before_adapting.get_or_insert_with(|| self.link.clone());
         match BuiltCode::read(&link) {
@@ -144,6 +147,8 @@ impl State {
         }
     }
 
+    /// Takes a new address, and works out the rest from it. `edited` is `None` unless one parameter was
+    /// edited.
     fn go_to(&mut self, address: Link, edited: Option<Param>) {
         let link = with_example(&address);
         let previous = Previous { link: &self.link, setup: &self.setup };
@@ -161,6 +166,7 @@ impl State {
         self.tabs.link_to(tab, &self.address)
     }
 
+    /// Whether the current problem is about this parameter.
     pub fn refuses(&self, param: Param) -> bool {
         self.problem.as_ref().is_some_and(|problem| problem.error.param() == Some(param))
     }
@@ -169,7 +175,8 @@ impl State {
         !self.link.agrees_on(&self.setup.link, params)
     }
 
-    /// Whether the stage has another message than the form. Editing U would then lose the typed one.
+    /// Whether the stage has another message than the form. Editing a cell of the message matrix U would then
+    /// lose the typed message.
     pub fn shows_fallback_message(&self) -> bool {
         self.stage_differs_in(&Param::in_groups(&[ParamGroup::Message]))
     }
@@ -219,6 +226,7 @@ impl State {
 
     /// Names the parameters that another site added to the address.
     pub fn link_note(&self) -> Option<String> {
+        // The names come from outside, so only the first few are shown, and each is cut short.
         let names =
             joined(self.foreign_params.iter().take(4).map(|name| format!("{name:.24}")), ", ");
         (!names.is_empty())

@@ -1,4 +1,4 @@
-//! A valid link, read into typed settings, as typed values.
+//! A valid link, read into typed settings.
 
 use std::rc::Rc;
 
@@ -21,10 +21,12 @@ use crate::lab::link::params::Link;
 /// The page that a link leads to, with what it needs.
 #[derive(Clone)]
 pub enum Route {
+    /// The Decode, Repair or Update tab.
     Stage(Rc<Scenario>),
     Lesson(OpenPage, Rc<Scenario>),
     /// The list of lessons and exercises.
     LessonList,
+    /// The summary of the lessons.
     Summary,
     Exercise(Assignment),
     Homework(Homework),
@@ -38,6 +40,7 @@ pub struct Setup {
     pub link: Link,
     pub route: Route,
     pub display: DisplayOptions,
+    /// The step that the link asks for.
     pub cursor: Cursor,
     /// The code, on the tabs that build one.
     pub built: Option<BuiltCode>,
@@ -61,6 +64,7 @@ impl Setup {
             Some(known) => (known.route.clone(), known.built.clone()),
             None => read_route(link, tab)?,
         };
+        // In a lesson, the page's own case decides whether the lies are marked.
         if let Route::Lesson(open, _) = route {
             display.truth = Link::parse(open.page().case).flag(Param::Truth)?;
         }
@@ -93,6 +97,7 @@ impl Setup {
     }
 }
 
+/// The tab's route, and its code if the tab builds one.
 fn read_route(link: &Link, tab: Tab) -> Result<(Route, Option<BuiltCode>)> {
     let on_code = |route: &dyn Fn(&BuiltCode) -> Result<Route>| {
         let built = BuiltCode::read(link)?;

@@ -38,9 +38,11 @@ impl TabMemory {
     }
 }
 
+/// The groups that keep their values when a tab opens its example.
 const KEPT_WITH_AN_EXAMPLE: [ParamGroup; 2] = [ParamGroup::Experiment, ParamGroup::Seed];
 
-/// The example that a tab opened on is not the user's own, though its link spells it out.
+/// Whether the user set this case up. The example that a tab opened on does not count, though its link spells
+/// it out.
 fn is_own_case(address: &Link) -> bool {
     let may_differ = [&ParamGroup::VIEWING[..], &KEPT_WITH_AN_EXAMPLE].concat();
     address.names_a_case() && !address.differs_only_in(&opening_link(address.tab()), &may_differ)

@@ -1,5 +1,6 @@
 //! What each symbol and term on the page means.
 
+/// Each term, and its tooltip. Markup refers to a term by putting it in braces, as in `{α}`.
 pub const TERMS: &[(&str, &str)] = &[
     ("n", "The number of nodes that store the message."),
     ("k", "Any k honest nodes are enough to rebuild the message."),
@@ -78,6 +79,8 @@ pub const TERMS: &[(&str, &str)] = &[
     ),
 ];
 
+/// The tooltip of a term. A long term matches in any letter case, so that it can start a sentence. A short
+/// one may be a mathematical symbol, and must match exactly.
 pub fn meaning(term: &str) -> Option<&'static str> {
     let is = |name: &str| name == term || (term.len() > 4 && name.eq_ignore_ascii_case(term));
     TERMS.iter().find(|(name, _)| is(name)).map(|&(_, meaning)| meaning)

@@ -41,7 +41,7 @@ fn accented(letter: &str, accent: char) -> SafeHtml {
     }
 }
 
-/// A term has a tooltip. A browser may translate a word, but not a symbol.
+/// A glossary term, with its tooltip. A browser may translate a word, but not a symbol.
 fn term(name: &Markup) -> SafeHtml {
     let source = name.source();
     let is_word = source.len() > 3 && source.bytes().all(|byte| byte.is_ascii_alphabetic());

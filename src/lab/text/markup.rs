@@ -90,14 +90,18 @@ impl From<&Markup> for Markup {
 named_choices! {
     /// The colours that a sentence can use.
     pub enum Tone {
+        // What is true of a lie.
         Lie = "lie",
+        // What the receiver suspects or corrects, and what an update changes.
         Suspect = "suspect",
+        // What is trusted or accepted.
         Good = "good",
         /// A word that a lesson introduces.
         New = "new",
     }
 }
 
+/// One piece of parsed markup.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Span<'a> {
     Text(&'a str),
@@ -105,11 +109,15 @@ pub enum Span<'a> {
     Accented(&'a str, char),
     Subscript(&'a str),
     Superscript(&'a str),
+    /// A term of the glossary, written `{α}`.
     Term(Markup),
+    /// Coloured text, written `{lie:node 0}`.
     Toned(Tone, Markup),
 }
 
+/// The combining circumflex, as in P̂.
 pub const HAT: char = '\u{302}';
+/// The combining tilde, as in P̃.
 pub const TILDE: char = '\u{303}';
 const ESCAPE: char = '\\';
 const SPECIAL: [char; 5] = ['{', '}', '_', '^', ESCAPE];
@@ -136,6 +144,7 @@ impl Markup {
         Markup::from_source(Vec::from_iter(parts.into_iter().map(|part| part.0)).join(separator))
     }
 
+    /// The text with its markup signs still in it.
     pub fn source(&self) -> &str {
         &self.0
     }
@@ -205,6 +214,7 @@ fn split_span(source: &str, at: usize) -> (&str, Span<'_>, &str) {
     }
 }
 
+/// Splits off the first character.
 fn split_first(text: &str) -> (&str, &str) {
     text.split_at(text.chars().next().map_or(0, char::len_utf8))
 }
@@ -222,6 +232,7 @@ fn closing_brace(text: &str) -> usize {
     text.len()
 }
 
+/// Reads what stands between braces: coloured text if it starts with a tone and a colon, or else a term.
 fn braced(inside: &str) -> Span<'static> {
     if let Some((name, text)) = inside.split_once(':')
         && let Some(tone) = Tone::from_name(name)

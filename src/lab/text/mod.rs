@@ -7,6 +7,9 @@
 //! - [`SafeHtml`] is ready for the browser.
 //!
 //! `markup!` and `maud::html!` escape the plain text that is put into them.
+//!
+//! `markup` parses the page's sentences, `html` renders them, and `glossary` has their tooltips. `notation`
+//! writes a field's symbols, and `phrases` builds lists and names in English.
 
 pub mod glossary;
 mod html;

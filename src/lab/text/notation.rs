@@ -11,12 +11,15 @@ named_choices! {
     pub enum Format {
         #[default]
         Integer = "integer",
+        // As a power of the field's primitive element a, such as a³.
         Power = "power",
+        // As a polynomial in a whose coefficients are the symbol's bits, such as a+1.
         Polynomial = "polynomial",
         Bits = "bits",
     }
 }
 
+/// Writes the symbols of one finite field in one format.
 #[derive(Clone)]
 pub struct Notation {
     pub format: Format,

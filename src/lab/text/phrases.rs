@@ -30,7 +30,7 @@ pub fn subject(noun: &str, items: &[usize], one: &str, many: &str) -> String {
     format!("{text} {}", agreeing(items, one, many))
 }
 
-/// `one` for a single item, else `many`.
+/// `one` for a single item or for none, else `many`.
 pub fn agreeing<'a>(items: &[usize], one: &'a str, many: &'a str) -> &'a str {
     if items.len() <= 1 { one } else { many }
 }

@@ -1,4 +1,8 @@
 //! Rows times columns: encoding, repair, and the two stages of the MBR decoder.
+//!
+//! The message matrix U times the generator G gives C, whose columns the nodes store. `figure::id::Derived`
+//! says what each set of equations shows. A function returns `None` if its equations do not apply to the
+//! round, or would be too long.
 
 use super::terms::{MAX_TERMS, Titled, as_unknowns, factors, solution};
 use crate::codec::repair::RepairRound;
@@ -34,6 +38,7 @@ pub fn of_repair(context: &Context, round: &RepairRound, derived: Derived) -> Op
     }
 }
 
+/// Each helper's symbol: the lost node's vector times the helper's column.
 fn helper_symbols(context: &Context, round: &RepairRound, lost: usize) -> Option<Titled> {
     let vector = factors(Public, context.code.node_vector(lost), |row| Id::LostVector.at(row, 0));
     let equation = |(column, &node): (usize, &usize)| {
@@ -53,6 +58,7 @@ fn helper_symbols(context: &Context, round: &RepairRound, lost: usize) -> Option
     ))
 }
 
+/// The equations that the helpers' symbols give for the lost node's vector times U, and their solution.
 fn projection(context: &Context, round: &RepairRound) -> Option<Titled> {
     let code = &context.code;
     let solved = factors(Solved, round.projection.as_ref()?, |index| Id::Projection.at(0, index));
@@ -75,6 +81,8 @@ fn projection(context: &Context, round: &RepairRound) -> Option<Titled> {
     Some(("One equation from each helper".into(), equations))
 }
 
+/// For MSR: the lost column is the projection's first half, plus the lost node's own number λ times the
+/// second.
 fn rebuilt_column(context: &Context, round: &RepairRound, lost: usize) -> Option<Titled> {
     let alpha = context.code.alpha();
     let halves = factors(Known, round.projection.as_ref()?, |index| Id::Projection.at(0, index));
@@ -125,7 +133,8 @@ pub fn of_mbr(
     }
 }
 
-/// The k equations that give the first row of a block of U from a corrected row.
+/// The k equations that give the first row of a block of U from a corrected row. `corrected` and `block` each
+/// pair a figure with its values.
 fn first_row(
     context: &Context,
     round: &Round,
@@ -148,6 +157,7 @@ fn first_row(
     Some((0..k).map(equation).chain([solution(solved.clone())]).collect())
 }
 
+/// How the share of the decoded block A₂ is taken out of row 0 of what the first k nodes sent.
 fn subtraction(context: &Context, round: &Round, work: &MbrWork) -> Option<Titled> {
     let k = context.code.k();
     let y_prime = work.y_prime.as_ref()?;

@@ -1,4 +1,10 @@
-//! The equations of Algorithm 1.
+//! The equations behind the steps of the MSR decoder, which is the paper's Algorithm 1.
+//!
+//! Ḡ is the top α rows of the generator, and Y holds what the nodes sent. Entry (i, j) of ḠᵀY is P + λ·Q,
+//! where λ is node j's own number. P and Q are symmetric, and come from the message's blocks Z₁ and Z₂. P̂ is
+//! P as the decoder corrected it. `builders::msr` builds these matrices.
+//!
+//! In the sentences, braces mark a term with a tooltip or coloured text: see `lab::text::markup`.
 
 use super::terms::{MAX_TERMS, Titled, as_unknowns, factors, solution};
 use crate::Matrix;
@@ -13,6 +19,7 @@ use crate::trace::{MsrWork, Round};
 /// Three matrices side by side are too wide past this α.
 const MAX_BLOCK: usize = 3;
 
+/// `None` if the round has no such equations, or if they would be too large to read.
 pub fn of_round(
     context: &Context,
     round: &Round,
@@ -30,7 +37,7 @@ pub fn of_round(
     }
 }
 
-/// Entries (0, 1) and (1, 0) of ḠᵀY give P and Q.
+/// Solves entries (0, 1) and (1, 0) of ḠᵀY for one entry of P and one of Q.
 fn mirrored_pair(context: &Context, work: &MsrWork, nodes: &[usize]) -> Titled {
     let product = |i, j| Factor::number(Known, work.product.at(i, j), Id::Product.at(i, j));
     let lambda =
@@ -72,11 +79,12 @@ fn mirrored_pair(context: &Context, work: &MsrWork, nodes: &[usize]) -> Titled {
     ("One mirrored pair".into(), equations)
 }
 
+/// The column of Ḡ that belongs to the node at index `row` of `nodes`.
 fn vector(context: &Context, nodes: &[usize], row: usize) -> Vec<Factor> {
     factors(Public, context.code.node_vector(nodes[row]), |column| Id::Vectors.at(row, column))
 }
 
-/// Every entry of a row of P is made of the same α unknowns.
+/// Shows that every entry of a row of P is made of the same α unknowns. `None` if the row did not decode.
 fn row_of_p(context: &Context, work: &MsrWork, nodes: &[usize], row: usize) -> Option<Titled> {
     let code = &context.code;
     let alpha = context.code.alpha();
@@ -125,7 +133,7 @@ fn spread_of_lie(context: &Context, work: &MsrWork, nodes: &[usize]) -> Option<T
     ))
 }
 
-/// The trusted corner of P̂ gives Z₁.
+/// Solves for Z₁ from the *corner* of P̂: its rows and columns at α trusted nodes.
 fn block(context: &Context, work: &MsrWork, nodes: &[usize]) -> Option<Titled> {
     let code = &context.code;
     let alpha = context.code.alpha();

@@ -26,11 +26,13 @@ pub struct Tick {
 }
 
 impl Axis {
+    /// An empty range is widened to a length of 1.
     pub fn linear(label: &str, low: f64, high: f64) -> Axis {
         let high = if high > low { high } else { low + 1.0 };
         Axis { label: label.into(), low, high, scale: Scale::Linear }
     }
 
+    /// A logarithmic axis from the share `low` up to 100%.
     pub fn log_percent(label: &str, low: f64) -> Axis {
         Axis { label: label.into(), low, high: 1.0, scale: Scale::LogPercent }
     }

@@ -1,6 +1,8 @@
 //! Places each curve's label beside the curve, where it covers the least.
 //!
 //! Many places are tried for a label, each has a cost, and the cheapest wins. All is in pixels.
+//!
+//! A *leader* is the short line from a curve to its label, and the *anchor* is where it leaves the curve.
 
 use super::geometry::{Rectangle, Xy, distance, distance_to_line, points_along};
 
@@ -12,6 +14,7 @@ pub const MAX_WIDTH: f64 = 127.0 * CELL;
 /// How many points of its curve a label may be attached to.
 const ANCHORS: usize = 24;
 const LEADER_LENGTHS: [f64; 6] = [9.0, 18.0, 32.0, 52.0, 80.0, 110.0];
+/// The ways in which a leader may point, as vectors of about unit length.
 const DIRECTIONS: [Xy; 8] = [
     (0.7, 0.7),
     (-0.7, -0.7),
@@ -29,11 +32,13 @@ const CLEARANCE: f64 = 12.0;
 const COST_OF_COVERING_A_LABEL: f64 = 1e6;
 const COST_OF_COVERING_A_CELL: f64 = 60.0;
 const COST_OF_CROSSING_A_CELL: f64 = 10.0;
+// For each pixel by which an anchor falls short of `CLEARANCE`.
 const COST_OF_A_PIXEL_OF_CLEARANCE: f64 = 12.0;
 const COST_OF_A_PIXEL_FROM_THE_MIDDLE: f64 = 0.06;
 
 /// A curve that needs a label.
 pub struct Labelled {
+    /// The points along which the curve is seen.
     pub trace: Vec<Xy>,
     /// The width and the height of the label.
     pub size: Xy,
@@ -70,6 +75,7 @@ impl InkMap {
         self.rows[rows].iter_mut().for_each(|row| *row |= columns);
     }
 
+    /// The column and the row of the cell that is nearest to a point.
     fn cell(&self, point: Xy) -> (usize, usize) {
         let (x, y) = self.plot.nearest_point(point);
         (((x - self.plot.left) / CELL) as usize, ((y - self.plot.top) / CELL) as usize)
@@ -106,6 +112,8 @@ pub fn place(curves: &[Labelled], mut ink: InkMap) -> Vec<Placement> {
     placed
 }
 
+/// Tries each leader length, anchor and direction for the curve at `index`. A try is dropped as soon as its
+/// cost reaches the least so far.
 fn cheapest(curves: &[Labelled], index: usize, ink: &InkMap, placed: &[Placement]) -> Placement {
     let size = curves[index].size;
     let anchors = anchors(curves, index);

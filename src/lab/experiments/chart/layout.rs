@@ -6,7 +6,7 @@ use super::labels::{self, InkMap, Labelled, Placement};
 use super::model::{Chart, Curve, Marker, Precision, Style};
 use super::overlap::Bundle;
 
-/// Outside these widths the drawing is scaled, text and all.
+/// The least and the greatest width that is laid out. Outside them the drawing is scaled, text and all.
 pub const WIDTHS: (f64, f64) = (260.0, 560.0);
 const _: () = assert!(WIDTHS.1 <= labels::MAX_WIDTH);
 pub const HEIGHT: f64 = 310.0;
@@ -20,10 +20,12 @@ const MARGIN_BOTTOM: f64 = 42.0;
 const MARGIN_RIGHT: f64 = 4.0;
 /// The gap between the ends of an axis and the edge of the plot, which markers need.
 const PADDING: f64 = 10.0;
+/// The least room for each step between two ticks of the x axis.
 const PIXELS_PER_X_STEP: f64 = 42.0;
 const MAX_X_STEPS: usize = 7;
 const MAX_Y_STEPS: usize = 6;
 const MARKER_RADIUS: f64 = 5.0;
+/// The length of the downward arrow that marks an upper bound.
 pub const ARROW_LENGTH: f64 = 15.0;
 /// The arrows of several curves at one x stand this fraction of the plot apart, or they would look like one.
 const ARROW_SPACING: f64 = 0.01;
@@ -31,7 +33,9 @@ const ARROW_SPACING: f64 = 0.01;
 /// A chart laid out at one width.
 pub struct Layout<'a> {
     pub chart: &'a Chart,
+    /// The width of the whole drawing.
     pub width: f64,
+    /// The area inside the axes.
     pub plot: Rectangle,
 }
 
@@ -41,6 +45,7 @@ impl<'a> Layout<'a> {
         let ticks = chart.y.ticks(MAX_Y_STEPS);
         let widest_tick = ticks.iter().map(|tick| text_width(&tick.label)).fold(0.0, f64::max);
         let plot = Rectangle {
+            // The left margin holds the labels of the y axis, and a gap.
             left: widest_tick + 14.0,
             top: MARGIN_TOP,
             right: width - MARGIN_RIGHT,
@@ -49,7 +54,7 @@ impl<'a> Layout<'a> {
         Layout { chart, width, plot }
     }
 
-    /// The pixel at these fractions of the axes.
+    /// The pixel at these fractions of the axes. It is rounded to a tenth, which keeps the SVG short.
     pub fn pixel(&self, (x, y): Xy) -> Xy {
         let plot = self.plot;
         let across = plot.left + PADDING + x * (plot.width() - 2.0 * PADDING);
@@ -62,6 +67,7 @@ impl<'a> Layout<'a> {
         (pixels - self.plot.left - PADDING) / (self.plot.width() - 2.0 * PADDING)
     }
 
+    /// The pixel of a point that is given in the units of the axes.
     pub fn pixel_of(&self, value: Xy) -> Xy {
         self.pixel(self.chart.fractions(value))
     }
@@ -86,6 +92,7 @@ impl<'a> Layout<'a> {
         ARROW_SPACING * self.plot.width() * (place as f64 - (styles.len() - 1) as f64 / 2.0)
     }
 
+    /// Places one label for each bundle, which is a curve with those that coincide with it.
     pub fn place_labels(&self, bundles: &[Bundle]) -> Vec<Placement> {
         let mut ink = InkMap::new(self.plot);
         for curve in &self.chart.curves {
@@ -101,6 +108,7 @@ impl<'a> Layout<'a> {
         labels::place(&bundles.iter().map(labelled).collect::<Vec<_>>(), ink)
     }
 
+    /// The area that a marker covers, with its error bar or arrow.
     fn area_of(&self, marker: &Marker) -> Rectangle {
         let (x, y) = self.pixel_of(marker.at);
         let (top, bottom) = match marker.precision {

@@ -63,13 +63,15 @@ pub struct Curve {
 pub struct Marker {
     pub at: Xy,
     pub precision: Precision,
-    /// The index of the experiment's point, if it has a failed run that a click can open.
+    /// The marker's index in `Experiment::points`, if that point has a failed run that a click can open.
     pub failed_point: Option<usize>,
 }
 
+/// How well a marker's y is known.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub enum Precision {
     Exact,
+    /// The value was measured, and has this 95% interval.
     Interval {
         low: f64,
         high: f64,
@@ -111,6 +113,7 @@ impl Chart {
 
     /// A curve's line as fractions, without the part that is below the chart.
     pub fn visible_line(&self, curve: &Curve) -> Vec<Xy> {
+        // The margin keeps a point that rounding has put just under the axis.
         let is_below = |point: Xy| point.1 < -1e-9;
         let mut visible = Vec::new();
         let mut previous = None;

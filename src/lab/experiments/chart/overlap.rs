@@ -13,12 +13,13 @@ pub struct Bundle<'a> {
     pub first: &'a Curve,
     /// These have the same line and the same markers as `first`.
     pub equal: Vec<&'a Curve>,
+    /// These differ from `first`, but by too little to be seen.
     pub near: Vec<&'a Curve>,
     /// Where `first` is seen, as fractions of the chart.
     pub trace: Vec<Xy>,
 }
 
-/// Every curve that can be seen is in one bundle.
+/// Groups the curves. Every curve that can be seen is in exactly one bundle.
 pub fn bundles(chart: &Chart) -> Vec<Bundle<'_>> {
     let mut bundles: Vec<Bundle> = Vec::new();
     for curve in &chart.curves {

@@ -15,14 +15,17 @@ const MUTED: &str = "#5b6169";
 const SHADE: &str = "#f0eee7";
 const RULE: &str = "#d9d6cd";
 
+/// How the curves of one `Style` are drawn.
 struct Pen {
     colour: &'static str,
+    /// The value of `stroke-dasharray`.
     dashes: &'static str,
-    /// A path around the current point.
+    /// The marker's outline, as SVG path data relative to its centre.
     marker: &'static str,
 }
 
 fn pen(style: Style) -> Pen {
+    // The markers are a circle, a square, a triangle, a diamond and none.
     let (colour, dashes, marker) = match style {
         Style::Blue => ("#1f5fbf", "none", "m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0"),
         Style::Amber => ("#a85400", "7 5", "m-4.5-4.5h9v9h-9z"),
@@ -33,13 +36,13 @@ fn pen(style: Style) -> Pen {
     Pen { colour, dashes, marker }
 }
 
-/// For the page, which has the title and the notes in its own text.
+/// The chart alone, for the page, which shows the title and the notes in its own text.
 pub fn for_page(chart: &Chart, width: f64) -> SafeHtml {
     let layout = Layout::new(chart, width);
     root(chart, &format!("0 0 {} {HEIGHT}", layout.width), body(&layout))
 }
 
-/// With a margin, the title above and the notes below.
+/// The chart as a file, with a margin, the title above and the notes below.
 pub fn for_file(chart: &Chart) -> SafeHtml {
     let layout = Layout::new(chart, WIDTHS.1);
     let notes = notes(chart);
@@ -58,7 +61,7 @@ pub fn for_file(chart: &Chart) -> SafeHtml {
     root(chart, &format!("{left} {top} {width} {height}"), content)
 }
 
-/// What must be said of the signs that a chart uses.
+/// The footnotes that explain the signs which this chart uses.
 pub fn notes(chart: &Chart) -> Vec<&'static str> {
     let bundles = bundles(chart);
     let all = [
@@ -132,6 +135,7 @@ fn curve(layout: &Layout, curve: &Curve) -> SafeHtml {
     }
 }
 
+/// A marker's shape, with an error bar if it has an interval. An upper bound is a downward arrow instead.
 fn marker(layout: &Layout, curve: &Curve, marker: &Marker) -> SafeHtml {
     let (x, y) = layout.pixel_of(marker.at);
     let shape = pen(curve.style).marker;
@@ -160,6 +164,7 @@ fn marker(layout: &Layout, curve: &Curve, marker: &Marker) -> SafeHtml {
     }
 }
 
+/// The names of a bundle's curves, and the *leader*: the short line that joins them to the curve.
 fn label(bundle: &Bundle, Placement { area, anchor }: Placement) -> SafeHtml {
     // The text's width is only estimated, so it is aligned on the side of its leader line.
     let (x, alignment) = if anchor.0 >= area.right {

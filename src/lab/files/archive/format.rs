@@ -27,6 +27,7 @@ impl ArchiveFormat {
         // One byte of a zip's signature may be wrong, since a damaged zip can still be read.
         let zip_bytes = ZIP_SIGNATURE.iter().zip(head).filter(|(due, byte)| due == byte).count();
         Some(match head {
+            // A file that starts as a shard does is no archive, whatever its name.
             _ if head.starts_with(&MAGIC) => return None,
             _ if zip_bytes >= 3 => ArchiveFormat::Zip,
             [0x1F, 0x8B, 0x08, ..] => ArchiveFormat::Gzip,

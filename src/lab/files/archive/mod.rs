@@ -1,6 +1,9 @@
 //! Reading zips, tars and gzip files, and writing the page's own zip.
 //!
 //! A module imports only from those listed before it.
+//!
+//! `format` tells the formats apart, and `reader` reads any of them as a series of `entry` values.
+//! `zip_reader` reads a zip. It uses `zip_scan` for a damaged one, and `zip_header` to parse one header.
 
 pub mod format;
 

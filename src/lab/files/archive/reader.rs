@@ -9,6 +9,7 @@ use super::zip_reader::ZipReader;
 use crate::lab::files::error::FileResult;
 use crate::lab::files::skipped::SkipReason;
 
+/// An open archive. A gzip file keeps its name, which also names the one file that it may hold.
 pub enum ArchiveReader<R> {
     Zip(ZipReader<R>),
     Tar(R),

@@ -11,7 +11,7 @@ use crate::lab::files::error::FileResult;
 use crate::lab::files::limits::MAX_ARCHIVE_BYTES;
 use crate::lab::files::skipped::SkipReason;
 
-/// A tar has no directory, so the entries after a damaged header cannot be reached.
+/// Visits the entries in order. A tar has no directory, so those after a damaged header cannot be reached.
 pub fn visit_tar(tar: impl Read, visitor: &mut EntryVisitor) -> FileResult<Coverage> {
     for entry in tar::Archive::new(tar).entries()? {
         let Ok(mut entry) = entry else { return Ok(Coverage::Damaged) };
@@ -29,7 +29,7 @@ pub fn visit_tar(tar: impl Read, visitor: &mut EntryVisitor) -> FileResult<Cover
     Ok(Coverage::Complete)
 }
 
-/// `name` is the gzip file's own.
+/// Visits the tar inside a gzip file, or else its one file. `name` is the gzip file's own.
 pub fn visit_gzip(name: &str, gzip: impl Read, visitor: &mut EntryVisitor) -> FileResult<Coverage> {
     // Reaching a tar's next entry inflates all that is before it, so the limit is on the whole.
     let mut inflated = MultiGzDecoder::new(gzip).take(MAX_ARCHIVE_BYTES);

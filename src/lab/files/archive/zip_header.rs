@@ -1,4 +1,7 @@
 //! What a zip says about one entry, in the header before its data or in the directory.
+//!
+//! A zip describes each entry twice: in a *local header* before its data, and in the *directory* at the zip's
+//! end.
 
 use std::io::{self, Read, Seek, SeekFrom};
 
@@ -25,6 +28,7 @@ pub const ZIP64_DESCRIPTOR_LEN: u64 = 24;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum ZipMethod {
+    /// Not compressed.
     Stored,
     Deflated,
 }
@@ -33,9 +37,11 @@ pub enum ZipMethod {
 #[derive(Clone, PartialEq)]
 pub struct ZipHeader {
     pub path: String,
+    /// How the data is compressed, or why the page cannot read it.
     pub method: Result<ZipMethod, SkipReason>,
     /// In a local header, this and the checksum are 0 if a descriptor after the data gives them.
     pub compressed_len: u64,
+    /// The CRC-32 of the uncompressed data.
     pub checksum: u32,
 }
 

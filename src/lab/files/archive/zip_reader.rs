@@ -1,4 +1,7 @@
 //! The entries of a zip. The zip crate reads a sound zip, and `zip_scan` a damaged one.
+//!
+//! A zip has a *header* before each entry's data, and a *directory* of all entries at its end. A zip that was
+//! written as a stream also has a *descriptor* after each entry's data, with its checksum and lengths.
 
 use std::collections::BTreeMap;
 use std::io::{self, Read, Seek, SeekFrom};
@@ -68,6 +71,7 @@ fn descriptor_agrees<R: Read + Seek>(
     }
     let data_end = entry.data_start().unwrap_or(0).saturating_add(entry.compressed_size());
     let descriptor = read_at(zip, data_end, ZIP64_DESCRIPTOR_LEN)?;
+    // The full length follows the signature, the checksum and the compressed length, which is wider in Zip64.
     let size = little_endian(&descriptor, 12, 4);
     let zip64_size = little_endian(&descriptor, 16, 8);
     Ok(descriptor.starts_with(&DESCRIPTOR_SIGNATURE) && [size, zip64_size].contains(&entry.size()))

@@ -3,6 +3,10 @@
 //! The scan walks from one entry to the next. For each, it tries the extents that the local header,
 //! the descriptor and the directory suggest, and takes the first that has the entry's checksum. It
 //! then jumps past that data, so the headers of a zip inside an entry are never taken for its own.
+//!
+//! A *local header* comes before an entry's data, a *descriptor* may follow the data, and the *directory* at
+//! the zip's end lists every entry. Each starts with a four-byte *signature*. So does a shard's *label*,
+//! which stands at both ends of the shard.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Read, Seek, SeekFrom};
@@ -19,6 +23,7 @@ use crate::bytes::format::{LABEL_LEN, MAGIC};
 use crate::lab::files::limits::{MAX_ARCHIVE_ENTRIES, MAX_BYTES};
 
 const DIRECTORY_SIGNATURE: [u8; 4] = *b"PK\x01\x02";
+/// How much of the zip is searched for signatures at a time.
 const CHUNK_BYTES: u64 = 1 << 19;
 /// The most bytes that are read or inflated to test checksums. It bounds the work on a forged zip.
 const MAX_CHECKED_BYTES: u64 = 3 * MAX_BYTES;
@@ -36,7 +41,8 @@ impl ScannedEntry {
     }
 }
 
-/// `directory` has what is left of the zip's directory, by the offsets of the local headers.
+/// Returns the entries that can be found, and whether those are all of them. `directory` has what is left of
+/// the zip's directory, by the offsets of the local headers.
 pub fn scan<R: Read + Seek>(
     zip: &mut R,
     directory: &BTreeMap<u64, ZipHeader>,
@@ -81,6 +87,7 @@ struct Scanner<'a, R> {
     shard_labels: BTreeSet<u64>,
     /// By the offset at which each descriptor says that its data starts.
     descriptors: BTreeMap<u64, DataDescriptor>,
+    /// What is left of `MAX_CHECKED_BYTES`.
     bytes_left_to_check: u64,
 }
 
@@ -93,6 +100,7 @@ impl<'a, R: Read + Seek> Scanner<'a, R> {
         let mut descriptors = BTreeMap::new();
         for offset in descriptor_offsets {
             let bytes = read_at(zip, offset, ZIP64_DESCRIPTOR_LEN)?;
+            // The checksum and the compressed length follow the four bytes of the signature.
             let checksum = little_endian(&bytes, 4, 4) as u32;
             let compressed_len = little_endian(&bytes, 8, 4);
             if let Some(start) = offset.checked_sub(compressed_len).filter(|&start| start < offset)
@@ -174,6 +182,7 @@ impl<'a, R: Read + Seek> Scanner<'a, R> {
         guesses
     }
 
+    /// Whether the data at this guess has the checksum that its header gives.
     fn has_checksum(&mut self, entry: &ScannedEntry) -> io::Result<bool> {
         let ZipHeader { compressed_len, checksum, .. } = entry.header;
         let budget = &mut self.bytes_left_to_check;
@@ -227,7 +236,8 @@ impl<'a, R: Read + Seek> Scanner<'a, R> {
     }
 }
 
-/// Reads at most `budget` bytes, and takes them off it. `None` if a read fails.
+/// The CRC-32 of the data, or `None` if a read fails. It reads at most `budget` bytes, and lowers `budget` by
+/// those.
 fn checksum_of(data: impl Read, budget: &mut u64) -> Option<u32> {
     let mut data = CrcReader::new(data.take(*budget));
     let copied = io::copy(&mut data, &mut io::sink());
@@ -235,6 +245,7 @@ fn checksum_of(data: impl Read, budget: &mut u64) -> Option<u32> {
     copied.ok().map(|_| data.crc().sum())
 }
 
+/// The offsets at which each signature occurs, up to `MAX_ARCHIVE_ENTRIES` of each.
 fn find_signatures<const N: usize>(
     zip: &mut (impl Read + Seek),
     zip_len: u64,

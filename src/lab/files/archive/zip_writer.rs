@@ -68,7 +68,9 @@ pub fn splice<D: FileData>(data: &D, mut overwrites: Vec<Overwrite>) -> Option<D
 /// Lets the zip crate seek in an output that can only be appended to.
 struct AppendOnly<W> {
     output: W,
+    /// How many bytes have been appended.
     len: u64,
+    /// Where the next write goes. A write before `len` is noted in `overwrites`.
     position: u64,
     overwrites: Vec<Overwrite>,
 }

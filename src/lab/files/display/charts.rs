@@ -1,4 +1,7 @@
 //! The bar charts of the bytes that a code stores, and that a command moved.
+//!
+//! A `Volume` is a number of shards, pieces or copies, with their bytes together. A `Finding` is what a
+//! command found out.
 
 use crate::codec::error::counted;
 use crate::codec::parameters::Shape;
@@ -49,6 +52,7 @@ impl ByteChart {
             Finding::Restore { collection, .. } => collected("This restore", collection),
             Finding::Repair { .. } => [
                 ("This repair", Some(sent)),
+                // A Reed–Solomon repair reads k shards, which together are as large as the file.
                 ("Reed–Solomon", file_in(set.shape.k)),
                 ("The shard", Some(Volume::of_equal(1, set.shard_len))),
             ],

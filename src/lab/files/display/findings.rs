@@ -1,4 +1,11 @@
-//! A finding in words. `set` is always the set as the command left it.
+//! What a command found out (a `Finding`), in words. `set` is always the set of shards as the command left
+//! it.
+//!
+//! A *repair* rebuilds a shard from small *pieces* that helpers send. A *restore* decodes the whole file and
+//! encodes the shard again. A *stripe* is the run of a file's bytes that is coded as one message. α is how
+//! many bytes a node stores for each stripe.
+//!
+//! In the sentences, braces mark a term with a tooltip or coloured text: see `lab::text::markup`.
 
 use super::commands::failure_sentence;
 use crate::codec::error::counted;
@@ -99,6 +106,7 @@ pub fn restorable_node<D: FileData>(finding: &Finding<D>, set: &ShardSet<D>) -> 
     (others + set.spares.len() >= set.shape.k).then_some(node)
 }
 
+/// Explains a decode or a restore that brought the file back.
 fn explain_collection(collection: &Collection, shape: Shape) -> Markup {
     let k = shape.k;
     if collection.intact_received < k {

@@ -1,4 +1,6 @@
 //! The nodes' cards and wires. They are the stage's own, with a map of a shard's bytes on each card.
+//!
+//! A *wire* joins a node's card to the receiver, and shows a `Transfer`: what passed between the two.
 
 use std::fmt::Write;
 use std::ops::Range;
@@ -15,7 +17,7 @@ use crate::lab::text::SafeHtml;
 /// A map draws a shard as this many lines of bytes, which are read like the lines of a page.
 pub const MAP_LINES: u64 = 40;
 
-/// The map on a card is as tall as this many stripes.
+/// The map on a card is as tall as this many rows of a card on the stage.
 const MAP_STRIPES: usize = 16;
 /// A shorter wire has no room for a label.
 const MIN_WIRE_EM: f32 = 2.0;
@@ -27,12 +29,14 @@ pub fn lay_out(n: usize, viewport: Viewport, width: f32) -> NodeLayout {
     NodeLayout { wire_height: layout.wire_height.max(MIN_WIRE_EM * layout.font), ..layout }
 }
 
+/// The CSS classes of a node's card.
 pub fn card_classes<D>(set: &ShardSet<D>, transfers: &[Transfer], node: usize) -> String {
     let (health, _) = health_class_and_word(set.nodes[node].as_ref());
     let (status, _) = status_class_and_word(transfer_of(node, transfers));
     format!("node {health} {status}")
 }
 
+/// What a node's card holds: its shard's health, the map of its bytes, and how its transfer ended.
 pub fn card_face<D: FileData>(set: &ShardSet<D>, transfers: &[Transfer], node: usize) -> SafeHtml {
     let shard = set.nodes[node].as_ref();
     let transfer = transfer_of(node, transfers);
@@ -47,6 +51,7 @@ fn transfer_of(node: usize, transfers: &[Transfer]) -> Option<&Transfer> {
     transfers.iter().find(|transfer| transfer.node == node)
 }
 
+/// A CSS class of the stage's cards, and the word that is shown. `None` is a node with no shard.
 fn health_class_and_word<D>(shard: Option<&Shard<D>>) -> (&'static str, &'static str) {
     match shard.map(|shard| shard.health) {
         None => ("down", "missing"),
@@ -56,6 +61,7 @@ fn health_class_and_word<D>(shard: Option<&Shard<D>>) -> (&'static str, &'static
     }
 }
 
+/// A CSS class of the stage's cards, and the word that is shown. `None` is a node that was not contacted.
 fn status_class_and_word(transfer: Option<&Transfer>) -> (&'static str, &'static str) {
     match transfer.map(|transfer| transfer.status) {
         None => ("", ""),

@@ -1,4 +1,6 @@
-//! What the tab says while there is no finding to report.
+//! What the Files tab says about the shards while there is no command's result to report.
+//!
+//! In the sentences, braces mark a term with a tooltip or coloured text: see `lab::text::markup`.
 
 use crate::codec::error::counted;
 use crate::codec::parameters::Shape;
@@ -11,7 +13,7 @@ use crate::lab::text::phrases::code_name;
 use crate::lab::text::{Markup, markup};
 
 pub const TITLE: &str = "Protect a real file";
-/// Markup.
+/// The tab's introduction, in markup.
 pub const PURPOSE: &str = "A file becomes {n} shards, one for each node. Damage or delete some, \
                            and watch the code repair them and bring the file back.";
 pub const HOW_TO_DROP: &str = "Drop a file anywhere on the page to protect it. Drop shards, their \
@@ -84,6 +86,7 @@ fn intact_count<D: FileData>(set: &ShardSet<D>) -> usize {
 /// The other tabs' facts about a code, with labels that suit files.
 pub fn facts(shape: Shape) -> Vec<(&'static str, String)> {
     let mut facts = capacity::facts(shape, "byte");
+    // The first two facts are the message's length B and a node's share α. A *stripe* is B bytes of the file.
     facts[0].0 = "A {stripe}, {B}";
     facts[1].0 = "On each node, {α}";
     facts.push(("Survives", counted(shape.n - shape.k, "lost shard")));

@@ -1,4 +1,8 @@
 //! Which set an opened shard belongs to, and which copy of a shard goes on its node.
+//!
+//! A *set* is the shards of one file, and the first set is the *current* one, which the page shows. A shard's
+//! *labels* name its code and its node. Its *trailer* gives the file's length and digest, which together are
+//! the file's *version*.
 
 use std::cmp::Reverse;
 
@@ -22,6 +26,7 @@ pub struct LooseShard<D> {
 }
 
 impl<D> LooseShard<D> {
+    /// `None` if the trailer cannot be read, or claims a length that cannot be true.
     fn version(&self) -> Option<FileVersion> {
         let info = self.examined.as_ref()?.file?;
         (info.len <= MAX_CREDIBLE_FILE_LEN).then(|| info.into())
@@ -96,6 +101,7 @@ fn best_set<D>(shard: &LooseShard<D>, sets: &[ShardSet<D>], added: &[usize]) -> 
     })
 }
 
+/// Whether nothing that is known of the shard rules out this set.
 fn may_join<D>(shard: &LooseShard<D>, set: &ShardSet<D>) -> bool {
     // A set that was encoded here has intact shards, which would hide an opened shard's damage.
     let was_encoded_here = set.original.is_some();
@@ -124,7 +130,8 @@ fn empty_set<D: Clone>(shape: Shape) -> ShardSet<D> {
     }
 }
 
-/// Puts the shard on its node, unless a better copy is there. The worse copy becomes a spare.
+/// Puts the shard on its node, unless a better copy is there. The worse copy is kept among the set's spares,
+/// if it is damaged.
 fn add_to_set<D: FileData>(loose: LooseShard<D>, set: &mut ShardSet<D>) -> FileResult<()> {
     learn_from(&loose, set)?;
     let node = loose.node().ok_or(FileError::NoUsableShard)?;

@@ -2,6 +2,8 @@
 //!
 //! The sources of a collection are the n nodes in order, and then the spares. A source's index is
 //! therefore its node, if it has one.
+//!
+//! *Spares* are further, damaged copies of shards. A shard's *trailer* gives the file's length and digest.
 
 use std::io::ErrorKind;
 
@@ -21,6 +23,7 @@ pub struct CollectedFile<D> {
     pub info: FileInfo,
 }
 
+/// Runs the Decode command. A file that does not come back is reported in the finding, and is not an error.
 pub fn decode<I: FileIo>(io: &I, set: &mut ShardSet<I::Data>) -> FileResult<Finding<I::Data>> {
     let (collection, collected) = collect(io, set)?;
     let result = match collected {
@@ -56,6 +59,7 @@ pub fn collect<I: FileIo>(
     Ok((collection, collected))
 }
 
+/// Each source's shard, or `None` for a node that has none.
 fn sources<D>(set: &ShardSet<D>) -> impl Iterator<Item = Option<&Shard<D>>> {
     set.nodes.iter().map(Option::as_ref).chain(set.spares.iter().map(Some))
 }
@@ -118,7 +122,8 @@ fn record<D: FileData>(set: &ShardSet<D>, asked: usize, bad: &[BadInput]) -> Col
     }
 }
 
-/// What the decoder reported of a shard, or else what the page knows of it.
+/// What the decoder reported of a shard, or else what the page knows of it. `None` if nothing is wrong with
+/// it.
 fn defect<D: FileData>(
     shard: &Shard<D>,
     reported: Option<Fault>,

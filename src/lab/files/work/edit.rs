@@ -1,4 +1,5 @@
-//! Painting on the sample, and sending each node a patch.
+//! Painting on the sample picture, and sending each node a patch: the changes that bring its shard up to
+//! date.
 
 use std::io::{Cursor, Read};
 
@@ -10,7 +11,8 @@ use crate::lab::files::finding::{Finding, Transfer, TransferStatus, nodes_with};
 use crate::lab::files::sample::{PicturePoint, paint_dot};
 use crate::lab::files::shards::{Shard, ShardHealth, ShardSet, file_code};
 
-/// After an error the page keeps its own copy of the set, so no node ends up patched.
+/// Paints a dot at `point`, or with `None` at any point, and patches every shard. It fails if fewer than k
+/// shards take their patch. The page then keeps its own copy of the set, so no node ends up patched.
 pub fn edit<I: FileIo>(
     io: &I,
     set: &mut ShardSet<I::Data>,
@@ -47,10 +49,12 @@ pub fn edit<I: FileIo>(
 /// A point away from the edges. It comes from the picture's digest, so each edit picks another.
 fn arbitrary_point(picture: &[u8]) -> PicturePoint {
     let digest = blake3::hash(picture);
+    // From 100 to 865 thousandths of the picture's side.
     let thousandths = |index: usize| 100 + 3 * usize::from(digest.as_bytes()[index]);
     PicturePoint { from_left: thousandths(0), from_top: thousandths(1) }
 }
 
+/// Replaces the shard with the patched one. A shard that cannot take the patch stays as it was.
 fn send_patch<I: FileIo>(
     io: &I,
     node: usize,

@@ -1,4 +1,6 @@
 //! From a file to a set of shards.
+//!
+//! `sets` holds the shards of each file that the page has. The first is the *current* set, which is on view.
 
 use super::file_io::FileIo;
 use crate::codec::parameters::Shape;
@@ -35,11 +37,13 @@ pub fn add_sample<I: FileIo>(
     Ok(())
 }
 
-/// Opened shards never count, since the page could not make their damage again.
+/// Whether `new` makes `old` needless. A set of opened shards is always kept, since the page could not make
+/// its damage again.
 fn is_encoding_of_same_file<D>(old: &ShardSet<D>, new: &ShardSet<D>) -> bool {
     old.original.is_some() && old.name == new.name && old.version == new.version
 }
 
+/// Replaces the set with the shards of its original file under another code.
 pub fn reencode<I: FileIo>(io: &I, shape: Shape, set: &mut ShardSet<I::Data>) -> FileResult<()> {
     let original = set.original.clone().ok_or(FileError::NoOriginal)?;
     *set = encode(io, original, shape)?;

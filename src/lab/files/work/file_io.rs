@@ -17,6 +17,7 @@ pub trait FileIo {
     /// Closes a writer, and returns what was written to it.
     fn finish(&self, writer: Self::Writer) -> io::Result<Self::Data>;
 
+    /// The same bytes, tagged with a type such as `image/png` so that a browser can show them.
     fn with_media_type(&self, data: Self::Data, media_type: &str) -> Self::Data;
 
     /// Says about how many bytes the command will read. Its progress is the share read so far.
@@ -29,6 +30,7 @@ pub trait FileIo {
         Ok(head)
     }
 
+    /// A new file with these bytes.
     fn write_new(&self, bytes: &[u8]) -> io::Result<Self::Data> {
         let mut writer = Self::Writer::default();
         writer.write_all(bytes)?;

@@ -1,4 +1,6 @@
 //! Finding the shards among files and archives. One bad file never stops another from being opened.
+//!
+//! A *set* is the shards of one file.
 
 use super::assign::{LooseShard, assign};
 use super::file_io::FileIo;
@@ -22,6 +24,7 @@ pub fn open<I: FileIo>(
     // A file that is given alone was meant, whatever its name.
     let is_meant = |file: &&NamedFile<_>| given.len() == 1 || !is_file_manager_metadata(&file.name);
     let given: Vec<_> = given.iter().filter(is_meant).collect();
+    // Only the number of files is checked here. The bytes are checked below, once the shards are known.
     check_total(given.len(), 0)?;
     // An archive's files are read as they are copied out, and again as they are examined.
     let passes = |file: &NamedFile<_>| if split_shard_name(&file.name).is_some() { 1 } else { 2 };
@@ -58,6 +61,7 @@ fn contents<I: FileIo>(io: &I, file: &NamedFile<I::Data>) -> FileResult<Unpacked
     }
 }
 
+/// The reason to give for a file whose reading or unpacking ended with this error.
 fn skip_reason(error: FileError) -> SkipReason {
     match error {
         FileError::Limit(LimitError::TooManyEntries) => SkipReason::ArchivePastLimit,

@@ -1,4 +1,7 @@
 //! Making one node's shard again: a repair uses helpers' pieces, and a restore uses whole shards.
+//!
+//! A *piece* is the small part of its shard that a helper sends. A shard's *trailer* is the metadata at its
+//! end.
 
 use std::io::{self, Write};
 
@@ -43,7 +46,8 @@ pub fn repair<I: FileIo>(
     Ok(Finding::Repair { node: lost, transfers, is_rebuilt: false })
 }
 
-/// `None` if the helper has no shard, or one that has lost its trailer or its exact size.
+/// A helper's piece for node `lost`. `None` if the helper has no shard, or one that has lost its trailer or
+/// its exact size.
 fn make_piece<I: FileIo>(
     io: &I,
     shard: Option<&Shard<I::Data>>,
@@ -57,7 +61,8 @@ fn make_piece<I: FileIo>(
     }
 }
 
-/// The shard and the pieces that were wrong, or `None` if these pieces are not enough.
+/// The shard and the pieces that were wrong, or `None` if these pieces are not enough. `digest` is that of
+/// the whole file, if the set knows it.
 fn rebuild<I: FileIo>(
     io: &I,
     pieces: &[I::Data],
@@ -72,7 +77,8 @@ fn rebuild<I: FileIo>(
     }
 }
 
-/// The indices in `bad` count the pieces, so they pass over the nodes that sent none.
+/// Marks the transfers whose pieces were wrong. The indices in `bad` count pieces, and so skip the nodes that
+/// sent none.
 fn mark_wrong_pieces(transfers: &mut [Transfer], bad: &[BadInput]) {
     let sent = transfers.iter_mut().filter(|transfer| transfer.status == TransferStatus::SentPiece);
     for (index, transfer) in sent.enumerate() {

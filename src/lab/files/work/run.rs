@@ -1,4 +1,6 @@
-//! From a request to its response.
+//! The worker's entry point: it runs one request of the Files tab, and returns the response.
+//!
+//! `sets` holds the shards of each file that the page has. The first is the *current* set, which is on view.
 
 use std::io::{self, ErrorKind};
 
@@ -36,8 +38,9 @@ pub fn run<I: FileIo>(io: &I, request: FileRequest<I::Data>) -> FileResult<FileR
     Ok(FileResponse::Loaded { sets, skipped })
 }
 
-/// Returns the files that were skipped. After an encoding, those are the parts of the file that
-/// might hold shards but could not be searched, such as encrypted entries.
+/// Opens the files as shards. A single file with no sign of a shard is encoded instead. Returns the files
+/// that were skipped. After an encoding, those are the parts of the file that might hold shards but could not
+/// be searched, such as encrypted entries.
 fn open_or_encode<I: FileIo>(
     io: &I,
     files: &[NamedFile<I::Data>],

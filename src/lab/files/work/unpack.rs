@@ -104,8 +104,10 @@ impl Allowance {
     }
 }
 
+/// Unpacks one archive and those inside it, all under the same limits.
 struct Unpacker<'a, I> {
     io: &'a I,
+    /// The entries that seem to be shards, in all the archives so far.
     shard_count: usize,
     for_shards: Allowance,
     for_archives: Allowance,
@@ -113,6 +115,7 @@ struct Unpacker<'a, I> {
 }
 
 impl<I: FileIo> Unpacker<'_, I> {
+    /// Visits the archive twice: first to count its shards, and then to copy entries out.
     fn unpack(
         &mut self,
         archive: &NamedFile<I::Data>,
@@ -150,7 +153,8 @@ impl<I: FileIo> Unpacker<'_, I> {
         Ok(unpacked)
     }
 
-    /// Copies an entry out, opens it as an archive, or notes why it is skipped.
+    /// Copies an entry out, opens it as an archive, or notes why it is skipped. `is_among_shards` says
+    /// whether its archive seems to hold any shard.
     fn take(
         &mut self,
         ArchiveEntry { name, content }: ArchiveEntry,
