@@ -1,4 +1,6 @@
 //! GF(2^m) by table look-up. Addition is `^`.
+//!
+//! A symbol is a polynomial over GF(2) in the primitive element a = 2. Logarithms are to the base a.
 
 use std::ops::RangeInclusive;
 use std::sync::{Arc, OnceLock};
@@ -7,6 +9,7 @@ use super::Symbol;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 use super::lanes::{Lanes, SHORT_ROWS};
 
+/// The values of m that are supported.
 pub(crate) const FIELD_BITS: RangeInclusive<u32> = 2..=16;
 
 /// MATLAB's defaults for m = 2…16, which the paper's examples use.
@@ -18,15 +21,18 @@ pub(crate) fn default_polynomial(bits: u32) -> Option<u32> {
     DEFAULT_POLYNOMIALS.get((bits as usize).wrapping_sub(2)).copied()
 }
 
-/// From this length on, `add_scaled` runs on vectors in WebAssembly in every field, which `dot` never
-/// does. So work with at least this many results is arranged as sums of scaled rows.
+/// The row length from which `add_scaled` uses WebAssembly's vector instructions in every field. `dot`
+/// never uses them. So work with at least this many results is arranged as sums of scaled rows.
 pub(crate) const LONG_ROW: usize = 16;
 
 type ProductTable = [[u8; 256]; 256];
 
 pub(crate) struct Field {
+    /// m, the number of bits in a symbol.
     bits: u32,
+    /// The primitive polynomial, with bit i for x^i.
     polynomial: u32,
+    /// The logarithm of each symbol. The entry for 0 has no meaning.
     log: Box<[u16]>,
     /// The powers of a, listed twice, so that a sum of two logarithms needs no reduction.
     exp: Box<[Symbol]>,
@@ -107,7 +113,7 @@ impl Field {
         1 << self.bits
     }
 
-    /// a^exponent.
+    /// The primitive element a, raised to this power.
     pub fn exp(&self, exponent: usize) -> Symbol {
         self.exp[exponent % (self.size() - 1)]
     }
@@ -147,7 +153,7 @@ impl Field {
         factors.fold(1, |product, factor| self.mul(product, factor))
     }
 
-    /// Σ aᵢ·bᵢ over the shorter of the two.
+    /// The dot product. The longer slice is cut to the length of the shorter.
     #[inline]
     pub fn dot(&self, a: &[Symbol], b: &[Symbol]) -> Symbol {
         let Some(table) = &self.products else { return self.dot_by_logs(a, b) };
@@ -205,6 +211,7 @@ impl Field {
 
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 impl Field {
+    /// Whether `Lanes::add_short_rows` can take rows of this length in this field.
     #[inline(always)]
     fn is_short_row(&self, length: usize) -> bool {
         *SHORT_ROWS.start() <= length && length <= *SHORT_ROWS.end() && self.bits <= 8

@@ -2,6 +2,8 @@
 //!
 //! A product is linear in each factor. So it is the sum of one look-up for each nibble of the
 //! symbol, and a swizzle does 16 look-ups in a table of 16 bytes.
+//!
+//! A block is 16 symbols. A symbol has two bytes, so half a block fills one vector.
 
 use std::arch::wasm32::*;
 use std::ops::RangeInclusive;
@@ -21,11 +23,13 @@ type Block = [Symbol; LANES];
 type Tables = [v128; 8];
 
 pub(super) struct Lanes {
-    /// For each factor below 256, then for 256 times each if the field has such symbols.
+    /// The tables of each factor below 256. In a larger field, those of the factors 0, 256, 512, … follow.
+    /// Any factor's tables are then the sum of those of its two bytes.
     tables: Box<[Tables]>,
 }
 
 impl Lanes {
+    /// Builds the tables of a field that has `size` symbols.
     pub fn new(size: usize, multiply: &dyn Fn(Symbol, Symbol) -> Symbol) -> Lanes {
         let tables_of = |factor: usize| {
             let mut tables = [u64x2(0, 0); 8];
@@ -47,7 +51,8 @@ impl Lanes {
         Lanes { tables: (0..count).map(|index| tables_of(factor(index))).collect() }
     }
 
-    /// The slices are equally long, and hold at least `LANES` symbols.
+    /// Adds `factor` times `source` to `target`. The slices are equally long, and hold at least `LANES`
+    /// symbols.
     pub fn add_scaled(&self, target: &mut [Symbol], source: &[Symbol], factor: Symbol) {
         let low = &self.tables[factor as u8 as usize];
         if self.tables.len() <= 256 {
@@ -71,6 +76,8 @@ impl Lanes {
         }
     }
 
+    /// Does `add_short_rows` for rows that fit in `BLOCKS` blocks.
+    ///
     /// The sums stay in registers from the first row to the last, as one byte a symbol.
     ///
     /// A row is covered by half blocks, of which the last ones are moved back to end with the row.
@@ -114,8 +121,9 @@ trait Factor {
     fn times(&self, low: v128, high: v128) -> (v128, v128);
 }
 
-/// A factor in a field of at most 8 bits.
+/// A factor in a field of at most 8 bits. It holds the tables of a symbol's low and high nibble.
 struct Narrow([v128; 2]);
+/// A factor in a field of more than 8 bits.
 struct Wide(Tables);
 
 impl Factor for Narrow {
@@ -154,12 +162,14 @@ fn store_half(symbols: &mut [Symbol], start: usize, values: v128) {
     *half.expect("half a block lies after the start") = bytemuck::must_cast(values);
 }
 
+/// For each of 16 bytes, adds the table entries of its two nibbles.
 #[inline(always)]
 fn look_up(of_low_nibble: v128, of_high_nibble: v128, bytes: v128) -> v128 {
     let low = u8x16_swizzle(of_low_nibble, v128_and(bytes, u8x16_splat(15)));
     v128_xor(low, u8x16_swizzle(of_high_nibble, u8x16_shr(bytes, 4)))
 }
 
+/// Adds `factor` times `source` to `target`, a block at a time.
 #[inline(always)]
 fn add_blocks(target: &mut [Symbol], source: &[Symbol], factor: &impl Factor) {
     let (Some(old), Some(last)) = (target.last_chunk(), source.last_chunk()) else { return };
@@ -177,6 +187,7 @@ fn add_blocks(target: &mut [Symbol], source: &[Symbol], factor: &impl Factor) {
     }
 }
 
+/// `target + factor · source` for one block, as two vectors of 8 symbols.
 #[inline(always)]
 fn sum(target: &Block, source: &Block, factor: &impl Factor) -> [v128; 2] {
     let (low, high) = bytes(source);

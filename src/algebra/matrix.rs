@@ -10,6 +10,7 @@ use super::field::Field;
 pub struct Matrix {
     height: usize,
     width: usize,
+    /// The entries, row by row.
     entries: Vec<Symbol>,
 }
 
@@ -34,7 +35,7 @@ impl Matrix {
         self.rows().map(<[Symbol]>::to_vec).collect()
     }
 
-    /// A copy of every column. Column j of C is what node j stores.
+    /// A copy of every column. In an encoded message C, column j is what node j stores.
     pub fn to_columns(&self) -> Vec<Vec<Symbol>> {
         (0..self.width).map(|column| self.column(column)).collect()
     }
@@ -117,6 +118,7 @@ impl Matrix {
         self.height += 1;
     }
 
+    /// A copy of the submatrix at these rows and columns.
     pub(crate) fn block(&self, rows: Range<usize>, columns: Range<usize>) -> Matrix {
         Matrix::from_fn(rows.len(), columns.len(), |r, c| {
             self.at(rows.start + r, columns.start + c)
@@ -132,6 +134,7 @@ impl Matrix {
         self.weight_of(0..self.height)
     }
 
+    /// The number of entries in these rows that are not zero.
     pub(crate) fn weight_of(&self, rows: Range<usize>) -> usize {
         let mut weight = 0;
         for &entry in &self.entries[rows.start * self.width..rows.end * self.width] {

@@ -3,7 +3,7 @@
 use super::Symbol;
 use super::field::Field;
 
-/// ∏ (x − root).
+/// The monic polynomial with these roots: ∏ (x − root).
 pub(crate) fn from_roots(field: &Field, roots: impl IntoIterator<Item = Symbol>) -> Vec<Symbol> {
     let roots = roots.into_iter();
     let mut product = Vec::with_capacity(roots.size_hint().0 + 1);
@@ -28,7 +28,8 @@ pub(crate) fn evaluate(field: &Field, polynomial: &[Symbol], x: Symbol) -> Symbo
     polynomial.iter().rev().fold(0, |value, &coefficient| field.mul(x, value) ^ coefficient)
 }
 
-/// ∏ (x − root) at x. Logarithms are added, so that no look-up waits for the one before.
+/// The value at x of the monic polynomial with these roots. Logarithms are added, so that no look-up waits
+/// for the one before.
 pub(crate) fn evaluate_from_roots(field: &Field, roots: &[Symbol], x: Symbol) -> Symbol {
     let mut exponent = 0;
     for &root in roots {

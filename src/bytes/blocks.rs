@@ -2,6 +2,8 @@
 //!
 //! A stripe is one message of the symbol codec. A block is up to 1,024 stripes stored row by row:
 //! symbol 0 of each stripe, then symbol 1 of each, and so on. Only a file's last block is narrower.
+//!
+//! A batch is a run of whole blocks that is read or written at once.
 
 /// Fixed by the shard format.
 pub(super) const BLOCK_STRIPES: usize = 1024;
@@ -9,7 +11,7 @@ pub(super) const BLOCK_STRIPES: usize = 1024;
 /// About the most that is read from or written to one shard at a time.
 const BATCH_BYTES: usize = 128 * 1024;
 
-/// The first stripe and the width of each block.
+/// The first stripe of each block, and its width: the number of stripes in it.
 pub(super) fn block_widths(stripes: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..stripes)
         .step_by(BLOCK_STRIPES)
@@ -52,11 +54,12 @@ impl Buffer {
         &self.0[self.start()..][..len]
     }
 
+    /// The offset of the first byte that lies on a 64-byte cache line's start.
     fn start(&self) -> usize {
         self.0.as_ptr().addr().wrapping_neg() % 64
     }
 
-    /// `count` parts of `len` bytes each.
+    /// `count` separate parts of `len` bytes each. Each starts on a cache line.
     pub fn split(&mut self, count: usize, len: usize) -> Vec<&mut [u8]> {
         let stride = stride_for(len);
         self.sized(count * stride).chunks_exact_mut(stride).map(|part| &mut part[..len]).collect()

@@ -1,4 +1,8 @@
-//! A code for files.
+//! `FileCode`: the code that protects a file, and the limits on its n, k and d.
+//!
+//! A file is cut into stripes of B bytes. Each stripe is one message of a `Code` over GF(256), and puts α
+//! bytes into each node's shard. A piece is what a helper node sends to repair a lost shard. The methods
+//! that encode are in `encode.rs` and `patch/make.rs`.
 
 use super::delta::delta;
 use super::error::Error;
@@ -14,7 +18,10 @@ use crate::{Code, Kind};
 pub struct FileCode(Code);
 
 impl FileCode {
-    /// The most shards a file may have. For MSR it also bounds n + d − 2k + 2.
+    /// The most shards a file may have.
+    ///
+    /// An MSR code is built from a longer one, with d − 2k + 2 extra nodes that store only zeros. Those
+    /// count too, so for MSR this also bounds n + d − 2k + 2.
     pub const MAX_NODES: usize = 64;
 
     /// Needs 1 ≤ k ≤ d < n ≤ 64. MSR also needs d ≥ 2k − 2 and n + d − 2k + 2 ≤ 64.
@@ -22,7 +29,7 @@ impl FileCode {
         Ok(FileCode::with_shape(file_shape(kind, n, k, d)?))
     }
 
-    /// `shape` must have passed `file_shape`, so this cannot fail.
+    /// Builds the code for a `shape` that has passed `file_shape`, so this cannot fail.
     pub(super) fn with_shape(shape: Shape) -> FileCode {
         let builder = Code::builder(shape.kind, shape.n, shape.k, shape.d).m(8);
         let builder = match shape.kind {
@@ -32,7 +39,8 @@ impl FileCode {
         FileCode(builder.build().expect("GF(256) holds every file code and its Δ"))
     }
 
-    /// The code over GF(256) that each stripe is a message of. It gives n, k, d, α and B.
+    /// The code on symbols that encodes each stripe of the file. It gives n, k and d, the bytes of the file
+    /// in a stripe (B), and the bytes that a stripe puts in each shard (α).
     pub fn code(&self) -> &Code {
         &self.0
     }
@@ -48,6 +56,7 @@ impl FileCode {
     }
 }
 
+/// Checks a kind, n, k and d against the rules of every code and the tighter limit for files.
 pub(crate) fn file_shape(kind: Kind, n: usize, k: usize, d: usize) -> Result<Shape, crate::Error> {
     let most = FileCode::MAX_NODES;
     if !(2..=most).contains(&n) {

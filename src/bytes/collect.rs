@@ -2,6 +2,9 @@
 //!
 //! The digest is known and the output can start again. So the first k shards are decoded unchecked.
 //! They are hashed only if the file is wrong, to learn which of them to replace.
+//!
+//! The `Survey` holds the shards that have been opened. A `Goal` is a file that their trailers name, and
+//! its members are the shards that may belong to it. Both types are in `survey/mod.rs`.
 
 use std::io::{self, Cursor, Read, Seek, Write};
 
@@ -74,6 +77,7 @@ pub fn collect_stream<W: Write>(
     Ok(Collected { output, report, read })
 }
 
+/// An output that starts again by making a new writer with `create`.
 struct Recreated<F, W> {
     create: F,
     current: Option<W>,
@@ -93,6 +97,9 @@ impl<F: FnMut() -> io::Result<W>, W: Write> Output for Recreated<F, W> {
 }
 
 /// The job of asking for shards and writing the file, more than once if need be.
+///
+/// Each turn opens as many shards as the nearest goal lacks. It then tries each goal that has enough
+/// shards, unless that goal has already failed with the same ones.
 pub(crate) async fn collecting(
     port: &Port,
     stability: Stability,
@@ -137,6 +144,7 @@ pub(crate) async fn collecting(
     }
 }
 
+/// Decodes from the first k usable shards, without hashing them first. Returns whether that gave the file.
 async fn decode_unchecked_shards(survey: &mut Survey<'_>, goal: &Goal) -> bool {
     let usable = survey.members(goal, &|input| is_usable(survey, input, goal));
     let mut trusted = survey.one_for_each_node(&usable);
@@ -170,6 +178,7 @@ async fn decode_unchecked_shards(survey: &mut Survey<'_>, goal: &Goal) -> bool {
     true
 }
 
+/// Hashes the shards, then tries each plan for reading them. Returns whether one gave the file.
 async fn decode_checked_shards(survey: &mut Survey<'_>, goal: &Goal) -> bool {
     survey.hash_payloads(goal).await;
     for plan in plans(survey, goal, Using::All) {

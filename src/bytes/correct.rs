@@ -4,6 +4,10 @@
 //! k are needed, a stripe where then 2·differing + missing ≤ m − k is the one the paper's decoder
 //! would give. That decoder takes each other stripe, and the nodes that are wrong or missing there
 //! lose their trust. Damage tends to come in runs, so one such stripe usually mends its neighbours.
+//!
+//! A stripe is one message of the code, and a block is up to 1,024 stripes (see `blocks.rs`). The inputs
+//! are shards, or the pieces that helpers send to repair a node f. A place is an index into
+//! `Corrector::nodes`.
 
 use super::blocks::{BLOCK_STRIPES, Buffer, block_widths};
 use super::format::Role;
@@ -23,19 +27,23 @@ type Places = u64;
 
 /// Whether shards or pieces are corrected.
 enum Scheme {
-    /// The nodes hold columns of C, and the solution is the message.
+    /// The nodes hold what they stored, and the solution is the message.
     Shards,
-    /// The nodes hold helpers' symbols, and the solution is g_fᵀ·U.
+    /// The nodes hold helpers' symbols. The solution is the projection g_fᵀ·U: the lost node's vector times
+    /// the message matrix. The lost column and every true piece follow from it.
     Pieces(Box<HelperDecoder>),
 }
 
+/// Solves batches of stripes from one fixed list of nodes, some of which may be wrong or have gaps.
 pub(super) struct Corrector<'a> {
     code: &'a Code,
     scheme: Scheme,
     nodes: Vec<usize>,
-    /// How many nodes determine a stripe, and the rows of each node and of a solution.
+    /// How many nodes determine a stripe: k for shards, and d for pieces.
     needed: usize,
+    /// The bytes that one node holds for each stripe.
     node_rows: usize,
+    /// The bytes in one stripe's solution.
     solution_rows: usize,
     /// Places in `nodes`, most trusted first.
     trust: Vec<usize>,
@@ -43,6 +51,7 @@ pub(super) struct Corrector<'a> {
     solver: Program,
     /// Computes what each of `nodes` should hold, from the solution.
     encoder: Program,
+    /// Memory for the output of `encoder`.
     expected: Buffer,
     /// The nodes that have differed from a solution in the current batch.
     wrong: Places,
@@ -105,6 +114,9 @@ impl<'a> Corrector<'a> {
         (0..self.nodes.len()).filter(move |place| set >> place & 1 == 1)
     }
 
+    /// Solves the whole block from the trusted nodes, then decodes each stripe that this leaves unsettled.
+    /// `missing` has, for each stripe, the places that lack it. `None` means that a stripe cannot be
+    /// decoded.
     fn correct_block(
         &mut self,
         received: &[&[u8]],
@@ -206,7 +218,8 @@ impl<'a> Corrector<'a> {
                     (0..self.nodes.len()).map(|place| symbol(place, 0)).collect();
                 words.forget_word();
                 let corrected = words.decode(code, &sent, &erased, None)?;
-                // A dropped node is known to send 0, so an error there means that decoding went wrong.
+                // A dropped node, numbered from n, is known to send 0. An error there means that decoding
+                // went wrong.
                 corrected.changed.iter().all(|&node| node < code.n()).then_some(())?;
                 let wrong = set_of(&|place| corrected.changed.contains(&self.nodes[place]));
                 Some((corrected.projection, wrong))
@@ -214,6 +227,7 @@ impl<'a> Corrector<'a> {
         }
     }
 
+    /// Moves these places to the end of `trust`, and rebuilds `solver` for the nodes that now lead.
     fn distrust(&mut self, places: Places) {
         self.trust.sort_by_key(|place| places >> place & 1);
         let trusted: Vec<usize> =

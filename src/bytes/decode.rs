@@ -2,6 +2,10 @@
 //!
 //! The output cannot be taken back, so everything is settled before it is written: which file the
 //! shards hold, and which of them to believe.
+//!
+//! A shard's payload is its coded bytes, and its trailer holds a manifest: the file's length and digests.
+//! The `Survey` holds the opened shards, and a `Goal` is a file that their manifests name (see
+//! `survey/mod.rs`). A `Plan` says which shards to read.
 
 use std::io::{Read, Seek, Write};
 
@@ -70,12 +74,16 @@ pub(crate) async fn decoding(
 }
 
 /// Decides which file to write, and from which shards.
+///
+/// One goal with one plan is taken at once. Otherwise trial decodes decide, in up to three rounds. Goals
+/// with at least k shards of the right size come first, and those that need cut or padded shards come last.
 async fn choose(survey: &mut Survey<'_>, goals: Vec<Goal>) -> Result<(Goal, Plan), Error> {
     let (mut goals, short): (Vec<Goal>, Vec<Goal>) =
         goals.into_iter().partition(|goal| survey.covers(goal));
     if goals.is_empty() {
         return Err(nearest_failure(survey, &short));
     }
+    // How many more than k nodes have a shard of the right size. It is negative if there are too few.
     let regular = |survey: &Survey, goal: &Goal| {
         survey.count_nodes(goal, &|input| input.has_right_size(goal)) as isize
             - goal.needed() as isize
@@ -102,6 +110,7 @@ async fn choose(survey: &mut Survey<'_>, goals: Vec<Goal>) -> Result<(Goal, Plan
     Err(failure(survey, &goals[0]))
 }
 
+/// Whether the input's payload has been hashed, and has the digest that the goal gives for its node.
 pub(super) fn has_true_payload(input: &Input, goal: &Goal) -> bool {
     let due = goal.manifest.payloads.get(input.label.node);
     input.hashed_for(goal).is_some_and(|hashed| Some(&hashed.digest) == due)
@@ -133,6 +142,7 @@ pub(super) fn plans(survey: &Survey, goal: &Goal, using: Using) -> Vec<Plan> {
     // Shards of the wrong size may be wrong throughout, and then the rest do better without them.
     let sound: Vec<usize> = all.iter().copied().filter(|&i| is_sound(&survey.inputs[i])).collect();
     let sound = survey.one_for_each_node(&sound);
+    // Correcting one wrong node takes two spare ones.
     let can_correct = sound.len() >= k + 2;
     let choices = match survey.one_for_each_node(&all) == sound {
         true => [can_correct.then_some(all), None],
@@ -142,12 +152,15 @@ pub(super) fn plans(survey: &Survey, goal: &Goal, using: Using) -> Vec<Plan> {
 }
 
 /// Decodes each goal without output, since wrong shards can claim anything, even a pinned digest.
+///
+/// Returns a goal that decodes with its plan, if any does. Two different files that decode are an error.
 async fn try_each(
     survey: &mut Survey<'_>,
     goals: &[Goal],
     using: Using,
 ) -> Result<Option<(Goal, Plan)>, Error> {
     let mut digests = Vec::new();
+    // The flag says whether encoding the file again gives the goal's manifest.
     let mut best = None::<(&Goal, Plan, bool)>;
     for goal in goals {
         survey.hash_payloads(goal).await;
@@ -181,6 +194,7 @@ pub(super) fn nearest_failure(survey: &Survey, goals: &[Goal]) -> Error {
     nearest.map_or(Error::Empty, |goal| failure(survey, goal))
 }
 
+/// Says why a goal failed: too few shards, or too much damage among enough of them.
 fn failure(survey: &Survey, goal: &Goal) -> Error {
     let whole = survey.count_nodes(goal, &|input| survey.is_whole(input, goal));
     let found = survey.count_nodes(goal, &|input| is_usable(survey, input, goal));
@@ -199,6 +213,7 @@ pub(super) fn is_usable(survey: &Survey, input: &Input, goal: &Goal) -> bool {
         && (input.hashed_for(goal).is_none() || has_true_payload(input, goal))
 }
 
+/// The report of a decode that gave the goal's file, with the fault of each bad input.
 pub(super) fn report(survey: &Survey, goal: &Goal) -> DecodeReport {
     let bad = survey.bad(&|input| match &input.manifest {
         Some(other) if *other != goal.manifest => Some(Fault::Stray),
@@ -210,7 +225,9 @@ pub(super) fn report(survey: &Survey, goal: &Goal) -> DecodeReport {
 
 /// Where `rebuild` sends the file.
 pub(super) enum Sink<'a> {
+    /// To the job's output.
     Output,
+    /// To an encoder, which works out the file's true manifest. Nothing is written.
     Encoder(&'a mut Encoder),
 }
 

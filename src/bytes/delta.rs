@@ -1,4 +1,7 @@
 //! The Δ of every MSR file code. It is part of the shard format, and can never change.
+//!
+//! Δ is the diagonal matrix that gives each node j its own non-zero factor λⱼ. α is the number of symbols
+//! that a node stores for each message, and a is the field's primitive element.
 
 use crate::algebra::field::Field;
 use crate::algebra::{Symbol, polynomial};
@@ -18,6 +21,7 @@ fn lower_terms(alpha: usize) -> [Symbol; 3] {
     }
 }
 
+/// The factors of the first `length` nodes: λⱼ is x^α plus `lower_terms`, at x = a^j.
 pub(super) fn delta(alpha: usize, length: usize) -> Vec<Symbol> {
     let field = Field::standard(8);
     let lower = lower_terms(alpha);

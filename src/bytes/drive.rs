@@ -1,4 +1,7 @@
 //! Feeding a machine from streams. The blocking driver is here, and JavaScript's is built on it.
+//!
+//! A job is a decode, repair or range read that does no I/O itself, and a `Machine` steps it (see
+//! `machine.rs`). A driver does the reading and writing that the job asks for.
 
 use std::collections::BTreeMap;
 use std::io::{self, Read, Seek, SeekFrom, Write};
@@ -8,6 +11,7 @@ use super::error::{Error, explained, room_for};
 use super::machine::{Answer, Fetch, Machine, Need, Port, Status};
 use super::report::{Fault, FileInfo};
 
+/// `Read` and `Seek` as one trait, so that an input can be a trait object.
 pub(crate) trait Source: Read + Seek {}
 
 impl<T: Read + Seek> Source for T {}
@@ -50,6 +54,7 @@ impl<W: Write> Output for Appended<W> {
     }
 }
 
+/// Why `Driver::advance` stopped: the job has ended, or needs something that only the driver's owner has.
 pub(crate) enum Progress<T> {
     /// The job needs this many more inputs that answer. Give it what there is with `add_inputs`.
     Wants(usize),
@@ -84,6 +89,7 @@ impl<'a, S: Read + Seek, T> Driver<'a, S, T> {
         }
     }
 
+    /// Steps the job and does its reads and writes, until it ends or needs the owner.
     pub fn advance(&mut self, output: &mut dyn Output) -> Result<Progress<T>, Error> {
         loop {
             match self.machine.step() {
@@ -103,6 +109,7 @@ impl<'a, S: Read + Seek, T> Driver<'a, S, T> {
         }
     }
 
+    /// Returns whether `bytes` was filled. The error of a failed read is kept in `causes`.
     fn read_input(&mut self, input: usize, offset: u64, bytes: &mut [u8]) -> bool {
         let Some(source) = &mut self.sources[input] else { return false };
         match read_at(source, offset, bytes) {
@@ -142,6 +149,7 @@ impl<'a, S: Read + Seek, T> Driver<'a, S, T> {
         self.machine.feed(Answer::Inputs(lengths));
     }
 
+    /// Answers `Progress::Fetches` with the inputs that can now be read.
     pub fn mark_ready(&mut self, inputs: Vec<usize>) {
         self.machine.feed(Answer::Ready(inputs));
     }
@@ -191,7 +199,7 @@ fn unreadable(input: usize, cause: io::Error) -> io::Error {
     explained(format_args!("input {input} could not be read"), cause)
 }
 
-/// Nothing can be read without the length, so a failure is worth a second try.
+/// Finds a stream's length. Nothing can be read without it, so a failed seek gets a second try.
 fn measure<S: Seek>(mut source: S) -> io::Result<(S, u64)> {
     let len = source.seek(SeekFrom::End(0)).or_else(|_| source.seek(SeekFrom::End(0)))?;
     Ok((source, len))

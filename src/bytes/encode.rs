@@ -1,4 +1,7 @@
 //! From a file to its shards.
+//!
+//! The file is encoded a batch at a time (see `blocks.rs`). A payload is the coded bytes of one shard. The
+//! manifest is the file's length and digest with each payload's digest, and every shard ends with it.
 
 use std::io::{self, Read, Write};
 
@@ -80,6 +83,7 @@ fn encode(
     }
 }
 
+/// Refuses any count of writers but n. `parameter` is the argument that the error blames.
 pub(super) fn check_writers(code: &Code, parameter: Parameter, count: usize) -> Result<(), Error> {
     if count == code.n() {
         return Ok(());
@@ -89,7 +93,7 @@ pub(super) fn check_writers(code: &Code, parameter: Parameter, count: usize) -> 
     Err(crate::Error::new(parameter, rule).into())
 }
 
-/// Fills the buffer unless the input ends first.
+/// Fills the buffer unless the input ends first. Returns the number of bytes read.
 pub(super) fn read_up_to(input: &mut dyn Read, buffer: &mut [u8]) -> io::Result<usize> {
     let mut len = 0;
     while len < buffer.len() {
@@ -117,6 +121,7 @@ impl PayloadMaker {
         PayloadMaker { shape: code.shape, program, payloads: Buffer::default() }
     }
 
+    /// Each node's payload bytes for this batch. The file's last stripe is padded with zeros.
     pub fn make(&mut self, batch: &[u8]) -> Vec<&mut [u8]> {
         let (b, alpha) = (self.shape.message_length(), self.shape.alpha());
         let (blocks, rest) = batch.split_at(batch.len() - batch.len() % (b * BLOCK_STRIPES));
@@ -145,6 +150,7 @@ impl Encoder {
         Encoder { maker: PayloadMaker::new(code), file: Hasher::new(), payloads }
     }
 
+    /// Each node's payload bytes for the next batch. The batch and those bytes are also hashed.
     pub fn encode(&mut self, batch: &[u8]) -> Vec<&mut [u8]> {
         self.file.update(batch);
         let payloads = self.maker.make(batch);

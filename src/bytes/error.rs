@@ -1,4 +1,7 @@
 //! Why an operation on a file failed.
+//!
+//! A shard is what one node stores, and a piece is what a helper sends to repair another node. A patch
+//! updates a shard, and an index lets a range read check a part of the file.
 
 use std::fmt::Display;
 use std::io;
@@ -21,7 +24,7 @@ pub enum Error {
     /// Nothing was given.
     #[error("nothing was given: the list of shards or pieces is empty")]
     Empty,
-    /// No input has metadata that can be used. This is the first one's fault.
+    /// No input has metadata that can be used. The value is what is wrong with the first input.
     #[error("no input can be used: the first {0}")]
     Unusable(Fault),
     /// There are fewer than k shards, or too few of them are intact to correct the others.
@@ -142,12 +145,14 @@ fn each_failure(failed: &[FailedWriter]) -> String {
     failed.iter().map(FailedWriter::to_string).collect::<Vec<_>>().join("; ")
 }
 
+/// The start of a sentence, such as "2 more shards are".
 fn more(found: usize, needed: usize, noun: &str) -> String {
     let count = needed.saturating_sub(found);
     let verb = if count == 1 { "is" } else { "are" };
     format!("{} {verb}", counted(count, format_args!("more {noun}")))
 }
 
+/// The fault in words that can follow "the patch".
 fn of_patch(fault: Fault) -> String {
     match fault {
         Fault::Unrecognised => "is not a patch".into(),

@@ -1,4 +1,6 @@
 //! What a lone shard is, however damaged. The page sorts the files it is given with this.
+//!
+//! A shard's label names its code and node, and its trailer names its file (see `format.rs`).
 
 use std::io::{self, Read, Seek};
 
@@ -11,12 +13,13 @@ use super::report::{Fault, FileInfo};
 use super::survey::{Goal, Stability, Survey};
 use crate::codec::parameters::Shape;
 
+/// What a shard says of itself, and whether its bytes bear that out.
 pub(crate) struct Examined {
     pub shape: Shape,
     pub node: usize,
-    /// `None` if its trailer is lost.
+    /// The file that the trailer names. `None` if the trailer is lost.
     pub file: Option<FileInfo>,
-    /// Every byte agrees with its own trailer.
+    /// Whether every byte of the shard agrees with its trailer.
     pub is_intact: bool,
 }
 
@@ -27,6 +30,7 @@ pub(crate) fn examine(shard: impl Read + Seek) -> Result<Examined, Error> {
     examined.map_err(Error::Unusable)
 }
 
+/// The job behind `examine`. It surveys one input, and hashes its payload if its trailer is in place.
 async fn examining(port: &Port) -> Result<Examined, Fault> {
     let mut survey = Survey::new(port, Stability::Stable, true);
     survey.open_inputs(1).await;

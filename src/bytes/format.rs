@@ -1,6 +1,10 @@
 //! Format version 1 of shards and pieces: label, payload, trailer, and the label again.
 //!
 //! `docs/shard-format.md` is the specification.
+//!
+//! A shard is what a node stores, and a piece is what it sends to help repair another node. The label names
+//! the code and the node. The payload is the coded bytes. The trailer holds the `Manifest`, a piece's
+//! `seal`, and a check. A stripe is one message of the code: `message_length` bytes of the file.
 
 use blake3::Hash;
 
@@ -18,6 +22,7 @@ const DIGEST_LEN: usize = blake3::OUT_LEN;
 /// The end of a piece's trailer, in which it differs from other pieces: its seal and its check.
 pub(super) const SEALED_TAIL_LEN: usize = DIGEST_LEN + TRAILER_CHECK_LEN;
 
+/// Whether some bytes are a shard, or a piece for the repair of node `lost`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
     Shard,
@@ -66,7 +71,7 @@ impl Label {
         self.framed(MAGIC, VERSION)
     }
 
-    /// A patch starts with the same fields, under a magic and a version of its own.
+    /// The label's bytes under any magic and version. A patch's header is a label with its own.
     pub fn framed(self, magic: [u8; 4], version: u8) -> [u8; LABEL_LEN] {
         let mut bytes = [0; LABEL_LEN];
         let [kind, n, k, d] = code_bytes(self.shape);
@@ -85,8 +90,8 @@ impl Label {
         Label::unframed(bytes, MAGIC, VERSION)
     }
 
-    /// From an input's first and last bytes. The last label is preferred, because it stands next to
-    /// the trailer that it explains.
+    /// Reads the label from an input's first and last bytes. The last label is preferred, because it stands
+    /// next to the trailer that it explains.
     pub fn of_ends(ends: &[[u8; LABEL_LEN]; 2]) -> Result<Label, Fault> {
         match ends.each_ref().map(Label::parse) {
             [_, Ok(label)] | [Ok(label), _] => Ok(label),
@@ -94,6 +99,7 @@ impl Label {
         }
     }
 
+    /// The inverse of `framed`. It refuses another magic or version, a failed check, and impossible fields.
     pub fn unframed(bytes: &[u8; LABEL_LEN], magic: [u8; 4], version: u8) -> Result<Label, Fault> {
         let (fields, check) = bytes.split_at(LABEL_LEN - LABEL_CHECK_LEN);
         if !fields.starts_with(&magic) {
@@ -163,7 +169,7 @@ impl Manifest {
         [&self.trailer(seal)[..], &label.to_bytes()].concat()
     }
 
-    /// A piece has a seal, and a shard has none.
+    /// The trailer's bytes. `seal` is given for a piece, and is `None` for a shard.
     pub fn trailer(&self, seal: Option<Hash>) -> Vec<u8> {
         let mut bytes = self.file_len.to_le_bytes().to_vec();
         for digest in [&self.file_digest].into_iter().chain(&self.payloads).chain(&seal) {
@@ -191,6 +197,7 @@ impl Manifest {
     }
 }
 
+/// The hash whose first bytes end a trailer. It covers the code too, so a trailer fits no other code.
 fn trailer_check(shape: Shape, fields: &[u8]) -> Hash {
     blake3::Hasher::new().update(&code_bytes(shape)).update(fields).finalize()
 }

@@ -1,4 +1,7 @@
 //! From a shard to the piece that it sends to help repair another.
+//!
+//! Each stripe of the file puts a column of α bytes in a shard, and one byte in a piece. `format.rs`
+//! describes the label, payload, trailer and seal around those bytes.
 
 use std::io::{Cursor, Read, Seek, SeekFrom, Write};
 
@@ -33,6 +36,8 @@ pub fn helper_piece_stream(
     write_piece(&mut shard, lost, &mut piece)
 }
 
+/// Each byte of the piece is the dot product of a stored column with the lost node's vector. The payloads
+/// that are read and written are both hashed, for the seal.
 fn write_piece(shard: &mut dyn Source, lost: usize, piece: &mut dyn Write) -> Result<(), Error> {
     let (label, manifest) = open_shard(shard)?;
     let code = FileCode::with_shape(manifest.shape);

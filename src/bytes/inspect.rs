@@ -1,4 +1,7 @@
 //! Reading a lone shard's metadata, with no other input to make up for damage.
+//!
+//! The metadata is a label at each end, which names the code and the node, and a trailer with the file's
+//! length and digests (see `format.rs`).
 
 use std::io::{Read, Seek, SeekFrom};
 
@@ -23,7 +26,8 @@ pub(super) fn read_labels(shard: &mut dyn Source) -> Result<(u64, [[u8; LABEL_LE
     Ok((len, labels))
 }
 
-/// Refuses a file length that does not account for the shard's exact size.
+/// Reads a shard's label and trailer. It refuses a file length that does not account for the shard's exact
+/// size.
 pub(super) fn open_shard(shard: &mut dyn Source) -> Result<(Label, Manifest), Error> {
     let (len, labels) = read_labels(shard)?;
     let label = Label::of_ends(&labels).map_err(Error::Unusable)?;

@@ -2,6 +2,8 @@
 //!
 //! A job is an `async fn` that waits for nothing but its [`Port`]. So the compiler keeps its state
 //! between needs, and it reads from top to bottom. No executor, waker or thread takes part.
+//!
+//! A driver steps the job and does the I/O for each `Need` (see `drive.rs`).
 
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
@@ -16,18 +18,19 @@ use super::report::FileInfo;
 
 /// What a job asks its driver for. Inputs are numbered in the order they were added.
 pub(super) enum Need {
-    /// This many more inputs that answer, or as many as are left. Feed it `Answer::Inputs`.
+    /// Add this many more inputs that answer, or as many as are left. The reply is `Answer::Inputs`.
     Inputs(usize),
-    /// Inputs to read from next. Feed it `Answer::Ready`.
+    /// Make some of these inputs ready to be read. The reply is `Answer::Ready`.
     Fetch(Fetch),
-    /// The chunk filled from this offset. Feed it `Answer::Chunk`.
+    /// Fill the chunk from this offset of the input. The reply is `Answer::Chunk`.
     Read { input: usize, offset: u64, chunk: Chunk },
-    /// An empty output for `len` bytes. It replaces any earlier one.
+    /// Start an empty output for `len` bytes, in place of any earlier one. There is no reply.
     Begin { file: FileInfo, len: u64 },
-    /// The chunk appended to the output. Feed it `Answer::Chunk`.
+    /// Append the chunk to the output. The reply is `Answer::Chunk`.
     Write(Chunk),
 }
 
+/// A driver's reply to a `Need`.
 pub(super) enum Answer {
     /// The length of each input that was asked, or `None` for one that is down.
     Inputs(Vec<Option<u64>>),
@@ -47,6 +50,7 @@ pub(crate) struct Fetch {
     pub patience: Patience,
 }
 
+/// The byte ranges that the job is about to read from one input.
 #[derive(Clone, PartialEq)]
 pub(crate) struct Request {
     pub input: usize,
@@ -56,8 +60,10 @@ pub(crate) struct Request {
 /// What a driver does when the only requests left have been silent for too long.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Patience {
+    /// The driver goes on waiting.
     Waits,
-    /// It answers that none is ready. The requests stay open, so a later fetch can use their answers.
+    /// The driver answers that none is ready. The requests stay open, so a later fetch can use their
+    /// answers.
     GivesUp,
 }
 
@@ -78,10 +84,12 @@ impl Chunk {
 pub(crate) struct Port {
     need: Cell<Option<Need>>,
     answer: Cell<Option<Answer>>,
+    /// The inputs on which a read has failed.
     failed: RefCell<BTreeSet<usize>>,
 }
 
 impl Port {
+    /// Leaves the need for the driver, and pauses the job once. Returns the answer that was fed meanwhile.
     async fn ask(&self, need: Need) -> Option<Answer> {
         let mut need = Some(need);
         poll_fn(|_| match need.take() {
@@ -94,6 +102,8 @@ impl Port {
         .await
     }
 
+    /// Asks a need whose chunk holds `buffer`'s memory, and puts that memory back afterwards. Returns
+    /// whether the whole chunk was read or written.
     async fn lend(&self, buffer: &mut Buffer, need: Need) -> bool {
         let Some(Answer::Chunk(chunk, is_done)) = self.ask(need).await else { return false };
         *buffer = chunk.buffer;
@@ -149,7 +159,8 @@ impl Port {
         self.ask(Need::Begin { file, len }).await;
     }
 
-    /// If the output fails, the driver ends the job. So there is no failure to handle here.
+    /// Appends the buffer's first `len` bytes to the output. If the output fails, the driver ends the job,
+    /// so there is no failure to handle here.
     pub(super) async fn write(&self, buffer: &mut Buffer, len: usize) {
         self.write_part(buffer, 0..len).await;
     }
@@ -190,6 +201,7 @@ impl<'a, T> Machine<'a, T> {
         }
     }
 
+    /// Gives the answer to the last need. The job sees it at the next `step`.
     pub(super) fn feed(&mut self, answer: Answer) {
         self.port.answer.set(Some(answer));
     }

@@ -1,4 +1,7 @@
-//! The same codes on files: shards that describe themselves, and find and mend their own damage.
+//! The regenerating codes on files: shards that describe themselves, and find and mend their own damage.
+//!
+//! A *shard* is what one node stores. A *piece* is what a helper node sends to repair a lost shard. A
+//! *stripe* is a group of the file's bytes that is encoded as one message of the code.
 //!
 //! ```
 //! use regenlab::Kind;
@@ -75,6 +78,7 @@ pub fn file_digest(file: &[u8]) -> Digest {
     Digest(blake3::hash(file))
 }
 
+/// Runs the examples of `docs/files.md` as doctests.
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/files.md")]
 struct Manual;

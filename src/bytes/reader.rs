@@ -1,4 +1,9 @@
 //! Reading the inputs side by side, a batch at a time, and replacing those that fail or change.
+//!
+//! An input is a shard or a piece, and its payload is its coded bytes. A batch is a run of stripes, which
+//! are messages of the code (see `blocks.rs`). The `Survey` holds the opened inputs, and the `Goal` is what
+//! they should rebuild. A checkpoint is a hash of a payload's beginning, which the survey kept from an
+//! earlier reading (see `survey/mod.rs`).
 
 use std::ops::Range;
 
@@ -20,8 +25,11 @@ pub(super) struct Plan {
 /// One batch, from one input for each of some nodes.
 pub(super) struct Batch<'a> {
     pub stripes: usize,
+    /// The input of each part.
     pub inputs: Vec<usize>,
+    /// The node of each part.
     pub nodes: Vec<usize>,
+    /// Each input's payload bytes for these stripes.
     pub parts: Vec<&'a [u8]>,
     /// The ranges that are missing, each with its place in `parts`.
     pub gaps: Vec<(usize, Range<usize>)>,
@@ -29,6 +37,7 @@ pub(super) struct Batch<'a> {
     pub is_trusted: bool,
 }
 
+/// One pass over the payloads, from start to end.
 pub(super) struct Reader<'a> {
     goal: &'a Goal,
     plan: Plan,
@@ -36,7 +45,9 @@ pub(super) struct Reader<'a> {
     compares_checkpoints: bool,
     /// If there was no room for checkpoints, the trusted inputs check each other instead.
     reads_all_trusted: bool,
+    /// Whether the trusted payloads are hashed as they are read, for `finish` to hand on.
     keeps_digests: bool,
+    /// Each input that is being hashed, with its hash so far.
     hashers: Vec<(usize, Hasher)>,
     buffer: Buffer,
     /// The bytes of a full batch of one input.
@@ -70,6 +81,7 @@ impl<'a> Reader<'a> {
         Reader { keeps_digests: true, ..self }
     }
 
+    /// Gives the survey the digest of each payload that was hashed to its end.
     pub fn finish(self, survey: &mut Survey) {
         let payload_len = self.goal.payload_len();
         for (input, hasher) in self.hashers.iter().filter(|(_, all)| all.count() == payload_len) {
@@ -112,16 +124,19 @@ impl<'a> Reader<'a> {
         self.buffer.sized(parts * stride_for(self.batch_len));
     }
 
+    /// Where `range` of the part at this place lies in `buffer`.
     fn part(&self, place: usize, range: Range<usize>) -> Range<usize> {
         let start = place * stride_for(self.batch_len);
         start + range.start..start + range.end
     }
 
-    /// Returns the inputs that gave their part. Those that did not are trusted no more.
+    /// Reads the next `len` bytes of trusted inputs, one for each node. Returns the inputs that gave their
+    /// part. Those that failed are trusted no more.
     async fn read_trusted(&mut self, survey: &mut Survey<'_>, len: usize) -> Vec<usize> {
         let needed = self.goal.needed();
         let there = survey.one_for_each_node(&self.plan.trusted).len();
         let mut read = Vec::new();
+        // Bit j is set once node j has given its part.
         let mut nodes = 0u64;
         if there < needed {
             return read;
@@ -145,6 +160,8 @@ impl<'a> Reader<'a> {
         read
     }
 
+    /// Reads the batch of input `member` into the part at `place`. Returns false if the read fails, or if
+    /// the bytes differ from their checkpoint.
     async fn read_checked(
         &mut self,
         survey: &Survey<'_>,
@@ -182,7 +199,8 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Reads all that the copies of one node have of the batch, and returns the gaps.
+    /// Reads the batch of input `first`'s node into the part at `place`. Each further copy of that node
+    /// fills what the earlier ones lack. Returns the gaps that are left.
     async fn salvage_node(
         &mut self,
         survey: &Survey<'_>,

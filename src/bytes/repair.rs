@@ -2,6 +2,11 @@
 //!
 //! The output cannot be taken back, so wherever there is a choice of pieces, each choice is tried
 //! without output until one gives the digest that the helpers keep for the lost shard.
+//!
+//! A piece is what one helper sends: labels that name the code and the nodes, a payload of coded bytes, and
+//! a trailer. The trailer holds the file's manifest of digests, and a seal that shows accidental damage
+//! (see `format.rs`). The `Survey` holds the opened pieces, and a `Goal` is a shard that they claim to
+//! rebuild.
 
 use std::io::{Read, Seek, Write};
 
@@ -95,6 +100,7 @@ pub(crate) async fn repairing(
     Ok(RepairReport { shard: ShardInfo { node, file: manifest.info() }, bad })
 }
 
+/// The node whose shard the goal rebuilds.
 fn lost(goal: &Goal) -> usize {
     match goal.role {
         Role::Piece { lost } => lost,
@@ -107,7 +113,8 @@ fn has_intact_metadata(input: &Input) -> bool {
     input.labels_agree && input.manifest.is_some()
 }
 
-/// False if the piece, or the shard that it was made from, was damaged.
+/// Whether the piece has been hashed and its seal holds. The seal fails if the piece, or the shard that it
+/// was made from, was damaged.
 fn is_sealed(input: &Input, goal: &Goal) -> bool {
     let shard = &goal.manifest.payloads[input.label.node];
     input
@@ -115,6 +122,7 @@ fn is_sealed(input: &Input, goal: &Goal) -> bool {
         .is_some_and(|piece| input.seal == Some(format::seal(shard, &piece.digest)))
 }
 
+/// How many different helpers have a piece of full length on which no read has failed.
 fn whole_helpers(survey: &Survey, goal: &Goal) -> usize {
     survey.count_nodes(goal, &|input| survey.is_whole(input, goal))
 }
@@ -127,6 +135,9 @@ fn failure(survey: &Survey, goal: &Goal) -> Error {
 }
 
 /// Decides which shard to write, and from which pieces.
+///
+/// One goal with exactly d pieces leaves no choice. Otherwise goals are tried in rounds, and the first
+/// round in which any succeeds decides.
 async fn choose(survey: &mut Survey<'_>, mut goals: Vec<Goal>) -> Result<(Goal, Plan), Error> {
     let nearest =
         goals.iter().min_by_key(|goal| goal.needed().saturating_sub(whole_helpers(survey, goal)));
@@ -146,6 +157,8 @@ async fn choose(survey: &mut Survey<'_>, mut goals: Vec<Goal>) -> Result<(Goal, 
     // If there are several of those, a goal that needs no damaged piece is tried first.
     let rivals = if vouched.len() > 1 { vouched.clone() } else { Vec::new() };
     let is_any: fn(&Input) -> bool = |_| true;
+    // Each round has its goals, the test of which pieces to use, and whether a goal that more trailers back
+    // may win over another that gives the same payload.
     let rounds = [
         (rivals, has_intact_metadata as _, false),
         (vouched, is_any, false),
@@ -178,6 +191,7 @@ async fn choose(survey: &mut Survey<'_>, mut goals: Vec<Goal>) -> Result<(Goal, 
 /// Finds pieces that give the lost shard: d whose seals hold, then all, then those whose seals hold,
 /// then those with all their metadata, then each of these sets with one piece left out.
 async fn search(survey: &mut Survey<'_>, goal: &Goal, is_used: fn(&Input) -> bool) -> Option<Plan> {
+    // Pieces with the same content are copies, and only the first is kept.
     let content = |input: usize| {
         let input = &survey.inputs[input];
         let digest = input.hashed_for(goal)?.digest;
@@ -226,8 +240,10 @@ async fn search(survey: &mut Survey<'_>, goal: &Goal, is_used: fn(&Input) -> boo
     last_resort
 }
 
-/// Makes the payload, and writes it if there is an `output`. If it has the digest that is due,
-/// returns those of the `audited` pieces that contradict it.
+/// Computes the lost shard's payload, and writes it if there is an `output`.
+///
+/// Returns `None` unless the payload has the manifest's digest for it. Otherwise it returns those of the
+/// `audited` inputs that differ from what their helpers should have sent.
 async fn rebuild(
     survey: &mut Survey<'_>,
     goal: &Goal,
@@ -256,7 +272,8 @@ async fn rebuild(
         let batch = reader.next(survey, stripes).await?;
         let helpers = &batch.nodes;
         let columns = rebuilt.sized(stripes * code.alpha());
-        // What determines the lost column and every true piece: exactly d pieces, or g_fᵀ·U.
+        // The basis determines the lost column and every true piece. It is exactly d trusted pieces, or
+        // else the corrected projection g_fᵀ·U: the lost node's vector times the message matrix.
         let (basis, program) = if batch.is_trusted {
             let make = || programs::rebuilder(kernel, code, lost, helpers);
             (batch.parts.clone(), direct.get(helpers, make))

@@ -1,4 +1,6 @@
 //! What operations on files tell their caller.
+//!
+//! A shard is what one node stores. A piece is what a helper node sends to repair a lost shard.
 
 use std::{fmt, io};
 

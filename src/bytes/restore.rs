@@ -1,4 +1,6 @@
 //! From any k shards to the others, for when fewer than d helpers are left.
+//!
+//! The file is decoded and encoded again, a batch at a time.
 
 use std::io::{self, Read, Seek, Write};
 
@@ -58,9 +60,11 @@ pub(crate) fn restore_to<W: Write>(
 
 /// Encodes the file again as it is decoded.
 struct Restorer<'a, F, W> {
+    /// Given a node and its shard's length, makes that shard's stream, or `None` if it is not wanted.
     create: F,
-    /// Nodes that the file's code must have.
+    /// The nodes that the caller asked for. It is an error if the file's code lacks one.
     required: &'a [usize],
+    /// `None` until the decode has settled on a file and its code.
     writer: Option<ShardWriter<W>>,
 }
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::blocks::Buffer;
 use super::machine::Port;
 
+/// The bytes that are retried together after a failed read: a disk's smallest sector.
 const SECTOR: u64 = 512;
 
 /// Fills `range` of the buffer from `offset` as far as it can, and returns the gaps that are left.

@@ -1,4 +1,7 @@
 //! Writing the shards of a file side by side, to streams that may fail.
+//!
+//! A shard is a label that names its code and node, the coded bytes, a trailer of digests, and the label
+//! again (see `format.rs`).
 
 use std::io::{self, Write};
 use std::mem::take;
@@ -26,6 +29,8 @@ pub(super) struct ShardWriter<W> {
 }
 
 impl<W: Write> ShardWriter<W> {
+    /// Writes each shard's first label. `shards` has an entry for each node, with `None` for one to leave
+    /// out.
     pub fn new(code: &Code, shards: Vec<Option<W>>, tolerance: Tolerance) -> Result<Self, Error> {
         let mut streams = Streams { shape: code.shape, shards, tolerance, failed: Vec::new() };
         streams.for_each(|label, shard| shard.write_all(&label.to_bytes()))?;
@@ -49,6 +54,7 @@ impl<W: Write> ShardWriter<W> {
     }
 }
 
+/// The nodes' output streams, and the failures among them so far.
 struct Streams<W> {
     shape: Shape,
     /// `None` for a node whose shard is not wanted, or whose writer has failed.
@@ -71,6 +77,7 @@ impl<W> Streams<W> {
         Ok(())
     }
 
+    /// Gives up a failed stream. Returns an error if the tolerance does not allow that.
     fn record(&mut self, failure: FailedWriter) -> Result<(), Error> {
         let Tolerance::DownTo(needed) = self.tolerance else {
             return Err(Error::Io(failure.into()));

@@ -1,4 +1,9 @@
 //! Choosing a code's field, generator and Δ.
+//!
+//! A message fills the matrix U, and the nodes store the columns of U·G, with α symbols each. An MSR code
+//! also gives each node j a distinct non-zero factor λⱼ, and Δ is the diagonal matrix of those. By default
+//! λⱼ = γ·(a^j)^α, where a is the field's primitive element and γ is a constant. The `tuned` generator
+//! searches for its own Δ, which is called a tuning.
 
 use std::sync::Arc;
 
@@ -23,6 +28,7 @@ use crate::algebra::{Symbol, polynomial};
 #[must_use]
 pub struct CodeBuilder {
     kind: Kind,
+    /// n, k and d, not yet checked.
     size: [usize; 3],
     m: Option<u32>,
     polynomial: Option<u32>,
@@ -47,12 +53,12 @@ impl CodeBuilder {
         CodeBuilder { polynomial: Some(polynomial), ..self }
     }
 
-    /// How G is written, and how the message fills U.
+    /// How the generator matrix G is written, and how the message fills the matrix U.
     pub fn generator(self, generator: Generator) -> CodeBuilder {
         CodeBuilder { generator, ..self }
     }
 
-    /// MSR only: the non-zero γ in λⱼ = γ·(a^j)^α. The default is 1.
+    /// MSR only: the non-zero constant γ in each node's factor λⱼ = γ·(a^j)^α. The default is 1.
     pub fn gamma(self, gamma: Symbol) -> CodeBuilder {
         CodeBuilder { gamma: Some(gamma), ..self }
     }
@@ -76,6 +82,7 @@ impl CodeBuilder {
         Ok(Code::assemble(shape, field, self.generator, delta, tuning.as_ref()))
     }
 
+    /// Checks n, k and d, and that the generator can have them and any γ or Δ that was given.
     fn shape(&self) -> Result<Shape> {
         let [n, k, d] = self.size;
         let shape = Shape::new(self.kind, n, k, d)?;
@@ -101,6 +108,8 @@ impl CodeBuilder {
         Ok(self.field(self.shape()?, true)?.field)
     }
 
+    /// The field that was asked for if the code fits it, or by default the smallest that fits. With
+    /// `own_delta` the caller supplies Δ, so the default Δ need not be distinct in the field.
     fn field(&self, shape: Shape, own_delta: bool) -> Result<FieldChoice> {
         if let Some(m) = self.m.filter(|m| !FIELD_BITS.contains(m)) {
             return Err(Error::new(Parameter::M, format!("m = {m}, but m must be from 2 to 16")));
@@ -130,6 +139,7 @@ impl CodeBuilder {
         })
     }
 
+    /// Δ's entries: the caller's after a check, or those that γ gives. Empty for MBR.
     fn diagonal(&self, shape: Shape, field: &Field) -> Result<Vec<Symbol>> {
         match (shape.kind, self.gamma, &self.delta) {
             (Kind::Mbr, None | Some(1), None) => Ok(Vec::new()),
@@ -183,8 +193,10 @@ fn custom_field(polynomial: u32, m: Option<u32>) -> Result<Field> {
         .ok_or_else(|| refuse("is not primitive: the powers of a = 2 miss some non-zero symbols"))
 }
 
-/// The smallest field that holds the code. One always exists: 2^13 − 1 is a prime above every length, which settles the default Δ, and
-/// a test finds a tuning for the longest code of every α.
+/// The smallest field that holds the code.
+///
+/// One always exists. The default Δ fits GF(2^13), since 2^13 − 1 is a prime above every length. For the
+/// tuned Δ, a test finds a tuning for the longest code of every α.
 fn smallest_field(shape: Shape, descriptor: Descriptor) -> Result<FieldChoice> {
     FIELD_BITS
         .filter(|&m| check_size(shape, descriptor, m, false).is_ok())
@@ -194,6 +206,7 @@ fn smallest_field(shape: Shape, descriptor: Descriptor) -> Result<FieldChoice> {
         })
 }
 
+/// Finds the generator's own Δ in this field, if it chooses one. The error says why there is none.
 fn tune(
     shape: Shape,
     descriptor: Descriptor,
@@ -212,7 +225,8 @@ fn tune(
     }
 }
 
-/// Says why GF(2^m) has too few symbols for the code, if it has.
+/// Says why GF(2^m) has too few symbols for the code, if it has. With `own_delta` the caller supplies Δ, so
+/// the default Δ is not tested.
 fn check_size(
     shape: Shape,
     descriptor: Descriptor,
@@ -249,6 +263,7 @@ fn gcd(a: usize, b: usize) -> usize {
     if b == 0 { a } else { gcd(b, a % b) }
 }
 
+/// Says which rule a caller's Δ breaks, if any. `CodeBuilder::delta` lists the rules.
 fn check_delta(shape: Shape, field: &Field, delta: &[Symbol]) -> std::result::Result<(), String> {
     let (length, alpha) = (shape.full_length(), shape.alpha());
     if delta.len() != length {

@@ -1,4 +1,9 @@
 //! A code, and encoding with it.
+//!
+//! A message of B symbols fills the matrix U. Node j stores column j of C = U·G, which has α symbols. For
+//! MSR the generator matrix G is a block Ḡ above Ḡ·Δ, where the diagonal matrix Δ has a factor for each
+//! node. Dropped nodes are extra nodes, numbered from n, that would store only zeros (see
+//! `Shape::dropped`).
 
 use std::fmt;
 use std::ops::Range;
@@ -22,27 +27,29 @@ pub struct Code {
     pub(crate) shape: Shape,
     pub(crate) field: Arc<Field>,
     pub(crate) layout: Layout,
-    /// The code of G's upper block, in which messages are decoded.
+    /// The Reed–Solomon code that G's upper block spans. Messages are decoded in it.
     pub(crate) upper: ReedSolomon,
-    /// The code of all of G, in which helpers' symbols are decoded.
+    /// The Reed–Solomon code that all of G spans. A repair decodes the helpers' symbols in it.
     pub(crate) whole: ReedSolomon,
     generator: Generator,
     g: Matrix,
-    /// Gᵀ with the dropped nodes' columns too.
+    /// The transpose of G, so row j is node j's column. The dropped nodes have rows too.
     columns: Matrix,
     delta: Vec<Symbol>,
     /// For each row of G, the nodes at which it is not zero.
     pub(super) nonzero_columns: Vec<Vec<usize>>,
+    /// How a message becomes U.
     pub(super) filling: Filling,
 }
 
-/// A message laid out as U, and C = U·G.
+/// An encoded message: the message matrix U, and what the nodes store, C = U·G.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Encoded {
-    /// [Z₁ Z₂] for MSR, [A₁ A₂ᵀ; A₂ 0] for MBR.
+    /// The message matrix. For MSR it is two symmetric blocks side by side, `[Z₁ Z₂]`. For MBR it is the
+    /// symmetric matrix `[A₁ A₂ᵀ; A₂ 0]`.
     pub u: Matrix,
-    /// Node j stores column j.
+    /// The stored symbols. Node j stores column j.
     pub c: Matrix,
 }
 
@@ -59,6 +66,7 @@ impl Code {
         CodeBuilder::new(kind, [n, k, d])
     }
 
+    /// Builds the matrices and tables from choices that `CodeBuilder` has checked.
     pub(super) fn assemble(
         shape: Shape,
         field: Arc<Field>,
@@ -134,7 +142,8 @@ impl Code {
         &self.g
     }
 
-    /// The diagonal of Δ, as [`CodeBuilder::delta`] takes it. Empty for MBR.
+    /// Each node's factor λ in an MSR code: the diagonal of Δ, as [`CodeBuilder::delta`] takes it. Empty
+    /// for MBR.
     pub fn delta(&self) -> &[Symbol] {
         &self.delta
     }
@@ -145,6 +154,7 @@ impl Code {
         Ok(self.encode_valid(message))
     }
 
+    /// Like `encode`, for a message that is known to pass `check_message`.
     pub(crate) fn encode_valid(&self, message: &[Symbol]) -> Encoded {
         let u = self.arrange(message);
         Encoded { c: u.times(&self.field, &self.g), u }
@@ -156,7 +166,8 @@ impl Code {
         self.columns.row(node)
     }
 
-    /// gⱼ: a node's column of Ḡ for MSR, of G for MBR. It has α entries.
+    /// The node's vector gⱼ: the first α entries of its column of G. That is its column of Ḡ for MSR, and
+    /// the whole column for MBR.
     #[inline]
     pub(crate) fn node_vector(&self, node: usize) -> &[Symbol] {
         &self.g_column(node)[..self.alpha()]
@@ -167,8 +178,8 @@ impl Code {
         Matrix::from_fn(rows.len(), nodes.len(), |r, c| self.columns.at(nodes[c], rows.start + r))
     }
 
-    /// The inverse of G's first `nodes.len()` rows at those nodes, which must be a full
-    /// information set of `upper` or `whole`.
+    /// The inverse of G's first `nodes.len()` rows at those nodes. The nodes must be different, and as many
+    /// as the dimension of `upper` or of `whole`.
     pub(crate) fn inverse_at(&self, nodes: &[usize]) -> Matrix {
         self.g_at(0..nodes.len(), nodes)
             .inverse(&self.field)
@@ -193,6 +204,8 @@ impl Code {
         self.check_symbols(parameter, what, column, ("α", self.alpha()))
     }
 
+    /// Refuses a list of the wrong length, or with a symbol outside the field. The error blames
+    /// `parameter`, calls the list `what`, and calls the right length `length_name`.
     pub(crate) fn check_symbols(
         &self,
         parameter: Parameter,
@@ -240,7 +253,7 @@ impl Code {
         Err(Error::new(parameter, rule))
     }
 
-    /// A reading order names every node once.
+    /// Refuses a reading order unless it names every node once.
     pub(crate) fn check_order(&self, order: &[usize]) -> Result<()> {
         let mut seen = vec![false; self.n()];
         for &node in order {

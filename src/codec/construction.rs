@@ -1,4 +1,8 @@
 //! The generator matrices, each with the Reed–Solomon codes that its rows span.
+//!
+//! The generator matrix G has a column for each node, and two blocks of rows. For MSR the upper block Ḡ has
+//! α rows, and the lower is Ḡ with column j scaled by `delta[j]`. For MBR the upper block G_k has k rows,
+//! and d − k more follow. Dropped nodes are extra nodes that would store only zeros (see `Shape::dropped`).
 
 use std::ops::Range;
 
@@ -20,6 +24,7 @@ pub(super) struct Construction {
     pub whole: ReedSolomon,
 }
 
+/// Builds G with its upper block in the form that `rows` names. `delta` is empty for MBR.
 pub(super) fn construct(shape: Shape, field: &Field, rows: Rows, delta: &[Symbol]) -> Construction {
     let length = shape.full_length();
     let height = shape.d + shape.dropped();
@@ -58,6 +63,7 @@ pub(super) fn construct(shape: Shape, field: &Field, rows: Rows, delta: &[Symbol
     Construction { g, upper, whole }
 }
 
+/// The Cauchy generator of an MBR code: k unit columns, then columns with 1 / (r ⊕ point) in row r.
 fn cauchy(Shape { n, k, d, .. }: Shape, field: &Field) -> Construction {
     let points: Vec<Symbol> = (0..k).chain(d..d + n - k).map(|point| point as Symbol).collect();
     let g = Matrix::from_fn(d, n, |row, j| {

@@ -1,5 +1,8 @@
 //! The one description of each generator. The codec and the page read it, and do not match on the
 //! generator itself.
+//!
+//! A generator is a choice of the generator matrix G, and of how the message fills the matrix U. The nodes
+//! store the columns of U·G. Table I is the paper's table of update costs, which the page reproduces.
 
 use super::error::{Error, Parameter, Result};
 use super::parameters::{Generator, Kind, Shape};
@@ -12,6 +15,7 @@ pub(crate) struct Descriptor {
     pub title: &'static str,
     /// The generator's name in the menu.
     pub menu_label: &'static str,
+    /// The kinds of code that can have this generator.
     pub kinds: &'static [Kind],
     pub rows: Rows,
     pub method: Method,
@@ -21,9 +25,13 @@ pub(crate) struct Descriptor {
 /// How the upper block of G is written.
 #[derive(Clone, Copy)]
 pub(crate) enum Rows {
+    /// Parity columns, then an identity matrix.
     Systematic,
+    /// The coefficients of the generator polynomial, moved one column on in each row.
     Shifted,
+    /// Row r holds the r-th powers of the nodes' points.
     Vandermonde,
+    /// k unit columns, then a Cauchy matrix.
     Cauchy,
 }
 
@@ -32,8 +40,11 @@ pub(crate) enum Rows {
 pub(crate) enum Method {
     /// U's cells are the message's symbols.
     LaidOut,
+    /// U is solved for, so that the first k nodes store the message itself.
     Remapped,
+    /// U is filled so that the last k nodes store the message itself, and updates stay sparse.
     Direct,
+    /// U is filled, and each node's factor λ is chosen, so that updates are sparser still.
     Tuned,
 }
 
@@ -47,6 +58,7 @@ pub(crate) enum Listing {
 }
 
 impl Descriptor {
+    /// Whether the generator picks the nodes' factors λ (the diagonal Δ) itself, so that a caller cannot.
     pub fn chooses_delta(self) -> bool {
         match self.method {
             Method::Tuned => true,
@@ -64,7 +76,8 @@ impl Descriptor {
         }
     }
 
-    /// An MSR code can drop nodes only where their columns of Ḡ are unit vectors.
+    /// Whether an MSR code with d > 2k − 2 can have this generator. Such a code drops nodes from a longer
+    /// one (see `Shape::dropped`), and their columns in G's upper block must be unit vectors.
     fn can_drop_nodes(self) -> bool {
         match self.rows {
             Rows::Systematic => true,

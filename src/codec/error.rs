@@ -67,6 +67,7 @@ impl Error {
         Error { parameter, message: message.into() }
     }
 
+    /// The error for a `text` that is none of the names in `choices`.
     pub(crate) fn unknown_choice(parameter: Parameter, text: &str, choices: &[&str]) -> Error {
         let (text, choices) = (quoted(text), choices.join(", "));
         Error::new(parameter, format!("{parameter} is {text}, but must be one of: {choices}"))
@@ -81,7 +82,7 @@ pub(crate) fn quoted(text: &str) -> String {
     }
 }
 
-/// "1 symbol", "2 symbols".
+/// A count with its noun in the right number: "1 symbol", "2 symbols".
 pub(crate) fn counted(count: usize, noun: impl Display) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,4 +1,7 @@
 //! The checks by which a collector knows a message when it sees it.
+//!
+//! The collector is whoever reads the nodes and decodes. B is the number of symbols in a message, and m the
+//! number of bits in a symbol. A sealed message is data followed by a CRC or hash of that data.
 
 use std::fmt;
 use std::str::FromStr;
@@ -108,6 +111,7 @@ impl Code {
         Ok([data, &check.tag(self.m(), data)].concat())
     }
 
+    /// Refuses a CRC or hash that is empty, has too many bits, or leaves no room for data.
     pub(crate) fn check_fits(&self, check: Check) -> Result<()> {
         let (name, bits) = match check {
             Check::Digest | Check::None => return Ok(()),
@@ -126,8 +130,8 @@ impl Code {
         Err(Error::new(Parameter::Symbols, rule))
     }
 
-    /// The check that links and JavaScript call `kind`. Left out, its length is enough for
-    /// 32 bits, but at most a third of the message.
+    /// The check that links and JavaScript call `kind`. Without `symbols`, a CRC or hash gets enough for 32
+    /// bits, but at most a third of the message.
     pub(crate) fn named_check(&self, kind: &str, symbols: Option<usize>) -> Result<Check> {
         let usual = 32usize.div_ceil(self.m() as usize).min(self.message_length() / 3).max(1);
         let check = match (kind, symbols) {
@@ -172,6 +176,7 @@ impl Verifier {
         Ok(Verifier { check, digest, m: code.m(), refused: Vec::new(), accepted: None })
     }
 
+    /// Puts a decoded message to the check, and remembers the verdict.
     pub fn accepts(&mut self, candidate: &[Symbol]) -> bool {
         if self.refused.iter().any(|refused| refused == candidate) {
             return false;

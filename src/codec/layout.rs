@@ -1,4 +1,8 @@
 //! Where each message symbol stands in U.
+//!
+//! U is the message matrix, and the nodes store the columns of U·G. For MSR it is two symmetric α × α
+//! blocks side by side, Z₁ and Z₂. For MBR it is the symmetric matrix `[A₁ A₂ᵀ; A₂ 0]`. Dropped nodes are
+//! extra nodes that must store only zeros (see `Shape::dropped`).
 
 use super::parameters::{Kind, Shape};
 use crate::algebra::Symbol;
@@ -18,11 +22,13 @@ pub(crate) struct Layout {
     shape: Shape,
     /// For each message position, its home: the one cell of U that the symbol is read back from.
     homes: Vec<(usize, usize)>,
-    /// Δ's entries at the dropped nodes.
+    /// Each dropped node's factor λ. A column of Z₁ is that factor times the same column of Z₂.
     dropped_lambdas: Vec<Symbol>,
 }
 
 impl Layout {
+    /// Lists the homes row by row. For MBR they are A₁'s upper triangle, then A₂. For MSR they are the
+    /// upper triangles of Z₁ and Z₂, less the cells that the dropped nodes fix.
     pub fn new(shape: Shape, delta: &[Symbol]) -> Layout {
         let Shape { k, d, .. } = shape;
         let triangle = |size: usize| (0..size).flat_map(move |r| (r..size).map(move |c| (r, c)));
@@ -56,6 +62,7 @@ impl Layout {
         })
     }
 
+    /// The matrix U, with each symbol in all of its cells.
     pub fn arrange(&self, field: &Field, message: &[Symbol]) -> Matrix {
         let mut u = Matrix::zero(self.shape.alpha(), self.shape.d + self.shape.dropped());
         for (position, &symbol) in message.iter().enumerate() {

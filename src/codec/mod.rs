@@ -1,4 +1,7 @@
 //! Product-matrix codes on symbols: building, encoding, decoding, repair and updates.
+//!
+//! A message of B symbols fills a matrix U. Node j stores column j of C = U·G, where G is the generator
+//! matrix. A column has α symbols. `docs/mathematics.md` has the constructions.
 
 pub(crate) mod builder;
 pub(crate) mod code;

@@ -1,4 +1,8 @@
 //! The shape of a code, and the rules it must keep.
+//!
+//! A message fills a matrix U, and node j stores column j of U·G, where G is the generator matrix. α is the
+//! number of symbols in a column. For MSR, Ḡ is G's upper half, and the diagonal matrix Δ scales Ḡ's
+//! columns to give the lower half.
 
 use super::error::{Error, Parameter, Result};
 
@@ -69,12 +73,14 @@ named_choices! {
     #[derive(Default)]
     #[non_exhaustive]
     pub enum Generator as Parameter::Generator {
-        /// The paper's choice, built on [B | I]. No G has sparser rows.
+        /// The paper's choice, whose upper block is parity columns and then an identity. No G has sparser
+        /// rows.
         #[default]
         Systematic = "systematic",
-        /// The rows g(x), x·g(x), …: just as sparse.
+        /// The rows are shifts of the generator polynomial: g(x), x·g(x), …. They are as sparse as
+        /// `Systematic`'s.
         Shifted = "shifted",
-        /// Row i holds the i-th powers of a⁰, a¹, ….
+        /// Row i holds the i-th powers of a⁰, a¹, …, where a is the field's primitive element.
         Vandermonde = "vandermonde",
         /// MBR only: k unit columns, then a Cauchy matrix.
         Cauchy = "cauchy",
@@ -128,6 +134,7 @@ impl Shape {
         }
     }
 
+    /// α, the number of symbols on each node.
     pub fn alpha(self) -> usize {
         match self.kind {
             Kind::Msr => self.d - self.k + 1,
@@ -135,6 +142,7 @@ impl Shape {
         }
     }
 
+    /// B, the number of symbols in a message.
     pub fn message_length(self) -> usize {
         match self.kind {
             Kind::Msr => self.k * self.alpha(),
@@ -142,7 +150,10 @@ impl Shape {
         }
     }
 
-    /// s: an MSR code with d > 2k − 2 is an [n+s, k+s, d+s] code whose last s nodes store zeros.
+    /// The number s of dropped nodes.
+    ///
+    /// The MSR construction needs d = 2k − 2. So a code with a larger d is an [n+s, k+s, d+s] code, kept to
+    /// the messages that put zeros on its last s nodes. Those nodes are dropped: nobody stores them.
     pub fn dropped(self) -> usize {
         match self.kind {
             Kind::Msr => self.d + 2 - 2 * self.k,
@@ -161,6 +172,7 @@ impl Shape {
         self.n - self.k + 1 + row
     }
 
+    /// The numbers of the dropped nodes, which follow those of the real ones.
     pub fn dropped_nodes(self) -> std::ops::Range<usize> {
         self.n..self.full_length()
     }

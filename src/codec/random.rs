@@ -8,16 +8,23 @@ use crate::algebra::Symbol;
 /// What a stream of draws is for. Each purpose is independent of the others.
 #[derive(Clone, Copy)]
 pub(crate) enum Purpose {
+    /// One run of a simulation.
     Trial = 0,
+    /// The joint decoder's guesses.
     Search = 1,
+    /// The page's random message.
     Message = 2,
+    /// What a lying node sends, or the damage that the page does to a shard.
     Lie = 3,
+    /// The page's other draws, such as an exercise's numbers.
     Choice = 4,
 }
 
 pub(crate) struct Random(ChaCha8Rng);
 
 impl Random {
+    /// The stream for a seed and a purpose. `index` tells streams of one purpose apart, such as runs or
+    /// nodes.
     pub fn new(seed: u64, purpose: Purpose, index: usize) -> Random {
         let mut key = [0; 32];
         for (bytes, word) in key.chunks_mut(8).zip([seed, purpose as u64, index as u64]) {

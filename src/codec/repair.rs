@@ -1,4 +1,8 @@
 //! Rebuilding a lost node from one symbol a helper.
+//!
+//! Node j stores column j of U·G, where U is the message matrix and G the generator matrix. To repair node
+//! f, a helper sends its column's dot product with f's vector g_f. Those symbols make the Reed–Solomon word
+//! (g_fᵀ·U)·G. Decoding it gives the projection g_fᵀ·U, and the lost column follows from that.
 
 use super::code::Code;
 use super::decode::rows::RowDecoder;
@@ -24,10 +28,12 @@ pub struct Repaired {
 /// The record of one attempt to rebuild the lost column.
 pub(crate) struct RepairRound {
     pub helpers: Vec<usize>,
+    /// How the helpers' symbols were corrected.
     pub decoding: RowDecoding,
-    /// g_fᵀ·U, if the helpers' word decoded.
+    /// The projection g_fᵀ·U, if the helpers' word decoded.
     pub projection: Option<Vec<Symbol>>,
     pub column: Option<Vec<Symbol>>,
+    /// Whether `column` had the lost column's digest.
     pub accepted: bool,
 }
 
@@ -71,6 +77,9 @@ impl Code {
     }
 
     /// Repairs from valid answers in their order, telling `observe` of each try.
+    ///
+    /// It tries the first d answers, then d + 2, and so on. If one answer is left over, it then tries all
+    /// of them with each erased in turn.
     pub(crate) fn repair_from(
         &self,
         lost: usize,
@@ -111,7 +120,8 @@ impl Code {
         Repaired { column: None, read: helpers, located: Vec::new() }
     }
 
-    /// y_f from g_fᵀ·U: itself for MBR, and g_fᵀ·Z₁ + λ_f·g_fᵀ·Z₂ for MSR.
+    /// The lost column, from the projection g_fᵀ·U. For MBR the two are the same. For MSR the column is the
+    /// projection's first half, plus its second half times the lost node's factor λ.
     pub(crate) fn column_from(&self, lost: usize, projection: &[Symbol]) -> Vec<Symbol> {
         let (first, second) = projection.split_at(self.alpha());
         let mut column = first.to_vec();
@@ -125,7 +135,8 @@ impl Code {
 
 /// Corrects the word that the helpers' symbols make, for repairs of symbols and of files alike.
 ///
-/// Dropped nodes are helpers that send 0. They come first, so that a new helper only adds to the end.
+/// Dropped nodes (see `Shape::dropped`) are helpers that send 0. They come first, so that a new helper only
+/// adds to the end.
 #[derive(Default)]
 pub(crate) struct HelperDecoder {
     rows: RowDecoder,
@@ -133,8 +144,9 @@ pub(crate) struct HelperDecoder {
     inverse: Option<Matrix>,
 }
 
+/// What the helpers' symbols gave once they were corrected.
 pub(crate) struct CorrectedWord {
-    /// g_fᵀ·U.
+    /// The projection g_fᵀ·U, which `Code::column_from` turns into the lost column.
     pub projection: Vec<Symbol>,
     /// The nodes whose symbols were not the codeword's, ascending.
     pub changed: Vec<usize>,
@@ -152,7 +164,8 @@ impl HelperDecoder {
         self.rows.forget_from(0);
     }
 
-    /// Takes one symbol for each helper. `erased` are places among them.
+    /// Corrects one symbol from each helper, or gives `None` if too many are wrong. `erased` are the places
+    /// in `symbols` to treat as unknown.
     pub fn decode(
         &mut self,
         code: &Code,

@@ -17,6 +17,7 @@ pub const MAX_RUNS: usize = 1_000_000;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
 pub struct Simulation {
+    /// The probability that a node lies.
     p: f64,
     runs: usize,
     seed: u64,
@@ -101,10 +102,13 @@ impl Simulation {
 
 /// One run's message and what its nodes send.
 pub(crate) struct Trial {
+    /// The run's number, from 0.
     run: usize,
     digest: Digest,
     pub message: Vec<Symbol>,
+    /// The order in which the nodes are read.
     pub order: Vec<usize>,
+    /// The column that each node sends, true or not.
     pub sent: Vec<Vec<Symbol>>,
 }
 
@@ -112,10 +116,14 @@ pub(crate) struct Trial {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Tally {
     pub(crate) runs: usize,
+    /// The runs that did not end in the true message, wrong accepts included.
     pub(crate) failures: usize,
     pub(crate) wrong_accepts: usize,
+    /// The nodes read, summed over the runs.
     pub(crate) reads: u64,
+    /// The sum of the squares of each run's reads, for their variance.
     pub(crate) squared_reads: u64,
+    /// The lowest number of a run that failed.
     pub(crate) first_failure: Option<usize>,
 }
 

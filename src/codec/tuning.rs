@@ -1,4 +1,7 @@
 //! The Δ of the tuned generator. `docs/mathematics.md` shows why it makes updates sparse.
+//!
+//! Δ is the diagonal matrix that gives each node j of an MSR code its own non-zero factor λⱼ. xⱼ is the
+//! node's point, the j-th power of the primitive element. α is the number of symbols on a node.
 
 use super::parameters::Shape;
 use crate::algebra::field::Field;
@@ -9,6 +12,7 @@ pub(super) struct Tuning {
     pub pole: Symbol,
     pub residue: Symbol,
     pub offset: Symbol,
+    /// The factor λⱼ of every node, the dropped ones included (see `Shape::dropped`).
     pub delta: Vec<Symbol>,
 }
 

@@ -1,4 +1,8 @@
-//! Changing one message symbol in place.
+//! Changing one message symbol in place: which stored symbols change, and by how much.
+//!
+//! The message fills a matrix U, and node j stores column j of C = U·G. The `Filling` is the way that U is
+//! filled. With most fillings a symbol affects only a few cells of U, its footprint. The remapped fillings
+//! put the message itself on the first k nodes, and have their own formulas in the folder `filling`.
 
 use super::code::Code;
 use super::error::{Error, Parameter, Result};
@@ -26,16 +30,16 @@ pub struct UpdateCost {
     pub mean: f64,
     /// The count at the worst position.
     pub max: usize,
-    /// The paper's update complexity: the most non-zero entries in a row of G.
+    /// The paper's update complexity: the most non-zero entries in a row of the generator matrix G.
     pub max_row_weight: usize,
 }
 
 impl Code {
-    /// The changes to C, row by row, when the message symbol at `position` goes `from` one value
-    /// `to` another.
+    /// The changes to the stored symbols, row by row, when the message symbol at `position` goes `from` one
+    /// value `to` another.
     ///
-    /// The work is in proportion to the number of changes. The exception is a remapped MBR code,
-    /// where a change takes up to about 2k multiplications.
+    /// The work is in proportion to the number of changes. The exception is an MBR code with
+    /// `Generator::Remapped`, where a change takes up to about 2k multiplications.
     pub fn update(&self, position: usize, from: Symbol, to: Symbol) -> Result<Vec<Change>> {
         if position >= self.message_length() {
             let last = self.message_length() - 1;
@@ -53,7 +57,8 @@ impl Code {
         self.update_cost_with(&mut drop)
     }
 
-    /// Tells `observe` how many positions have been counted, as each further one is.
+    /// Like `update_cost`, but reports progress. For each position, `observe` gets the number counted
+    /// before it.
     pub(crate) fn update_cost_with(&self, observe: &mut dyn FnMut(usize)) -> UpdateCost {
         let mut counted = 0;
         let mut total = 0;
@@ -81,6 +86,7 @@ impl Code {
         self.nonzero_columns.iter().map(Vec::len).max().unwrap_or(0)
     }
 
+    /// Like `update`, for a valid position. `difference` is the old value XOR the new one, and is not zero.
     pub(crate) fn changes(&self, position: usize, difference: Symbol) -> Vec<Change> {
         match &self.filling {
             Filling::LaidOut | Filling::Sparse(_) => self.footprint_changes(position, difference),
@@ -91,7 +97,8 @@ impl Code {
         }
     }
 
-    /// Cell (r, c) of U changes row r of C wherever row c of G is not zero.
+    /// Sums the changes that each cell of the symbol's footprint makes. Cell (r, c) of U changes row r of C
+    /// wherever row c of G is not zero.
     fn footprint_changes(&self, position: usize, difference: Symbol) -> Vec<Change> {
         let mut changes = Vec::new();
         for cell in self.footprint(position) {
@@ -103,7 +110,8 @@ impl Code {
                 delta: self.field.mul(factor, g_row[node]),
             }));
         }
-        // At most eight sorted runs, which this sort merges in linear time.
+        // Each cell gave one sorted run, and a footprint has at most eight cells (see `Sparse::footprint`).
+        // So this sort merges them in linear time.
         changes.sort_by_key(|change| (change.row, change.node));
         // The cells of one row of U reach the same stored symbols, and may cancel there.
         changes.dedup_by(|later, kept| {

@@ -1,6 +1,9 @@
 //! Errors-and-erasures decoding from syndromes: Berlekamp–Massey, a root search, then Forney.
 //!
 //! Locators are ∏ (x − xⱼ), not the textbook's ∏ (1 − xⱼ·x), so that 0 can be a point.
+//!
+//! An error is a wrong symbol at an unknown position, and an erasure is an unknown symbol at a known one.
+//! Errata are both together. Position j has the point xⱼ and the weight wⱼ, which `Punctured` gives.
 
 use super::Punctured;
 use crate::algebra::field::{Field, LONG_ROW};
@@ -11,6 +14,7 @@ use crate::algebra::{Symbol, polynomial};
 pub(crate) struct Corrector {
     /// The syndromes with the erasures' share taken out.
     reduced: Vec<Symbol>,
+    /// The polynomial whose roots are the points of the errors.
     locator: Vec<Symbol>,
     /// What to add to the word, by position: its errors, then its erasures.
     errata: Vec<(usize, Symbol)>,
@@ -18,7 +22,9 @@ pub(crate) struct Corrector {
 }
 
 impl Corrector {
-    /// Whether a codeword lies within 2·errors + erasures ≤ the number of syndromes.
+    /// Finds a word's errata from its syndromes, for `apply` to mend. `erasures` are positions.
+    ///
+    /// Returns whether a codeword lies within 2·errors + erasures ≤ the number of syndromes.
     pub fn decode(
         &mut self,
         field: &Field,
@@ -61,11 +67,12 @@ impl Corrector {
         &self.errata[..self.locator.len().saturating_sub(1).min(self.errata.len())]
     }
 
+    /// Corrects the word that was last decoded. After a failed `decode` it changes nothing.
     pub fn apply(&self, word: &mut [Symbol]) {
         self.errata.iter().for_each(|&(position, error)| word[position] ^= error);
     }
 
-    /// Berlekamp–Massey: the shortest recurrence that the reduced syndromes obey.
+    /// Sets `locator` to the shortest recurrence that the reduced syndromes obey, by Berlekamp–Massey.
     fn find_locator(&mut self, field: &Field) {
         let [previous, spare] = &mut self.scratch;
         let current = &mut self.locator;
@@ -96,7 +103,8 @@ impl Corrector {
         }
     }
 
-    /// Whether the locator has all its roots at positions that are not erased.
+    /// Whether the locator has all its roots at positions that are not erased. If so, those positions go
+    /// into `errata`.
     fn find_roots(&mut self, field: &Field, code: &Punctured, erasures: &[usize]) -> bool {
         if self.locator.len() == 1 {
             return true;
@@ -112,7 +120,10 @@ impl Corrector {
         true
     }
 
-    /// Forney: Σ S_l / x^(l+1) = Σ eⱼ·wⱼ / (x − xⱼ) = Ω(x) / Ψ(x), so eⱼ·wⱼ = Ω(xⱼ) / Ψ′(xⱼ).
+    /// Finds the value eⱼ to add at each error and erasure, by Forney's formula.
+    ///
+    /// S_l is syndrome l, Ψ is the locator of all the errata, and Ω is the numerator in Σ S_l / x^(l+1) = Σ
+    /// eⱼ·wⱼ / (x − xⱼ) = Ω(x) / Ψ(x). So eⱼ·wⱼ = Ω(xⱼ) / Ψ′(xⱼ).
     fn find_values(
         &mut self,
         field: &Field,

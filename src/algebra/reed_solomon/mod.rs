@@ -16,7 +16,9 @@ use super::{Symbol, polynomial};
 
 #[derive(Clone)]
 pub(crate) struct ReedSolomon {
+    /// The point xⱼ at which position j evaluates the polynomial f.
     pub points: Vec<Symbol>,
+    /// The factor vⱼ by which position j scales that value.
     pub multipliers: Vec<Symbol>,
     pub dimension: usize,
 }
@@ -28,7 +30,8 @@ impl ReedSolomon {
         ReedSolomon { points, multipliers: vec![1; length], dimension }
     }
 
-    /// The multiples of `generator_polynomial`, with position j the coefficient of x^j.
+    /// The multiples of `generator_polynomial`, with position j the coefficient of x^j. The roots are
+    /// consecutive powers of the primitive element a, from the exponent `first_root`.
     pub fn with_roots(
         field: &Field,
         length: usize,
@@ -58,12 +61,12 @@ fn distance_product(field: &Field, x: Symbol, others: &[Symbol]) -> Symbol {
     field.product(others.iter().filter(|&&other| other != x).map(|&other| x ^ other))
 }
 
-/// ∏ (x − a^i) over `degree` exponents from `first_root`.
+/// The polynomial whose roots are `degree` consecutive powers of a, from the exponent `first_root`.
 pub(crate) fn generator_polynomial(field: &Field, degree: usize, first_root: usize) -> Vec<Symbol> {
     polynomial::from_roots(field, (first_root..first_root + degree).map(|i| field.exp(i)))
 }
 
-/// The rows g(x), x·g(x), ….
+/// The generator matrix whose rows are the coefficients of g(x), x·g(x), ….
 pub(crate) fn shifted_rows(g: &[Symbol], height: usize, length: usize) -> Matrix {
     let mut rows = Matrix::zero(height, length);
     for row in 0..height {

@@ -1,4 +1,7 @@
 //! A Reed–Solomon code cut down to the positions read so far, and syndromes that grow with it.
+//!
+//! Positions are numbered in the order they were added. Position j has the point xⱼ and the multiplier vⱼ
+//! of the full code. A syndrome is a word's dot product with one parity check, so a codeword's are all 0.
 
 use std::cell::OnceCell;
 
@@ -16,7 +19,7 @@ pub(crate) struct Punctured {
     checks: Matrix,
     /// Their transpose, made when a word first needs many syndromes at once.
     checks_by_position: OnceCell<Matrix>,
-    /// The length before the last `extend`, and ∏ (x − z) over the points it added.
+    /// The length before the last `extend`, and `growth_since` that length. All words share this result.
     last_growth: (usize, Vec<Symbol>),
 }
 
@@ -48,6 +51,7 @@ impl Punctured {
         }
     }
 
+    /// The polynomial whose roots are the points that were added after the first `length`.
     fn growth_since(&self, field: &Field, length: usize) -> Vec<Symbol> {
         polynomial::from_roots(field, self.points[length..].iter().copied())
     }
@@ -84,6 +88,7 @@ impl Punctured {
 #[derive(Clone, Default)]
 pub(crate) struct Syndromes {
     values: Vec<Symbol>,
+    /// The code's length at the last `update`.
     word_length: usize,
 }
 

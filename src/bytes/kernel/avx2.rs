@@ -10,13 +10,16 @@ pub(super) fn detect() -> Option<Kernel> {
     is_x86_feature_detected!("avx2").then_some(kernel)
 }
 
+// Each `a x b` says that a step with a outputs works on b vectors of a row at a time.
 define_run! {
     #[target_feature(enable = "avx2")]
     __m256i: 1 x 8, 2 x 2, 3 x 2, 4 x 2
 }
 
 impl Vector for __m256i {
+    /// The low and the high nibble of each byte.
     type Operand = [__m256i; 2];
+    /// The factor's products with every low nibble, and with every high one.
     type Factor = [__m256i; 2];
 
     #[inline(always)]

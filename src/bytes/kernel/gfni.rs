@@ -12,6 +12,7 @@ pub(super) fn detect() -> Option<Kernel> {
     present.then_some(Kernel { name: "gfni-512", max_outputs: MAX_OUTPUTS, run })
 }
 
+// Each `a x b` says that a step with a outputs works on b vectors of a row at a time.
 define_run! {
     #[target_feature(enable = "gfni,avx512f,avx512bw")]
     __m512i: 1 x 4, 2 x 4, 3 x 4, 4 x 4, 5 x 2, 6 x 2, 7 x 2, 8 x 2, 9 x 2, 10 x 2
@@ -35,6 +36,7 @@ pub(super) static MATRICES: [u64; 256] = {
 
 impl Vector for __m512i {
     type Operand = __m512i;
+    /// The factor's entry in `MATRICES`.
     type Factor = u64;
     const PAIRS_INPUTS: bool = true;
 

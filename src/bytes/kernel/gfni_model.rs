@@ -7,6 +7,7 @@ use super::vector::{Vector, define_run};
 
 pub(super) const KERNEL: Kernel = Kernel { name: "gfni-model", max_outputs: MAX_OUTPUTS, run };
 
+// Each `a x b` says that a step with a outputs works on b vectors at a time. The list is that of `gfni.rs`.
 define_run! { [u8; 64]: 1 x 4, 2 x 4, 3 x 4, 4 x 4, 5 x 2, 6 x 2, 7 x 2, 8 x 2, 9 x 2, 10 x 2 }
 
 /// GF2P8AFFINEQB on one byte, with no constant term.

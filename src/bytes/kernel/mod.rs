@@ -1,6 +1,9 @@
 //! Sums of multiples of byte rows over GF(256), with the fastest instructions at hand.
 //!
 //! This is the crate's only `unsafe`. [`Program`] is the safe way in.
+//!
+//! A kernel is that arithmetic written for one instruction set. It runs a list of `Step`s, which name their
+//! rows by index into a table of pointers.
 #![allow(unsafe_code)]
 
 #[cfg(target_arch = "x86_64")]
@@ -27,7 +30,7 @@ mod vector;
 pub use program::Program;
 pub(crate) use program::Row;
 
-/// Every kernel's stride along a row divides this.
+/// Kernels take rows whose length is a multiple of this many bytes. Every kernel's stride divides it.
 const TILE: usize = 256;
 
 /// The most inputs of one step. No file code has a sum with more terms.
@@ -37,6 +40,7 @@ const MAX_INPUTS: usize = 64;
 struct Step {
     /// Rows that are added as they are. Only a step with one output has any.
     addends: Vec<u16>,
+    /// Rows that are multiplied by `factors` and then added.
     inputs: Vec<u16>,
     outputs: Vec<u16>,
     /// Bit r is set if output r is added to, and clear if it is overwritten.

@@ -7,10 +7,13 @@ use super::vector::{NIBBLE_PRODUCTS, Vector, define_run};
 
 pub(super) const KERNEL: Kernel = Kernel { name: "neon", max_outputs: MAX_OUTPUTS, run };
 
+// Each `a x b` says that a step with a outputs works on b vectors of a row at a time.
 define_run! { uint8x16_t: 1 x 4, 2 x 4, 3 x 4, 4 x 4 }
 
 impl Vector for uint8x16_t {
+    /// The low and the high nibble of each byte.
     type Operand = [uint8x16_t; 2];
+    /// The factor's products with every low nibble, and with every high one.
     type Factor = [uint8x16_t; 2];
 
     #[inline(always)]

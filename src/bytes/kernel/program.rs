@@ -1,4 +1,7 @@
 //! A linear map on stripes, written as a list of small matrix products.
+//!
+//! A stripe is one message of the code. Stripes are stored in blocks, and a row holds the same symbol of
+//! every stripe in a block (see `blocks.rs`). So one operation on rows serves all those stripes.
 
 use super::{Kernel, MAX_INPUTS, Step, TILE};
 use crate::algebra::Symbol;
@@ -6,7 +9,7 @@ use crate::bytes::blocks::{BLOCK_STRIPES, Buffer, block_widths};
 
 const _: () = assert!(BLOCK_STRIPES.is_multiple_of(TILE));
 
-/// One symbol of every stripe in a block.
+/// Names one row of a program. The sources' rows are numbered first, then the targets', then temporaries.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Row(u16);
 
@@ -20,10 +23,12 @@ pub struct Program {
     kernel: Kernel,
     /// The number of sources, and of rows in each.
     sources: (usize, usize),
+    /// The number of targets, and of rows in each.
     targets: (usize, usize),
     /// Whether each row holds a value yet: the sources' rows, the targets', then temporaries.
     filled: Vec<bool>,
     steps: Vec<Step>,
+    /// Memory for the temporaries, and for padded copies of a narrow block's rows.
     workspace: Buffer,
 }
 
@@ -50,6 +55,7 @@ impl Program {
         Row((self.source_rows() + buffer * self.targets.1 + row) as u16)
     }
 
+    /// Makes `count` new rows for intermediate results.
     pub(crate) fn temporaries(&mut self, count: usize) -> Vec<Row> {
         let first = self.filled.len();
         self.filled.resize(first + count, false);
@@ -91,7 +97,9 @@ impl Program {
         sparse.chunks(1).for_each(|sum| self.push_step(sum, &inputs));
     }
 
-    /// The only place that makes a step. It checks what the kernels rely on.
+    /// Adds one step. Each of `sums` is an output row with its factor for each input.
+    ///
+    /// No other place makes a step, so this one checks what the kernels rely on.
     fn push_step(&mut self, sums: &[(Row, Vec<u8>)], inputs: &[Row]) {
         assert!((1..=self.kernel.max_outputs).contains(&sums.len()) && inputs.len() <= MAX_INPUTS);
         let mut step = Step {

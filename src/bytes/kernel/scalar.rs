@@ -1,10 +1,17 @@
-//! One byte at a time, in the codec's own field. The other kernels are tested against this one.
+//! The fallback kernel: it sums multiples of byte rows one byte at a time, with no vector instructions.
+//!
+//! It multiplies with the codec's own GF(256), so the other kernels are tested against it.
 
 use super::{Kernel, Step};
 use crate::algebra::field::Field;
 
 pub(super) const KERNEL: Kernel = Kernel { name: "scalar", max_outputs: 1, run };
 
+/// Runs the steps in order. `rows` points to each row, and a row has `width` bytes.
+///
+/// A step here has one output. The output is cleared unless the step adds to it. It then gains each input
+/// times its factor, and each addend as it is.
+///
 /// # Safety
 /// As for [`Kernel::run`].
 unsafe fn run(steps: &[Step], rows: &[*mut u8], width: usize) {

@@ -7,10 +7,13 @@ use super::vector::{NIBBLE_PRODUCTS, Vector, define_run};
 
 pub(super) const KERNEL: Kernel = Kernel { name: "simd128", max_outputs: MAX_OUTPUTS, run };
 
+// Each `a x b` says that a step with a outputs works on b vectors of a row at a time.
 define_run! { v128: 1 x 4, 2 x 2, 3 x 2, 4 x 2 }
 
 impl Vector for v128 {
+    /// The low and the high nibble of each byte.
     type Operand = [v128; 2];
+    /// The factor's products with every low nibble, and with every high one.
     type Factor = [v128; 2];
 
     #[inline(always)]

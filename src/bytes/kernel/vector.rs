@@ -1,4 +1,7 @@
 //! The loop that all vector kernels share, and their tables.
+//!
+//! A kernel runs `Step`s: each output row becomes, or gains, a sum of multiples of input rows over GF(256).
+//! Each instruction set implements `Vector` and calls `define_run!`.
 
 use std::mem::MaybeUninit;
 
@@ -103,6 +106,9 @@ struct Term<V: Vector, const OUTPUTS: usize> {
     input: *const u8,
 }
 
+/// Adds each term's input, times its factors, to the sums of every output. It covers the `DEPTH` vectors
+/// that begin at byte `start` of the rows.
+///
 /// # Safety
 /// Each input has `DEPTH` vectors to read from `start`, and the processor has `V`'s instructions.
 #[inline(always)]
@@ -129,7 +135,8 @@ unsafe fn add_terms<V: Vector, const OUTPUTS: usize, const DEPTH: usize, const T
     }
 }
 
-/// Defines a kernel's `run` and `MAX_OUTPUTS` from the depth that suits each number of outputs.
+/// Defines a kernel's `run` and `MAX_OUTPUTS`. Each `outputs x depth` says how many vectors of a row a step
+/// with that many outputs works on at a time. The list must count up from 1 output.
 macro_rules! define_run {
     ($(#[$attribute:meta])* $vector:ty: $($outputs:literal x $depth:literal),+) => {
         const MAX_OUTPUTS: usize = [$($outputs),+].len();
@@ -162,6 +169,7 @@ pub(super) const fn product(mut a: u8, mut b: u8) -> u8 {
     sum
 }
 
+/// One factor's products: entry i of `low` is with the byte i, and entry i of `high` with the byte 16·i.
 #[repr(align(32))]
 #[derive(Clone, Copy)]
 pub(super) struct NibbleProducts {

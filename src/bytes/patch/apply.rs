@@ -1,4 +1,7 @@
 //! From a shard and its patch to the new shard.
+//!
+//! A shard is a label, a payload of coded bytes, a trailer, and the label again (see `bytes/format.rs`). A
+//! patch holds the new trailer, and runs: stretches of new bytes for the payload.
 
 use std::fs::File;
 use std::io::{self, Cursor, Read, Seek, SeekFrom, Write};
@@ -85,6 +88,7 @@ pub fn apply_patch_in_place(
     Ok(info)
 }
 
+/// Checks the patch, and writes the patched shard to `output`.
 pub(crate) fn patch_to(
     shard: &mut dyn Source,
     patch: &mut dyn Source,
@@ -125,6 +129,7 @@ fn overlay(
     patch: &mut Patch,
     output: &mut dyn Output,
 ) -> Result<ShardInfo, Error> {
+    // The bytes after the first label, any of which may be old payload.
     let held = check_target(shard, patch)? - LABEL_LEN as u64;
     let (label, after, payload_len) = (patch.label, patch.after.clone(), patch.payload_len());
     // A forged file length must not cause more work than the shard and the patch have bytes for.

@@ -1,6 +1,10 @@
 //! Format version 1 of patches: header, runs, footer and check.
 //!
 //! `docs/patch-format.md` is the specification.
+//!
+//! A run is a stretch of new bytes for a shard's payload, after two numbers: the bytes to skip, and its
+//! length. The footer is the old file's digest and the new shard's trailer. The check is a hash of all that
+//! comes before it.
 
 use std::io::{self, BufReader, Read, SeekFrom, Take};
 use std::ops::Range;
@@ -21,7 +25,7 @@ pub(super) fn header(label: Label) -> [u8; LABEL_LEN] {
     label.framed(MAGIC, VERSION)
 }
 
-/// A number in LEB128: seven bits a byte, lowest first.
+/// Appends a number in LEB128: seven bits a byte, lowest first.
 pub(super) fn push_number(bytes: &mut Vec<u8>, mut number: u64) {
     while number >= 0x80 {
         bytes.push(number as u8 | 0x80);
@@ -41,12 +45,15 @@ pub(super) fn ending(mut hasher: Hasher, before: &Hash, after: &Manifest) -> Vec
 /// A patch whose two ends have been read.
 pub(super) struct Patch<'a> {
     source: &'a mut dyn Source,
+    /// The code and the node that the patch is for.
     pub label: Label,
-    /// The digest of the file that it starts from.
+    /// The digest of the file that the patch starts from.
     pub before: Hash,
+    /// The length and digests of the file that the patch gives.
     pub after: Manifest,
-    /// The bytes between header and footer.
+    /// The number of bytes between header and footer.
     pub runs_len: u64,
+    /// The footer and the check.
     ending: Vec<u8>,
 }
 
@@ -80,10 +87,12 @@ impl<'a> Patch<'a> {
         Ok(patch)
     }
 
+    /// The length of the new shard's payload.
     pub fn payload_len(&self) -> u64 {
         self.after.trailer_offset(Role::Shard) - LABEL_LEN as u64
     }
 
+    /// Starts reading the runs from the first.
     pub fn runs(&mut self) -> io::Result<Runs<'_>> {
         let payload_len = self.payload_len();
         let mut hasher = Hasher::new();
@@ -98,12 +107,15 @@ impl<'a> Patch<'a> {
     }
 }
 
-/// One reading of the runs. After each `next`, read that run's bytes from it.
+/// One pass over the runs. After each `next`, the caller must take that run's bytes through `Read`.
 pub(super) struct Runs<'a> {
     bytes: BufReader<Take<&'a mut dyn Source>>,
+    /// How many bytes of the runs are still unread.
     left: u64,
+    /// Has seen the patch up to here, for the check at the end.
     hasher: Hasher,
     ending: &'a [u8],
+    /// Where in the payload the last run ended.
     position: u64,
     payload_len: u64,
 }
@@ -124,6 +136,7 @@ impl Runs<'_> {
         if is_valid { Ok(Some(start..self.position)) } else { Err(DAMAGED) }
     }
 
+    /// Reads a number that `push_number` wrote, of at most 9 bytes.
     fn number(&mut self) -> Result<u64, Error> {
         let mut number = 0;
         for shift in (0..63).step_by(7) {

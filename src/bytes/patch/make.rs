@@ -1,4 +1,7 @@
 //! From two versions of a file to a patch for each node.
+//!
+//! A payload is the coded bytes of a shard. A patch lists runs: stretches of the new payload that differ
+//! from the old. `patch/format.rs` has the layout.
 
 use std::io::{self, Read, Write};
 
@@ -52,6 +55,7 @@ impl FileCode {
     }
 }
 
+/// Encodes both versions side by side, a batch at a time, and writes each node's differences as runs.
 fn write_patches(
     code: &Code,
     before: &mut dyn Read,
@@ -100,6 +104,7 @@ fn write_patches(
     Ok(after.info())
 }
 
+/// Writes one node's patch, and hashes it for the check that ends it.
 struct PatchWriter<'a> {
     node: usize,
     output: &'a mut dyn Write,

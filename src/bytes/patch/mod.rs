@@ -20,11 +20,12 @@ use crate::Digest;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PatchInfo {
-    /// The digest of the file whose shard it applies to.
+    /// The digest of the file whose shard the patch applies to.
     pub before: Digest,
-    /// The shard that it gives.
+    /// The shard that the patch gives.
     pub after: ShardInfo,
-    /// The bytes of that shard that it writes, ascending. The last range is the trailer and label.
+    /// The byte ranges of the new shard that the patch writes, ascending. The last is the metadata at the
+    /// shard's end.
     pub writes: Vec<Range<u64>>,
 }
 

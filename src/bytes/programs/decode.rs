@@ -29,7 +29,9 @@ pub fn decoder(kernel: Kernel, code: &Code, nodes: &[usize]) -> Program {
     program
 }
 
-/// A₂ = Y_lower·G_k⁻¹, then the upper triangle of A₁ = (Y_upper − A₂ᵀ·S)·G_k⁻¹.
+/// Adds the MBR steps. Y is the nodes' columns side by side, split after its first k rows.
+///
+/// First A₂ = Y_lower·G_k⁻¹, then the upper triangle of A₁ = (Y_upper − A₂ᵀ·S)·G_k⁻¹.
 fn decode_mbr(program: &mut Program, code: &Code, nodes: &[usize], outputs: &[Vec<Row>]) {
     let (k, d) = (code.k(), code.d());
     let inverse = code.inverse_at(nodes);
@@ -53,6 +55,8 @@ fn decode_mbr(program: &mut Program, code: &Code, nodes: &[usize], outputs: &[Ve
     }
 }
 
+/// Adds the MSR steps, which solve for Z₂ and Z₁ a row at a time. α is the height of a node's column.
+///
 /// Shortening a code drops some nodes, which hold zeros. With those there are α + 1 columns
 /// y_a = Z₁·g_a + λ_a·Z₂·g_a. Each pair gives an entry of Q = ḠᵀZ₂Ḡ, and row a of Q gives
 /// w_a = Z₂·g_a. Then Z₁·g_a = y_a + λ_a·w_a.

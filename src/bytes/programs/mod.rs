@@ -1,5 +1,9 @@
-//! The codec's linear maps as programs for the kernels. Every factor comes from the codec's G,
-//! Δ and layout of U.
+//! The codec's linear maps as programs: lists of row operations that a kernel runs on many messages at
+//! once.
+//!
+//! Every factor comes from the codec. A message fills the matrix U, and node j stores column j of C = U·G.
+//! To repair node f, each helper sends a piece: its column's dot product with f's vector g_f. Any d pieces
+//! give the projection g_fᵀ·U, and the lost column follows from that.
 
 mod decode;
 
@@ -26,6 +30,7 @@ impl<T> NodeCache<T> {
     }
 }
 
+/// The same row of each of the first `buffers` sources.
 fn source_rows(program: &Program, buffers: usize, row: usize) -> Vec<Row> {
     (0..buffers).map(|buffer| program.source(buffer, row)).collect()
 }
@@ -33,6 +38,7 @@ fn source_rows(program: &Program, buffers: usize, row: usize) -> Vec<Row> {
 /// From the message to the columns of `nodes`, one row of C = U·G at a time.
 pub fn encoder(kernel: Kernel, code: &Code, nodes: &[usize]) -> Program {
     let mut program = Program::new(kernel, (1, code.message_length()), (nodes.len(), code.alpha()));
+    // For each row of U, its filled cells, each with the position of its message symbol.
     let mut cells = vec![Vec::new(); code.alpha()];
     for position in 0..code.message_length() {
         code.layout.placements(position).for_each(|cell| cells[cell.row].push((position, cell)));
@@ -77,12 +83,12 @@ pub fn rebuilder(kernel: Kernel, code: &Code, lost: usize, helpers: &[usize]) ->
     weighted_sum(kernel, &columns)
 }
 
-/// From the pieces of d helpers to g_fᵀ·U, of which every helper's piece is a dot product.
+/// From the pieces of d helpers to the projection g_fᵀ·U.
 pub(super) fn projector(kernel: Kernel, code: &Code, helpers: &[usize]) -> Program {
     weighted_sum(kernel, &projection_shares(code, helpers))
 }
 
-/// From g_fᵀ·U to the pieces of `helpers`.
+/// From the projection g_fᵀ·U to the pieces of `helpers`.
 pub(super) fn piece_encoder(kernel: Kernel, code: &Code, helpers: &[usize]) -> Program {
     dot_products(kernel, &helpers.iter().map(|&node| code.g_column(node)).collect::<Vec<_>>())
 }
@@ -98,7 +104,7 @@ pub(super) fn piece_predictor(
     weighted_sum(kernel, &weights.collect::<Vec<_>>())
 }
 
-/// From g_fᵀ·U to the lost column.
+/// From the projection g_fᵀ·U to the lost column.
 pub(super) fn column_maker(kernel: Kernel, code: &Code, lost: usize) -> Program {
     let height = code.g().height();
     let mut program = Program::new(kernel, (1, height), (1, code.alpha()));
@@ -110,7 +116,8 @@ pub(super) fn column_maker(kernel: Kernel, code: &Code, lost: usize) -> Program 
     program
 }
 
-/// For each of d helpers, the g_fᵀ·U for which it sends 1 and the others 0.
+/// For each of d helpers, the projection for which it sends 1 and the others 0. Any projection is the sum
+/// of these, weighted by what the helpers sent.
 pub(super) fn projection_shares(code: &Code, helpers: &[usize]) -> Vec<Vec<Symbol>> {
     let nodes: Vec<usize> = helpers.iter().copied().chain(code.shape.dropped_nodes()).collect();
     code.inverse_at(&nodes).rows().take(helpers.len()).map(<[Symbol]>::to_vec).collect()

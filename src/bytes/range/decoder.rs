@@ -1,4 +1,7 @@
 //! Decoding one span from what the nodes have sent, and checking it against the index.
+//!
+//! A span is a stretch of the file that is read at one time (see `span.rs`). The code decodes whole blocks
+//! of it, and the index checks whole groups of 16 KiB.
 
 use std::ops::Range;
 
@@ -22,14 +25,17 @@ pub(super) struct Part {
     pub gaps: Vec<Range<usize>>,
 }
 
+/// Gathers the parts of one span, and decodes them.
 pub(super) struct SpanDecoder {
     pub span: Span,
+    /// The hashes that the span's groups must have.
     hashes: Vec<TrustedHash>,
     /// The parts so far, in the order of their inputs.
     pub parts: Vec<Part>,
     /// The decoded blocks. After `decode` has succeeded, the span's groups in them are the file's.
     pub message: Buffer,
     code: FileCode,
+    /// The decoder for the last k nodes that needed no correcting.
     program: NodeCache<Program>,
     free_buffers: Vec<Buffer>,
 }
@@ -54,6 +60,7 @@ impl SpanDecoder {
         }
     }
 
+    /// The bytes that one shard holds for the span.
     pub fn part_len(&self) -> usize {
         self.span.stripe_count() * self.span.shape.alpha()
     }
@@ -142,6 +149,7 @@ impl SpanDecoder {
     }
 }
 
+/// The parts in the form that `Corrector` takes. Exactly k parts without gaps count as trusted.
 fn batch_of<'a>(parts: &[&'a Part], span: &Span) -> Batch<'a> {
     let stripes = span.stripe_count();
     let mut gaps = Vec::new();
@@ -182,7 +190,7 @@ fn merge(copies: &[&Part], len: usize) -> Option<Part> {
 }
 
 impl Part {
-    /// `None` in a gap.
+    /// The byte at this offset, or `None` in a gap.
     fn byte(&self, at: usize) -> Option<u8> {
         let gap = self.gaps.get(self.gaps.partition_point(|gap| gap.end <= at));
         gap.is_none_or(|gap| at < gap.start).then(|| self.bytes.filled(at + 1)[at])

@@ -1,6 +1,9 @@
 //! The range index: BLAKE3's tree of a file, in Bao's outboard format with groups of 16 KiB.
 //!
 //! `docs/index-format.md` is the specification.
+//!
+//! A group is a leaf of the tree. The index stores only the parents, in pre-order, and the root's hash is
+//! the file's digest.
 
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
@@ -98,6 +101,7 @@ pub(super) fn write_index(
 struct IndexWriter<'a, W> {
     file: &'a mut dyn Read,
     index: &'a mut W,
+    /// Memory for the group that is being hashed.
     group: Buffer,
 }
 
@@ -148,9 +152,11 @@ impl TrustedHash {
     }
 }
 
-/// An index that a job reads as one of its inputs. Nothing in it is trusted.
+/// An index that a job reads as one of its inputs. None of its stored bytes is trusted.
 pub(super) struct Index {
+    /// The index's number among the job's inputs.
     input: usize,
+    /// The file's digest, which the caller gave. All trust comes from it.
     pub digest: Digest,
     /// The file's length, as the index states it. Only a match of the last group proves it.
     pub file_len: u64,

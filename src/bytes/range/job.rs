@@ -1,4 +1,8 @@
 //! The job of reading a range: span by span, it asks nodes until the decoded bytes match the index.
+//!
+//! A span is a stretch of the file that is read at one time (see `span.rs`). The code decodes whole blocks
+//! of it, and the index checks whole groups of 16 KiB. A part is one shard's bytes for a span. A shard's
+//! label names its node and its code, which is a `Shape`. Its trailer names its file.
 
 use std::ops::Range;
 
@@ -52,6 +56,7 @@ pub(crate) async fn reading_range(port: &Port, query: RangeQuery) -> Result<Vec<
     Ok(job.shards.bad())
 }
 
+/// The state of one range read.
 struct Job<'a> {
     shards: Shards<'a>,
     index: Index,
@@ -61,6 +66,7 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
+    /// Decodes, checks and writes the range a span at a time, and notes the bad shards on the way.
     async fn write_range(&mut self, range: Range<u64>) -> Result<(), Error> {
         let port = self.shards.port;
         let mut rest = self.index.groups_around(range.clone());
@@ -125,6 +131,10 @@ impl Job<'_> {
         shapes.into_iter().min_by_key(|&shape| self.failed.iter().any(|&(other, _)| other == shape))
     }
 
+    /// Asks for more parts and decodes again, until the span matches the index or this code is given up.
+    ///
+    /// Overdue nodes are waited for only as a last resort: when subsets of the parts fail too, and no other
+    /// code is worth a try.
     async fn decode_in_rounds(
         &mut self,
         decoder: &mut SpanDecoder,
@@ -156,6 +166,7 @@ impl Job<'_> {
         }
     }
 
+    /// Whether another code has not failed at this offset, and has as many labels as its k.
     fn has_other_code_to_try(&self, shape: Shape, offset: u64) -> bool {
         self.shards.shapes().into_iter().any(|other| {
             other != shape
@@ -164,8 +175,10 @@ impl Job<'_> {
         })
     }
 
-    /// Goes past the paper's bound, which the index allows because it recognises the right bytes.
-    /// It leaves out the shards of other versions, and then each shard in turn.
+    /// Tries to decode from only some of the parts: those whose trailers name the file, and then all but
+    /// each one in turn.
+    ///
+    /// This can survive more liars than the paper's bound, because the index recognises the right bytes.
     async fn decode_from_subsets(&mut self, decoder: &mut SpanDecoder, asked: &[Asked]) -> bool {
         self.trailers.read(&self.shards, asked, &self.index).await;
         let is_confirmed = |input| self.trailers.confirms(input, &self.index);
@@ -223,6 +236,7 @@ impl Job<'_> {
         None
     }
 
+    /// The error when no code is left to try. `decoder` is that of the most common code, if any was tried.
     async fn failure(&self, decoder: Option<SpanDecoder>) -> Error {
         match (decoder, self.shards.all.first()) {
             (Some(decoder), _) => self.trailers.failure(&self.shards, &decoder, &self.index).await,

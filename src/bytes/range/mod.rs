@@ -1,4 +1,7 @@
 //! Reading a part of a file from only the blocks that hold it, checked against the file's digest.
+//!
+//! A block is up to 1,024 messages of the code, stored together in each shard (see `bytes/blocks.rs`). The
+//! index is the file's hash tree, with which a part can be checked alone.
 
 mod decoder;
 pub(crate) mod index;
@@ -102,6 +105,7 @@ fn as_sources(shards: &mut [impl Read + Seek]) -> Vec<&mut dyn Source> {
     shards.iter_mut().take(MAX_INPUTS).map(|shard| shard as &mut dyn Source).collect()
 }
 
+/// Runs the range job with blocking reads. The index becomes the input after the last shard.
 fn run<'a>(
     mut sources: Vec<&'a mut (dyn Source + 'a)>,
     digest: Digest,

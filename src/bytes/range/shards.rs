@@ -1,4 +1,8 @@
 //! What a range read knows of each shard, and which shards it asks next.
+//!
+//! A span is a stretch of the file that is read at one time (see `span.rs`), and a part is one shard's
+//! bytes for it. A label, at each end of a shard, names its node and its code. To salvage is to read around
+//! the bytes that fail.
 
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -17,6 +21,7 @@ const MAX_PARTS: usize = 2 * FileCode::MAX_NODES;
 
 #[derive(Clone, Default)]
 pub(super) struct Shard {
+    /// `None` until a valid label has been read.
     pub label: Option<Label>,
     pub fault: Option<Fault>,
     /// A decode disagreed with this shard, but that may not be the shard's fault.
@@ -29,6 +34,7 @@ pub(super) enum Asked {
     NotYet,
     /// The first request failed. Once no other shard is left, this one is salvaged.
     Once,
+    /// The shard has given its part, or has failed twice.
     Finished,
 }
 
@@ -51,6 +57,7 @@ impl Shards<'_> {
         shapes
     }
 
+    /// How many shards' labels name this code.
     pub fn count_labels(&self, shape: Shape) -> usize {
         self.all.iter().filter_map(|shard| shard.label).filter(|label| label.shape == shape).count()
     }
@@ -122,6 +129,7 @@ impl Shards<'_> {
         }
     }
 
+    /// Reads a label at this offset, and records it or the fault that was found.
     async fn read_label(&mut self, input: usize, offset: u64) {
         let bytes = self.port.read_array(input, offset).await;
         let shard = &mut self.all[input];
@@ -161,7 +169,7 @@ impl Shards<'_> {
         has_bytes
     }
 
-    /// Names the shards whose labels give a code that fewer labels name than `shape`, which worked.
+    /// Marks as `Fault::Stray` each shard whose code has fewer labels than `shape`, the code that worked.
     pub fn name_strays(&mut self, shape: Shape) {
         let mut rarer = self.shapes();
         rarer.retain(|&other| self.count_labels(other) < self.count_labels(shape));

@@ -2,6 +2,8 @@
 //!
 //! The index checks whole groups, and the code decodes whole blocks. The two sizes differ, so the
 //! blocks that hold some groups usually stick out at both ends.
+//!
+//! A group is 16 KiB of the file. A stripe is one message of the code, and a block is 1,024 stripes.
 
 use std::ops::Range;
 

@@ -2,6 +2,9 @@
 //!
 //! A trailer can be forged, so it never decides which bytes are returned. It only suggests shards to
 //! leave out, and the error to give.
+//!
+//! The trailer stands near a shard's end, and names the file's length and digest. The label names the
+//! shard's code and node, and so gives the trailer's size (see `bytes/format.rs`).
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -104,6 +107,7 @@ impl Trailers {
     }
 }
 
+/// Whether this is the file that the index describes.
 fn is_indexed(file: &FileInfo, index: &Index) -> bool {
     file.digest == index.digest && file.len == index.file_len
 }
@@ -126,7 +130,8 @@ async fn read_trailer(
     Some(Manifest::parse(label, buffer.sized(len))?.0.info())
 }
 
-/// A node need not know its shard's length, so the end is found by doubling and then halving.
+/// Reads the trailer of a shard whose length is unknown. The end is found with one-byte reads, by doubling
+/// the offset and then halving the step.
 async fn search_for_trailer(shards: &Shards<'_>, input: usize) -> Option<FileInfo> {
     let port = shards.port;
     let label = shards.all[input].label?;

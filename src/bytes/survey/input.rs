@@ -28,6 +28,7 @@ pub(in crate::bytes) struct Input {
     pub index: usize,
     pub len: u64,
     pub label: Label,
+    /// Whether the bytes of the first and the last label are the same.
     pub labels_agree: bool,
     /// The fault of the input's two ends, if its label was found only by a search.
     pub label_fault: Option<Fault>,
@@ -44,6 +45,7 @@ pub(in crate::bytes) struct Input {
     pub trailer_offsets: Vec<u64>,
     /// The hash with which a helper vouches for its piece's payload. A shard has none.
     pub seal: Option<Hash>,
+    /// `None` until the payload has been hashed to its end.
     pub hashed: Option<Hashed>,
     /// A pass found wrong bytes in the payload, even if an earlier reading had the right digest.
     pub gave_wrong_bytes: bool,
@@ -59,6 +61,8 @@ pub(in crate::bytes) struct Hashed {
 }
 
 impl Input {
+    /// Reads the label and the trailer of an input of `len` bytes. `is_shard` says whether a shard or a
+    /// piece is expected, and the other sort is refused.
     pub async fn open(port: &Port, index: usize, len: u64, is_shard: bool) -> Result<Input, Fault> {
         let last_label = len.checked_sub(LABEL_LEN as u64).ok_or(Fault::Unrecognised)?;
         let mut labels = [[0; LABEL_LEN]; 2];
@@ -95,6 +99,8 @@ impl Input {
         Ok(input)
     }
 
+    /// Looks for the trailer just before the last label's place. If it is not there and only the first
+    /// label is valid, the input is searched.
     async fn find_trailer(&mut self, port: &Port) {
         let label = self.label;
         let end = self.end.unwrap_or(self.len);
@@ -173,7 +179,8 @@ impl Input {
             }
     }
 
-    /// The part of the goal's payload that the input is long enough to hold, and its offset.
+    /// The range of the goal's payload that the input is long enough to hold, and the offset in the input
+    /// at which that range starts.
     pub fn held_range(&self, goal: &Goal) -> (Range<u64>, u64) {
         let payload = goal.payload_len();
         let label = LABEL_LEN as u64;
@@ -188,11 +195,13 @@ impl Input {
         (held == (0..goal.payload_len())).then_some(offset)
     }
 
+    /// The payload's hash, if it was taken over the length that this goal's payloads have.
     pub fn hashed_for(&self, goal: &Goal) -> Option<&Hashed> {
         self.hashed.as_ref().filter(|hashed| hashed.payload_len == goal.payload_len())
     }
 }
 
+/// Reads a trailer's manifest and seal. `None` if a byte is missing or the check fails.
 pub(super) fn parse(label: Label, trailer: &[Option<u8>]) -> Option<(Manifest, Option<Hash>)> {
     Manifest::parse(label, &trailer.iter().copied().collect::<Option<Vec<u8>>>()?)
 }
@@ -219,6 +228,7 @@ impl<const N: usize> Search<N> {
         Search { input, rest, buffer: Buffer::default() }
     }
 
+    /// What `look` finds at the highest offset that is left. Unreadable bytes count as zeros.
     async fn next<T>(
         &mut self,
         port: &Port,

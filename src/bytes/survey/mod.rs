@@ -1,4 +1,8 @@
 //! Reading the metadata of all inputs, and working out which files they claim to belong to.
+//!
+//! An input is a shard or a repair piece. Its label names its code and node, and its payload is its coded
+//! bytes. Its trailer holds a manifest: the file's length and digests (see `bytes/format.rs`). A payload is
+//! read in batches of stripes, and a stripe is one message of the code.
 
 mod input;
 mod vote;
@@ -28,12 +32,14 @@ pub(super) fn checkpoint(hasher: &Hasher) -> Checkpoint {
 /// Whether an input may give other bytes when it is read again.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Stability {
+    /// The inputs cannot change, as with slices in memory.
     Stable,
+    /// The inputs may change, so up to this many checkpoints are kept to notice that.
     MayChange { max_checkpoints: usize },
 }
 
 impl Stability {
-    /// 2 MB of checkpoints, which cover at least 8 GB of inputs.
+    /// The setting for streams. It allows 2 MB of checkpoints, which cover at least 8 GB of inputs.
     pub const STREAMS: Stability = Stability::MayChange { max_checkpoints: 1 << 17 };
 }
 
@@ -54,6 +60,7 @@ impl Goal {
         }
     }
 
+    /// The bytes that one input's payload has for each stripe.
     pub fn rows(&self) -> usize {
         self.role.rows(self.manifest.shape)
     }
@@ -71,14 +78,19 @@ impl Goal {
 /// All the inputs of a job. Elsewhere, an input is named by its place in `inputs`.
 pub(super) struct Survey<'a> {
     pub port: &'a Port,
+    /// The inputs that have a usable label.
     pub inputs: Vec<Input>,
     pub stability: Stability,
+    /// The checkpoints of all hashed payloads. `Hashed::checkpoints` says where each payload's begin.
     pub checkpoints: Vec<Checkpoint>,
+    /// Whether the job expects shards. If not, it expects pieces.
     are_shards: bool,
+    /// The inputs that were down or had no usable label.
     rejected: Vec<BadInput>,
 }
 
 impl<'a> Survey<'a> {
+    /// A survey with no inputs yet. `are_shards` is true to expect shards, and false to expect pieces.
     pub fn new(port: &'a Port, stability: Stability, are_shards: bool) -> Survey<'a> {
         Survey {
             port,
@@ -108,6 +120,9 @@ impl<'a> Survey<'a> {
     }
 
     /// Every different goal that the inputs name, among those of the pinned file if there is one.
+    ///
+    /// Manifests come from trailers that are in place, from a vote among damaged ones, and from trailers
+    /// that were found elsewhere in their input.
     pub async fn goals(&self, pinned: Option<Digest>) -> Result<Vec<Goal>, Error> {
         let restored = vote::restored(self.port, &self.inputs).await;
         let in_place = self.inputs.iter().flat_map(|input| &input.manifest).chain(&restored);
@@ -162,7 +177,7 @@ impl<'a> Survey<'a> {
         (0..self.inputs.len()).filter(|&input| is_member(&self.inputs[input])).collect()
     }
 
-    /// How many different nodes those members are of.
+    /// How many different nodes the `members` belong to.
     pub fn count_nodes(&self, goal: &Goal, is_wanted: &dyn Fn(&Input) -> bool) -> usize {
         self.one_for_each_node(&self.members(goal, is_wanted)).len()
     }

@@ -1,4 +1,8 @@
 //! Restoring a trailer from damaged copies, byte by byte.
+//!
+//! Every shard or piece of a file has the same manifest in its trailer: the file's length and digests. So
+//! the copies can outvote each other's damage. A ballot is one input's trailer, with `None` for a byte that
+//! could not be read.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -48,6 +52,7 @@ pub(super) async fn restored(port: &Port, inputs: &[Input]) -> Vec<Manifest> {
     manifests
 }
 
+/// The offsets at which the inputs' trailers most probably start, best first.
 fn likely_offsets(inputs: &[&Input]) -> Vec<u64> {
     let mut counts = BTreeMap::new();
     for &offset in inputs.iter().flat_map(|input| &input.trailer_offsets) {
@@ -66,7 +71,8 @@ fn likely_offsets(inputs: &[&Input]) -> Vec<u64> {
     trailer_offsets
 }
 
-/// A byte that is missing has no vote.
+/// The manifest in the bytewise majority of the ballots, if that passes a trailer's check. A byte that is
+/// missing has no vote.
 fn elect(label: Label, ballots: &[Vec<Option<u8>>]) -> Option<Manifest> {
     let len = label.role.trailer_len(label.shape);
     let vote = |at| majority(ballots.iter().filter_map(|ballot| *ballot.get(at)?));
@@ -81,7 +87,8 @@ fn elect(label: Label, ballots: &[Vec<Option<u8>>]) -> Option<Manifest> {
     Some(ballots.iter().find_map(confirm)?.0)
 }
 
-/// The value that more than half of the votes have, if there is one (Boyer–Moore).
+/// The value that more than half of the votes have, if there is one (Boyer–Moore). Otherwise the result is
+/// arbitrary, and the trailer's check must catch it.
 fn majority(votes: impl Iterator<Item = u8>) -> Option<u8> {
     let count = |(leader, lead): (Option<u8>, usize), vote| match lead {
         0 => (Some(vote), 1),

@@ -1,4 +1,7 @@
 //! The progressive loop: ask, decode, check, ask more. It can pause between rounds.
+//!
+//! The collector is whoever reads the nodes. The three decoders are described at `Decoder` in `options.rs`.
+//! The "earlier" one is `Decoder::Earlier`, the 2012 method that the paper compares itself with.
 
 use super::mbr::MbrSolver;
 use super::msr::MsrSolver;
@@ -13,21 +16,26 @@ use crate::codec::error::{Parameter, Result};
 use crate::codec::integrity::Verifier;
 use crate::codec::parameters::Kind;
 
+/// The decoding state that is kept from round to round, for either kind of code.
 enum Solver {
-    /// Only the earlier decoder uses the `RowDecoder`.
+    /// Only `Decoder::Earlier` uses the `RowDecoder`.
     Msr(Box<MsrSolver>, RowDecoder),
     Mbr(MbrSolver),
 }
 
+/// One decode in progress.
 pub(crate) struct Collector {
     decoder: Decoder,
     schedule: Schedule,
+    /// Seeds the joint decoder's guesses.
     seed: u64,
+    /// The nodes that have not been asked yet, in reading order.
     unasked: std::vec::IntoIter<usize>,
     received: Received,
     down: Vec<usize>,
     solver: Solver,
     verifier: Verifier,
+    /// The record of the rounds, or `None` if no trace was asked for.
     rounds: Option<Vec<Round>>,
     finished: bool,
 }
@@ -114,6 +122,8 @@ impl Collector {
         }
     }
 
+    /// Decodes the answers so far and checks the result. If that fails, the joint decoder goes on to
+    /// search. `known_down` is how many nodes were down before this round.
     fn decode(&mut self, code: &Code, known_down: usize) {
         let trace = self.rounds.is_some();
         let read = self.read().len();
@@ -157,10 +167,12 @@ impl Collector {
         }
     }
 
+    /// The nodes that have answered, in order.
     pub fn read(&self) -> &[usize] {
         &self.received.nodes
     }
 
+    /// The message that the check has accepted, if any.
     pub fn message(&self) -> Option<&[Symbol]> {
         self.verifier.accepted()
     }

@@ -1,4 +1,9 @@
-//! The earlier MSR decoder's rounds after the first: the rows of Y in the [n, d] code.
+//! `Decoder::Earlier` for MSR, once more than d nodes have answered. It is the method of Han, Zheng and Mow
+//! (2012), which the paper compares itself with.
+//!
+//! The nodes' columns side by side make the matrix Y. Without lies Y = U·G, so each row is a word of the
+//! Reed–Solomon code that G spans. Dropped nodes (see `Shape::dropped`) count as read, with columns of
+//! zeros.
 
 use super::rows::RowDecoder;
 use super::trace::{RowsWork, Work};
@@ -6,6 +11,8 @@ use super::{Attempt, Received};
 use crate::algebra::matrix::Matrix;
 use crate::codec::code::Code;
 
+/// Corrects each row of Y, then undoes G to get the message matrix U. `rows` keeps its syndromes between
+/// rounds. With `trace` the work is recorded.
 pub(super) fn solve(
     rows: &mut RowDecoder,
     code: &Code,
@@ -27,6 +34,7 @@ pub(super) fn solve(
             .times(field, &code.inverse_at(&nodes[..dimension]))
     });
     let symbols = u.as_ref().map(|u| code.layout.read(|row, column| u.at(row, column)));
+    // The dropped nodes come first here, but last in a trace.
     let work = record.map(|mut rows| {
         rows.iter_mut()
             .flat_map(|row| &mut row.codeword)

@@ -1,4 +1,10 @@
-//! Algorithm 2: one round of decoding an MBR code.
+//! One round of decoding an MBR code: the paper's Algorithm 2.
+//!
+//! The message matrix is `[A₁ A₂ᵀ; A₂ 0]`, and the generator is k rows G_k above the rows S. Y is the
+//! nodes' columns side by side. A tilde marks a decoded estimate.
+//!
+//! Without lies, Y's last d − k rows are A₂·G_k. Decoding them gives Ã₂, and shows some liars. Y′ is Y's
+//! first k rows less Ã₂ᵀ·S, so without lies it is A₁·G_k. Decoding it with those liars erased gives Ã₁.
 
 use super::rows::RowDecoder;
 use super::trace::{MbrWork, RowDecoding, Work};
@@ -8,9 +14,9 @@ use crate::algebra::matrix::Matrix;
 use crate::codec::code::Code;
 
 pub(super) struct MbrSolver {
-    /// Whether liars found in the lower rows are erased from Y′. The earlier decoder does not do so.
+    /// Whether liars found in the lower rows are erased from Y′. `Decoder::Earlier` does not erase them.
     erases_located: bool,
-    /// Y's lower rows are its rows 0…d − k, and Y′ follows.
+    /// Decodes both blocks. It numbers Y's d − k lower rows first, and then the rows of Y′.
     rows: RowDecoder,
     /// The inverse of G_k at the first k nodes read, which no later round changes.
     inverse: Option<Matrix>,
@@ -28,6 +34,7 @@ impl MbrSolver {
         }
     }
 
+    /// Runs a round on all the answers so far. With `trace` the work is recorded.
     pub fn solve(&mut self, code: &Code, received: &Received, trace: bool) -> Attempt {
         self.rows.grow(&code.field, &code.upper, &received.nodes);
         let mut work = MbrWork::default();
@@ -37,7 +44,8 @@ impl MbrSolver {
         Attempt { symbols, located, work: trace.then_some(Work::Mbr(work)) }
     }
 
-    /// Fills in `work` as far as the round gets. `counts` gains the errors of the lower rows.
+    /// Decodes Ã₂ and then Ã₁, and returns the symbols that they hold. It fills in `work` as far as the
+    /// round gets. `counts` gains each column's errors in the lower rows.
     fn decode_blocks(
         &mut self,
         code: &Code,
@@ -73,7 +81,8 @@ impl MbrSolver {
         Some(code.layout.read(|r, c| if r < k { a1.at(r, c) } else { a2.at(r - k, c) }))
     }
 
-    /// Decodes every row in the [n, k] code, and undoes G_k.
+    /// Decodes every row in the [n, k] code, and undoes G_k. `first_row` is the number that `self.rows` has
+    /// for the first row of `words`.
     fn decode_block(
         &mut self,
         code: &Code,

@@ -1,6 +1,9 @@
 //! Rebuilding the message from nodes that may be down or lying.
 //!
 //! The decoder is given a way to ask a node and an integrity check, and nothing else.
+//!
+//! `collector.rs` asks the nodes in rounds. Each round is solved by `msr.rs`, `mbr.rs` or `earlier.rs`, and
+//! `joint` searches further when that fails. U is the matrix that the message fills.
 
 mod collector;
 mod earlier;
@@ -102,6 +105,7 @@ pub(crate) struct Received {
 }
 
 impl Received {
+    /// The answers at these positions, which index `nodes` and are not node numbers.
     fn select(&self, positions: &[usize]) -> Received {
         let mut columns = Matrix::with_capacity(positions.len(), self.columns.width());
         positions.iter().for_each(|&position| columns.push_row(self.columns.row(position)));
@@ -124,7 +128,10 @@ impl Received {
 
 /// What one round made of the answers.
 struct Attempt {
+    /// The symbols read from the decoded U, for `Code::message_from`. `None` if the round failed.
     symbols: Option<Vec<Symbol>>,
+    /// The nodes that the round took for liars, ascending.
     located: Vec<usize>,
+    /// The intermediate results, if a trace was asked for.
     work: Option<trace::Work>,
 }

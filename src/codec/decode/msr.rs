@@ -1,4 +1,9 @@
-//! Algorithm 1: one round of decoding an MSR code.
+//! One round of decoding an MSR code: the paper's Algorithm 1.
+//!
+//! The message fills two symmetric α × α matrices, Z₁ and Z₂. Node a has a vector g_a and a factor λ_a. Ḡ
+//! is the vectors side by side, and Y is the columns that the nodes sent. A tilde marks what the answers
+//! give, and a hat what error correction makes of that. Dropped nodes are extra nodes that would store only
+//! zeros (see `Shape::dropped`).
 //!
 //! An honest node a stores y_a = (Z₁ + λ_a·Z₂)·g_a. Multiplying by another node's vector gives
 //!
@@ -25,6 +30,7 @@ use crate::algebra::reed_solomon::{Punctured, remove_erasure};
 use crate::codec::code::Code;
 
 pub(super) struct MsrSolver {
+    /// Decodes the rows of P̃, and knows the node of each row.
     pub rows: RowDecoder,
     /// Entry (a, b) is g_bᵀ·y_a = P_ab + λ_a·Q_ab: the transpose of ḠᵀY.
     projections: Matrix,
@@ -43,6 +49,9 @@ impl MsrSolver {
         MsrSolver { rows, projections: square(), p_tilde: square(), p_hat: square() }
     }
 
+    /// Runs a round on all the answers so far. With `trace` the work is recorded.
+    ///
+    /// v is the most liars that this many answers can correct.
     pub fn solve(&mut self, code: &Code, received: &Received, trace: bool) -> Attempt {
         self.absorb(code, received);
         let (size, alpha) = (self.rows.nodes.len(), code.alpha());
@@ -50,7 +59,7 @@ impl MsrSolver {
         let v = (received.nodes.len() - code.k()) / 2;
 
         let mut record = trace.then(Vec::new);
-        // For each column, how many rows corrected it: the weights of the columns of E_P.
+        // For each column, how many rows corrected it. The paper calls the matrix of corrections E_P.
         let mut counts = vec![0; size];
         let mut decoded = Vec::with_capacity(size);
         for row in 0..size {
@@ -133,7 +142,8 @@ impl MsrSolver {
         }
     }
 
-    /// Entries (a, b) and (b, a) of ḠᵀY share P_ab, so they differ by (λ_a + λ_b)·Q_ab.
+    /// Entry (a, b) of Q̃, for a ≠ b. Entries (a, b) and (b, a) of ḠᵀY share P_ab, so they differ by (λ_a +
+    /// λ_b)·Q_ab.
     #[inline(always)]
     fn q_tilde(&self, code: &Code, a: usize, b: usize) -> Symbol {
         let gap = code.delta()[self.rows.nodes[a]] ^ code.delta()[self.rows.nodes[b]];

@@ -9,10 +9,12 @@ named_choices! {
     #[derive(Default)]
     #[non_exhaustive]
     pub enum Decoder as Parameter::Decoder {
-        /// Algorithms 1 and 2 of Han, Pai, Zheng and Varshney: 2·liars + down ≤ n − k.
+        /// The decoder of Han, Pai, Zheng and Varshney, their Algorithms 1 (MSR) and 2 (MBR). It corrects
+        /// 2·liars + down ≤ n − k.
         #[default]
         Paper = "paper",
-        /// Han, Zheng and Mow (2012). For MSR it corrects only 2·liars + down ≤ n − d.
+        /// The older decoder of Han, Zheng and Mow (2012), for comparison. For MSR it corrects only
+        /// 2·liars + down ≤ n − d.
         Earlier = "earlier",
         /// `Paper`, then a search that uses all rows together; one more node a round.
         ///
@@ -61,6 +63,7 @@ impl DecodeOptions {
         DecodeOptions::checked(check, None)
     }
 
+    /// The default options with this check. Only `Check::Digest` needs the `digest`.
     pub(crate) fn checked(check: Check, digest: Option<Digest>) -> DecodeOptions {
         DecodeOptions {
             check,

@@ -1,4 +1,7 @@
 //! Decoding the rows of a matrix that gains columns from round to round.
+//!
+//! Each column is one node's answer, and each row is a Reed–Solomon word. A row's syndromes are kept and
+//! extended, not computed afresh.
 
 use super::trace::RowDecoding;
 use crate::algebra::Symbol;
@@ -10,9 +13,11 @@ use crate::algebra::reed_solomon::{Corrector, Punctured, ReedSolomon, Syndromes}
 pub(crate) struct RowDecoder {
     /// The node of each column.
     pub nodes: Vec<usize>,
+    /// The Reed–Solomon code, cut down to `nodes`.
     pub code: Punctured,
     /// Holds the result of the last `decode`.
     pub corrector: Corrector,
+    /// The syndromes of each row seen so far, by row number.
     syndromes: Vec<Syndromes>,
 }
 
@@ -38,7 +43,8 @@ impl RowDecoder {
         self.syndromes.truncate(first);
     }
 
-    /// Corrects `word` in place, or leaves it and returns false. `erased` are column numbers.
+    /// Corrects `word` in place, or leaves it and returns false. `row` is the number under which its
+    /// syndromes are kept, and `erased` are column numbers. A `record` gains an entry either way.
     pub fn decode(
         &mut self,
         field: &Field,
@@ -64,7 +70,8 @@ impl RowDecoder {
         decoded
     }
 
-    /// Whether every row decodes. Without a record it stops at the first that does not.
+    /// Corrects the rows of `words`, numbered from `first_row`, and adds each column's errors to `counts`.
+    /// Returns whether every row decodes. Without a record it stops at the first that does not.
     pub fn decode_all(
         &mut self,
         field: &Field,

@@ -1,4 +1,14 @@
-//! The record of a traced decode.
+//! The record of a traced decode: what each round read, computed and concluded.
+//!
+//! The message fills a matrix U, and node j stores column j of U·G, which has α symbols. Y is the columns
+//! that the nodes sent, side by side. A tilde marks an estimate from Y, which lies may have spoiled.
+//! `docs/mathematics.md` derives the steps.
+//!
+//! For MSR, U is two symmetric blocks Z₁ and Z₂, and Ḡ is the upper half of G. The decoder works on
+//! P = ḠᵀZ₁Ḡ and Q = ḠᵀZ₂Ḡ. For MBR, U is `[A₁ A₂ᵀ; A₂ 0]`, and S is G's last d − k rows.
+//!
+//! An MSR code with d > 2k − 2 is cut from a longer code. Its dropped nodes are that code's extra nodes,
+//! which store only zeros.
 //!
 //! Columns of every matrix here follow the order in which nodes were read. An MSR code with
 //! d > 2k − 2 adds its dropped nodes, numbered from n, after them.
@@ -20,11 +30,11 @@ pub struct Round {
     pub work: Work,
     /// The nodes that this round took for liars, ascending.
     pub located: Vec<usize>,
-    /// m̃, if the round got that far.
+    /// The message that this round decoded (the paper's m̃), if it got that far.
     pub candidate: Option<Vec<Symbol>>,
     /// Whether the check accepted `candidate`.
     pub accepted: bool,
-    /// What the joint decoder tried next.
+    /// The search that `Decoder::Joint` made after this round gave no accepted message.
     pub search: Option<Search>,
 }
 
@@ -32,59 +42,62 @@ pub struct Round {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Work {
-    /// Algorithm 1.
+    /// A round on an MSR code, by the paper's Algorithm 1.
     Msr(MsrWork),
-    /// Algorithm 2, or the earlier MBR decoder.
+    /// A round on an MBR code, by the paper's Algorithm 2 or by `Decoder::Earlier`.
     Mbr(MbrWork),
-    /// The earlier MSR decoder, from d + 2 nodes on.
+    /// A round of `Decoder::Earlier` on an MSR code, once more than d nodes have answered.
     Rows(RowsWork),
 }
 
-/// The intermediate results of Algorithm 1.
+/// The intermediate results of an MSR round (the paper's Algorithm 1).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct MsrWork {
-    /// ḠᵀY.
+    /// ḠᵀY: entry (i, j) is the dot product of the i-th node's column of Ḡ with what the j-th node sent.
     pub product: Matrix,
-    /// P̃. Its diagonal is unknown, and given as 0.
+    /// P̃, the estimate of P that is solved from `product`. A liar spoils its own row and column. The
+    /// diagonal is unknown, and given as 0.
     pub p_tilde: Matrix,
-    /// Q̃. Its diagonal is unknown, and given as 0.
+    /// Q̃, the same estimate of Q. Its diagonal is unknown, and given as 0.
     pub q_tilde: Matrix,
-    /// The decoding of each row of P̃. The codewords are the rows of P̂.
+    /// The decoding of each row of P̃. The codewords are the rows of the corrected matrix, P̂.
     pub rows: Vec<RowDecoding>,
-    /// The number of non-zero entries in each column of E_P.
+    /// For each column of P̃, how many rows were corrected there. A high count marks a liar. The paper
+    /// calls the matrix of corrections E_P.
     pub column_counts: Vec<usize>,
-    /// The α nodes whose rows and columns of P̂ and Q̂ gave Z₁ and Z₂. Empty if none did.
+    /// The α nodes, taken to be honest, whose corrected rows and columns gave Z₁ and Z₂. Empty if none did.
     pub chosen: Vec<usize>,
-    /// Z₁ and Z₂.
+    /// The decoded blocks of U, Z₁ and Z₂, if the round got that far.
     pub z: Option<[Matrix; 2]>,
 }
 
-/// The intermediate results of Algorithm 2.
+/// The intermediate results of an MBR round (the paper's Algorithm 2).
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct MbrWork {
     /// The decoding of each of Y's last d − k rows.
     pub lower_rows: Vec<RowDecoding>,
-    /// Ã₂.
+    /// Ã₂, the lower block of U as `lower_rows` give it. `None` if one of those rows did not decode.
     pub a2: Option<Matrix>,
-    /// Y′, with its erased columns still in place.
+    /// Y′: Y's first k rows less Ã₂ᵀ·S, which leaves only A₁'s share. Its erased columns are still in
+    /// place. `None` if there is no Ã₂.
     pub y_prime: Option<Matrix>,
-    /// The nodes whose columns of Y′ were erased.
+    /// The nodes whose columns of Y′ were treated as unknown, because `lower_rows` showed them lying.
     pub erased: Vec<usize>,
     /// The decoding of each row of Y′.
     pub upper_rows: Vec<RowDecoding>,
-    /// Ã₁.
+    /// Ã₁, the upper left block of U as `upper_rows` give it, if the round got that far.
     pub a1: Option<Matrix>,
 }
 
-/// The intermediate results of the earlier MSR decoder.
+/// The intermediate results of `Decoder::Earlier` on an MSR code. It corrects the rows of Y directly.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct RowsWork {
     /// The decoding of each row of Y in the [n, d] code.
     pub rows: Vec<RowDecoding>,
-    /// Ũ.
+    /// Ũ, the matrix U as the corrected rows give it. `None` if a row did not decode.
     pub u: Option<Matrix>,
 }
 
@@ -96,7 +109,8 @@ pub struct RowDecoding {
     pub erasures: Vec<usize>,
     /// The word's parity checks. All are 0 for a codeword.
     pub syndromes: Vec<Symbol>,
-    /// ∏ (x − xⱼ) over the errors, lowest degree first. On failure, the polynomial that was found.
+    /// The polynomial whose roots are the points of the wrong nodes, lowest degree first. On failure, the
+    /// polynomial that was found.
     pub locator: Vec<Symbol>,
     /// Each error's node, and what was added to its symbol.
     pub corrections: Vec<(usize, Symbol)>,
@@ -104,7 +118,7 @@ pub struct RowDecoding {
     pub codeword: Option<Vec<Symbol>>,
 }
 
-/// One round's search by the joint decoder.
+/// One round's search by `Decoder::Joint`, which looks for honest nodes and decodes from those alone.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Search {
@@ -116,7 +130,7 @@ pub struct Search {
     pub trusted: Vec<usize>,
     /// The last message put to the check.
     pub candidate: Option<Vec<Symbol>>,
-    /// Whether the check accepted it.
+    /// Whether the check accepted `candidate`.
     pub accepted: bool,
 }
 
@@ -124,9 +138,10 @@ pub struct Search {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Evidence {
-    /// MBR: entry (i, j) is 1 where gᵢᵀyⱼ = gⱼᵀyᵢ, and 0 where not.
+    /// MBR: entry (i, j) is 1 where the i-th and j-th nodes read agree, and 0 where not. They agree if
+    /// gᵢᵀyⱼ = gⱼᵀyᵢ, where g is a node's column of G and y its column of Y.
     Agreement(Matrix),
-    /// MSR: a locator that all the other rows of P̃ obey.
+    /// MSR: a polynomial whose roots are the suspected liars, and which fits every other node's row of P̃.
     Locator(SharedLocator),
     /// MSR: no locator was found. Few enough sets of k nodes are tried one by one.
     None,

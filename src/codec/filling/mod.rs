@@ -1,6 +1,9 @@
 //! Turns a message into the matrix U and back. The nodes store the columns of C = U·G.
 //!
 //! Each generator has one way to fill U, and the way decides how many symbols an update changes.
+//!
+//! That way is its filling. A remapped filling puts the message itself on the first k nodes. A position is
+//! an index into the message, and its footprint is the cells of U that it affects.
 
 pub(super) mod remapped_mbr;
 pub(super) mod remapped_msr;
@@ -26,7 +29,7 @@ pub(super) enum Filling {
     /// U is solved for, so that the first k nodes hold the message itself. The tables speed up
     /// updates, and are made by the first one.
     RemappedMsr(OnceLock<remapped_msr::Tables>),
-    /// The same for MBR.
+    /// U is solved for in an MBR code, so that the first k nodes hold the message itself.
     RemappedMbr,
     /// U's diagonals cancel part of each symbol's effect on C. The generators `direct` and `tuned` use this.
     Sparse(Sparse),
@@ -57,6 +60,7 @@ impl Filling {
 }
 
 impl Code {
+    /// The matrix U for a message.
     pub(crate) fn arrange(&self, message: &[Symbol]) -> Matrix {
         let symbols = match &self.filling {
             Filling::LaidOut => return self.layout.arrange(&self.field, message),
@@ -120,7 +124,7 @@ impl Code {
     fn remapped_rows(&self, node: usize) -> std::ops::Range<usize> {
         match self.kind() {
             Kind::Msr => 0..self.alpha(),
-            // Node j repeats j symbols' worth of the nodes before it.
+            // U is symmetric, so the nodes before node j already determine j of its symbols.
             Kind::Mbr => node..self.alpha(),
         }
     }
@@ -130,6 +134,7 @@ impl Code {
         (0..self.k()).flat_map(|node| self.remapped_rows(node).map(move |row| (row, node)))
     }
 
+    /// The (row, node) of C at which this symbol of a remapped message stands.
     fn remapped_cell(&self, mut position: usize) -> (usize, usize) {
         let mut node = 0;
         while position >= self.remapped_rows(node).len() {

@@ -1,5 +1,9 @@
 //! Precoding and updating a remapped MBR code, whose message is rows j to d − 1 of each node j < k.
 //!
+//! To precode is to find the matrix U = `[A₁ A₂ᵀ; A₂ 0]` for which the stored C = U·G holds the message
+//! there. G is k rows G_k above the rows S, and g(x) is the generator polynomial of G_k's Reed–Solomon
+//! code.
+//!
 //! Let F be the generator whose row f_a is x^a·g(x). Then G_k = L·F with L lower triangular, and
 //! F's first k columns are an upper triangular R. Write A₁ = L⁻ᵀ·T·L⁻¹, with T symmetric. If W is
 //! A₁·G_k on the first k nodes, then T = Lᵀ·W·R⁻¹. The message fixes only W's lower triangle, but
@@ -14,6 +18,9 @@ use crate::codec::code::Code;
 use crate::codec::update::Change;
 
 /// The symbols to lay out in U. Row j of `columns` is what the message puts on node j.
+///
+/// A₂ comes from the lower rows alone. Taking its share out of the upper rows leaves W, which gives T and
+/// A₁.
 pub(super) fn precode(code: &Code, columns: &Matrix) -> Vec<Symbol> {
     let field = &code.field;
     let k = code.k();
@@ -79,6 +86,7 @@ pub(in crate::codec) fn count_changes(code: &Code, count: &mut dyn FnMut(usize))
         let weights: Vec<usize> = (0..n).map(|p| sum.table.weight_of(p..p + 1)).collect();
         (0..shifts).for_each(|shift| count(weights[first_row(shift)..n - shift].iter().sum()));
     }
+    // The diagonals of the lower rows start at node 0, or in row k.
     let starts = (k..d).map(|row| (row, 0)).chain((1..k).filter(|_| d > k).map(|node| (k, node)));
     for (row, node) in starts {
         let mut sum = Sum::new(code, &series, row, node);
@@ -94,8 +102,11 @@ pub(in crate::codec) fn count_changes(code: &Code, count: &mut dyn FnMut(usize))
 
 /// g(x), and the first k terms of the power series of its reciprocal and of its reverse's.
 struct Series<'a> {
+    /// The coefficients of g(x), lowest degree first.
     g: &'a [Symbol],
+    /// The series 1 / g(x).
     of_g: Vec<Symbol>,
+    /// The series of 1 over g with its coefficients reversed.
     of_reversed: Vec<Symbol>,
 }
 
@@ -122,16 +133,20 @@ fn term(series: &[Symbol], degree: usize, shift: usize) -> Symbol {
 struct Sum<'a> {
     code: &'a Code,
     g: &'a [Symbol],
+    /// The factors u_a of the outer product.
     u: Vec<Symbol>,
+    /// The factors w_b of the outer product.
     w: Vec<Symbol>,
+    /// s_a for the last term a that was added.
     s: Vec<Symbol>,
     /// s, plus the symbol's row of G if that is a lower one.
     s_and_lower: Vec<Symbol>,
-    /// n × n.
+    /// The n × n sum so far. Its columns are the nodes, and its last k rows are the changes to C's first k.
     table: Matrix,
 }
 
 impl<'a> Sum<'a> {
+    /// The empty sum for the message symbol that stands in this row of this node.
     fn new(code: &'a Code, series: &Series<'a>, row: usize, node: usize) -> Sum<'a> {
         let (n, k) = (code.n(), code.k());
         let of_node = (0..k).map(|b| term(&series.of_g, b, node)).collect();
@@ -144,7 +159,7 @@ impl<'a> Sum<'a> {
         Sum { code, g: series.g, u, w, s: vec![0; n], s_and_lower, table: Matrix::zero(n, n) }
     }
 
-    /// Adds term a, in order, to the table's rows from `first_row` on.
+    /// Adds term a to the table's rows from `first_row` on. Terms must be added in the order 0, 1, ….
     fn add_term(&mut self, a: usize, first_row: usize) {
         let field = &self.code.field;
         let u = self.u[a];

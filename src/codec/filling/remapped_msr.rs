@@ -1,5 +1,9 @@
 //! Updating a remapped MSR code, in a few multiplications for each symbol that changes.
 //!
+//! A remapped code stores the message itself on its first k nodes. Node j has a point xⱼ, a factor λⱼ and a
+//! vector gⱼ, which is its column of Ḡ. It stores the α symbols (Z₁ + λⱼ·Z₂)·gⱼ as column j of C.
+//! `Shape::dropped` and `Shape::unit_node` explain dropped nodes and unit nodes.
+//!
 //! The first k nodes and the dropped ones are α + 1 *known* nodes. A 1 in row r of node i leaves
 //! the other α at zero. Their vectors g_a are a basis, with the dual basis h_a, and storing zero
 //! forces Z₂ = Σ q_a·h_a·h_aᵀ and Z₁ = Σ λ_a·q_a·h_a·h_aᵀ. What node i stores then fixes the q_a.
@@ -58,11 +62,13 @@ impl Tables {
         Tables { spreads: (0..x.len()).map(spread).collect(), reciprocals, squares }
     }
 
+    /// How many stored symbols change when the message symbol at `position` does.
     pub fn count(&self, code: &Code, position: usize) -> usize {
         let Unscaled { rows, tied_row } = self.unscaled(code, code.remapped_cell(position));
         1 + rows.weight() + tied_row.len()
     }
 
+    /// The changes to C, row by row, when the symbol at `position` changes by `difference`.
     pub fn changes(&self, code: &Code, position: usize, difference: Symbol) -> Vec<Change> {
         let (field, k, x) = (&code.field, code.k(), &code.upper.points);
         let (row, node) = code.remapped_cell(position);
@@ -89,6 +95,8 @@ impl Tables {
         changes
     }
 
+    /// Evaluates the header's formula for a 1 in this row of this node, without the factors before the
+    /// bracket.
     fn unscaled(&self, code: &Code, (row, node): (usize, usize)) -> Unscaled {
         let (field, k, x, lambda) = (&code.field, code.k(), &code.upper.points, code.delta());
         let lambdas = &lambda[k..code.n()];

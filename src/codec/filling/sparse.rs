@@ -1,5 +1,9 @@
 //! The `direct` and `tuned` generators, which use the diagonals of Z₁ and Z₂ to make updates sparse.
 //!
+//! The message matrix U is the symmetric α × α blocks Z₁ and Z₂ side by side, and the nodes store C = U·G.
+//! Node j's column of G is its column of Ḡ, above the same times its factor λⱼ. `Shape::dropped` and
+//! `Shape::unit_node` explain dropped nodes and unit nodes.
+//!
 //! Row a of C is a codeword that is fixed by row a of U. The two diagonal cells Z₁\[a\]\[a\] and
 //! Z₂\[a\]\[a\] reach no other row, so they can set that codeword at two nodes, its *pins*, to
 //! anything. Some message symbols are those pinned values. Each of the others goes into one cell
@@ -16,6 +20,7 @@ use crate::codec::tuning::Tuning;
 /// The same cell of Z₁ and of Z₂.
 type Pair = [Symbol; 2];
 
+/// The way that one of these generators fills U.
 #[derive(Clone)]
 pub(in crate::codec) struct Sparse {
     /// The two pinned nodes of each row.
@@ -26,7 +31,7 @@ pub(in crate::codec) struct Sparse {
 
 #[derive(Clone, Copy)]
 enum Slot {
-    /// It is what a row holds at its first or second pin.
+    /// The symbol is what this row of C holds at its first (0) or second (1) pin.
     Pinned { row: usize, pin: usize },
     /// `direction` times the symbol is added to cells (a, b) and (b, a), and the dot product of
     /// those cells with `reader` gives it back.
@@ -34,6 +39,9 @@ enum Slot {
 }
 
 impl Slot {
+    /// The slot for a symbol that is added along `direction` in cell (a, b), with a reader that recovers
+    /// it.
+    ///
     /// `other` is the direction of the symbol that shares the cell. If none does, it is any
     /// direction but this one's.
     fn cell(field: &Field, [a, b]: [usize; 2], direction: Pair, other: Pair) -> Slot {
@@ -44,7 +52,8 @@ impl Slot {
 }
 
 impl Sparse {
-    /// The message is what the last k nodes store: node n − k, then the unit nodes.
+    /// The filling of `direct`. The message is what the last k nodes store: node n − k, then the unit
+    /// nodes.
     pub fn direct(shape: Shape, field: &Field, delta: &[Symbol]) -> Sparse {
         let alpha = shape.alpha();
         let lambda = |a: usize| delta[shape.unit_node(a)];
@@ -64,7 +73,8 @@ impl Sparse {
         Sparse { pins, slots }
     }
 
-    /// The message is node 0's column, node 1's first k − 1 symbols, then the cells row by row.
+    /// The filling of `tuned`. The message is node 0's column, node 1's first k − 1 symbols, then the cells
+    /// row by row.
     pub fn tuned(shape: Shape, field: &Field, g: &Matrix, tuning: &Tuning) -> Sparse {
         let alpha = shape.alpha();
         let free = shape.k - 1;
@@ -92,6 +102,8 @@ impl Sparse {
         Sparse { pins: (0..alpha).map(|row| [0, second_pin(row)]).collect(), slots }
     }
 
+    /// The matrix U for a message. The cells off the diagonal are filled first. Each row's diagonal then
+    /// makes up what its pins lack.
     pub fn arrange(&self, code: &Code, message: &[Symbol]) -> Matrix {
         let (field, alpha) = (&*code.field, code.alpha());
         let mut u = Matrix::zero(alpha, 2 * alpha);
@@ -114,6 +126,7 @@ impl Sparse {
         u
     }
 
+    /// The message that U holds: the inverse of `arrange`.
     pub fn read(&self, code: &Code, u: &Matrix) -> Vec<Symbol> {
         let symbol = |slot: &Slot| match *slot {
             Slot::Pinned { row, pin } => self.pinned_value(code, u, row, pin),
@@ -124,7 +137,9 @@ impl Sparse {
         self.slots.iter().map(symbol).collect()
     }
 
-    /// At most eight cells, those off the diagonal first.
+    /// The cells of U that a 1 at this message position fills, those off the diagonal first.
+    ///
+    /// There are at most eight: (a, b), (b, a), (a, a) and (b, b), in each of Z₁ and Z₂.
     pub fn footprint(&self, code: &Code, position: usize) -> Vec<Placement> {
         let (field, alpha) = (&code.field, code.alpha());
         let mut cells = Vec::with_capacity(8);
@@ -152,6 +167,7 @@ impl Sparse {
         cells
     }
 
+    /// The (row, node) at which C holds this message symbol as it is, if the filling provides one.
     pub fn plain_cell(&self, code: &Code, position: usize) -> Option<(usize, usize)> {
         match self.slots[position] {
             Slot::Pinned { row, pin } => Some((row, self.pins[row][pin])),
@@ -163,6 +179,7 @@ impl Sparse {
         }
     }
 
+    /// What U puts in this row of C at the row's first (0) or second (1) pin.
     fn pinned_value(&self, code: &Code, u: &Matrix, row: usize, pin: usize) -> Symbol {
         code.field.dot(u.row(row), code.g_column(self.pins[row][pin]))
     }

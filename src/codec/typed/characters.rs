@@ -17,7 +17,8 @@ pub(crate) fn plain_text(text: &str) -> String {
     text.chars().filter(|&character| !is_direction_mark(character)).map(plain_character).collect()
 }
 
-/// These are invisible, and come with numbers that are copied out of right-to-left text.
+/// Whether this is an invisible mark of text direction. Such marks come with numbers that are copied out of
+/// right-to-left text.
 fn is_direction_mark(character: char) -> bool {
     matches!(character, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }

@@ -1,4 +1,7 @@
 //! Text that is copied from the console of Python, IPython, MATLAB or Octave, with its prompts.
+//!
+//! The user pastes such text to enter a list of symbols. "galois" is the Python package for finite fields.
+//! A command that defines a field is kept, so that the field can be compared with the code's.
 
 /// A command as it was typed, and what the console printed for it.
 #[derive(Default)]
@@ -9,8 +12,9 @@ struct ConsoleEntry {
 
 /// The part of a console's text that holds the symbols. Text with no prompt is returned whole.
 ///
-/// If a command printed something, that output is the list. Of the commands, only those that
-/// define a galois field are then kept. If nothing was printed, the commands hold the list.
+/// If a command printed something, that output is the list. Of the commands, only those that define a
+/// galois field are then kept. If nothing was printed, the commands hold the list. The error is the end of
+/// a sentence about the text.
 pub(super) fn without_prompts(text: &str) -> Result<String, &'static str> {
     let entries = entries(text);
     let mut outputs = entries.iter().map(|entry| &entry.output).filter(|text| has_content(text));
@@ -23,6 +27,7 @@ pub(super) fn without_prompts(text: &str) -> Result<String, &'static str> {
     Ok(kept.chain(output).map(String::as_str).collect())
 }
 
+/// Splits the text at its input prompts into commands, each with its output.
 fn entries(text: &str) -> Vec<ConsoleEntry> {
     let mut entries = Vec::new();
     // Lines before the first prompt are the output of a command that was not copied.
@@ -57,6 +62,7 @@ fn entries(text: &str) -> Vec<ConsoleEntry> {
     entries
 }
 
+/// What follows a prompt such as `>>>`, `>>`, `In [3]:` or `octave:3>`. `None` if the line has none.
 fn after_input_prompt(line: &str) -> Option<&str> {
     let line = line.trim_start();
     let octave = || line.strip_prefix("octave:")?.trim_start_matches(is_digit).strip_prefix('>');
@@ -64,7 +70,7 @@ fn after_input_prompt(line: &str) -> Option<&str> {
     plain.or_else(|| after_label(line, "In [")).or_else(octave)
 }
 
-/// Python starts the further lines of a command with `...`, and IPython with `...:`.
+/// A further line of a command without its prompt, which is `...` in Python and `...:` in IPython.
 fn after_continuation_prompt(line: &str) -> &str {
     line.trim_start().strip_prefix("...:").or(line.strip_prefix("... ")).unwrap_or(line)
 }
@@ -78,12 +84,14 @@ fn is_digit(character: char) -> bool {
     character.is_ascii_digit()
 }
 
-/// Whether a line is neither blank nor a comment.
+/// Whether a command's output has any line that may hold symbols. Blank lines do not count. Nor do those
+/// that start with `#` or `%` (comments), or with a backtick (Markdown's code fences).
 fn has_content(output: &str) -> bool {
     output.lines().map(str::trim).any(|line| !line.is_empty() && !line.starts_with(['#', '%', '`']))
 }
 
-/// An import, or a call such as `galois.GF(2**3)`. A call with a list makes an array, not a field.
+/// Whether the command is an import, or an assignment such as `GF = galois.GF(2**3)`. A call with a list
+/// makes an array, not a field.
 fn may_define_field(command: &str) -> bool {
     let is_import = command.split_whitespace().any(|word| word == "import");
     let calls_galois = command.contains("GF(") || command.contains("Field(");

@@ -2,6 +2,8 @@
 //!
 //! galois prints a field's size but not its polynomial, which by default is Conway's. At seven
 //! values of m that is not our default, and the same power of α is then another symbol.
+//!
+//! Here α is galois's name for the field's primitive element, and the field is GF(2^m).
 
 use super::SymbolsError;
 use super::symbol::parse_symbol;
@@ -9,7 +11,7 @@ use crate::algebra::Symbol;
 use crate::algebra::field::Field;
 use crate::codec::error::quoted;
 
-/// For m = 2…16.
+/// galois's default polynomials for m = 2…16, with bit i for x^i.
 const CONWAY_POLYNOMIALS: [u32; 15] =
     [7, 11, 19, 37, 91, 131, 285, 529, 1135, 2053, 4331, 8219, 16553, 32821, 65581];
 

@@ -8,6 +8,9 @@
 //! ```
 //!
 //! Groups are kept on a stack, not in recursion, since text may nest them without limit.
+//!
+//! An item is the text of one symbol, and a position counts items. "galois" is the Python package for
+//! finite fields.
 
 use super::headings::{Heading, after_lines, heading, joined};
 use super::named_field::NamedField;
@@ -22,10 +25,12 @@ const WRAPPERS: &str = "array asarray matrix list tuple str_";
 #[derive(Default)]
 pub(super) struct List {
     pub items: Vec<String>,
+    /// The finite fields that the text names.
     pub fields: Vec<NamedField>,
     /// An error that only the right number of symbols excuses.
     pub doubt: Option<ItemError>,
-    /// The first sum written with spaces, in a list whose symbols are also parted by spaces.
+    /// The position of the first sum written with spaces, in a list whose symbols are also parted by
+    /// spaces.
     pub loose_sum: Option<usize>,
     /// Whether the text is as the galois package prints an array.
     pub is_from_galois: bool,
@@ -34,13 +39,17 @@ pub(super) struct List {
 /// A position in the list, and what is wrong there.
 pub(super) type ItemError = (usize, String);
 
+/// A bracket, quote or call that is open, or the whole text.
 struct Group<'a> {
+    /// The token that opened the group. It is `Line` for the whole text.
     opener: Token<'a>,
-    /// The number of items, and of rows, before it.
+    /// The number of items, and of rows, before the group.
     start: (usize, usize),
-    /// Whether it holds an item, a bracket, and a comma of its own.
+    /// Whether an item stands directly in the group.
     has_item: bool,
+    /// Whether a pair of brackets stands directly in the group.
     has_bracket: bool,
+    /// Whether a comma or semicolon stands directly in the group.
     has_comma: bool,
 }
 
@@ -52,19 +61,25 @@ struct Parser<'a> {
     groups: Vec<Group<'a>>,
     /// The row of each item. MATLAB prints a wide matrix in blocks that each start at row 0.
     rows: Vec<usize>,
+    /// The row that the next item goes into.
     row: usize,
     row_has_item: bool,
-    /// The last name before a `=`, and the one that a galois field was given.
+    /// The last name before a `=`.
     name: &'a str,
+    /// The variable that a galois field was assigned to. A call of that name makes an array.
     field_name: &'a str,
     /// The name under which galois's `GF` was imported, if it was.
     field_factory: &'a str,
-    /// Whether a comma here would leave a place empty, and the place that one has left.
+    /// Whether an item is due, so that a comma here would leave a place empty.
     wants_item: bool,
+    /// An empty place in this line. It becomes an error if an item follows, and a doubt if the line ends.
     empty: Option<ItemError>,
+    /// The position of the first sum written with spaces, such as `a + 1`.
     spaced_sum: Option<usize>,
+    /// Whether only a gap parts some two items.
     has_spaced_items: bool,
-    /// The positions of the first quoted text with a comma in it.
+    /// Where the first quoted text with a comma in it starts and ends. It must turn out to be the whole
+    /// list.
     quoted_list: Option<(usize, usize)>,
 }
 
@@ -119,6 +134,7 @@ impl<'a> Parser<'a> {
         self.list.items.is_empty() && self.groups.len() == 1
     }
 
+    /// Handles one token. `last` is the token before it.
     fn take(&mut self, token: Token<'a>, last: Token) -> Result<(), ItemError> {
         match token {
             Word("..." | "…") => self.doubt(self.error("“...” may stand for symbols left out")),
@@ -165,6 +181,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
+    /// Adds a word as a new item, or joins it to the last item if a `+` links the two.
     fn take_word(&mut self, word: &str, last: Token) -> Result<(), ItemError> {
         let position = self.list.items.len();
         if let (Word(_), Some(item)) = (last, self.list.items.last_mut()) {
@@ -184,12 +201,14 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
+    /// Notes an empty place here. `between` names what stands on both sides, for the message.
     fn leave_empty(&mut self, between: &str) {
         if self.empty.is_none() {
             self.empty = Some(self.error(format!("an empty place between {between}")));
         }
     }
 
+    /// Keeps the first error that the right number of symbols would excuse.
     fn doubt(&mut self, error: ItemError) {
         self.list.doubt.get_or_insert(error);
     }
@@ -205,6 +224,7 @@ impl<'a> Parser<'a> {
         self.wants_item = true;
     }
 
+    /// Closes the innermost group. `opener` is the token that the closing mark pairs with.
     fn close(&mut self, opener: Token) -> Result<(), ItemError> {
         let matches = match self.group().opener {
             Call(_) => opener == Open('('),
@@ -235,7 +255,8 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// A bracket among bare symbols is more likely a label, like R's `[1]`, than a part of the list.
+    /// Refuses a group that holds both bare items and brackets. Such a bracket is more likely a label, like
+    /// R's `[1]`, than a part of the list.
     fn check_unmixed(&mut self) -> Result<(), ItemError> {
         match *self.group() {
             Group { has_item: true, has_bracket: true, start: (first, _), .. } => {
@@ -254,10 +275,12 @@ impl<'a> Parser<'a> {
         (is_qualified || (is_imported && self.is_at_start())) && takes_a_size
     }
 
+    /// Whether a call of this name makes an array of field elements.
     fn is_field(&self, call: &str) -> bool {
         call == self.field_name || matches!(stem(call), "gf" | "GF")
     }
 
+    /// Whether the comma just read ends a call's symbols, so that other arguments follow.
     fn starts_arguments(&mut self) -> bool {
         let Call(call) = self.group().opener else { return false };
         match after_lines(self.rest) {
@@ -276,7 +299,8 @@ impl<'a> Parser<'a> {
         self.close(Open('('))
     }
 
-    /// Each argument's keyword, or "", and its text, up to and with the call's closing bracket.
+    /// Reads the rest of a call, with its closing bracket. Returns each argument's keyword, or "", and its
+    /// text.
     fn arguments(&mut self) -> Result<Vec<(&'a str, String)>, ItemError> {
         let (mut arguments, mut start, mut depth) = (Vec::new(), 0, 0);
         for (index, &token) in self.rest.iter().enumerate() {
@@ -301,6 +325,7 @@ impl<'a> Parser<'a> {
         Err(self.error("a call's bracket is never closed"))
     }
 
+    /// Makes the checks that need the whole text, and puts the items in order row by row.
     fn finish(mut self) -> Result<List, ItemError> {
         let count = self.list.items.len();
         if let [_, .., Group { opener, start: (first, _), .. }] = self.groups[..] {

@@ -3,7 +3,7 @@
 use super::tokens::Token::{self, *};
 
 pub(super) enum Heading<'a> {
-    /// `m =`
+    /// The start of an assignment, such as `m =`, with the name.
     Name(&'a str),
     /// `from galois import GF`, with the name that then makes a field.
     FieldImport(&'a str),
@@ -79,6 +79,7 @@ fn imported<'a>(mut tokens: Tokens<'a>) -> Option<(Vec<(&'a str, &'a str)>, Toke
     }
 }
 
+/// The tokens without any line ends and empty cells at their start.
 pub(super) fn after_lines<'a>(tokens: Tokens<'a>) -> Tokens<'a> {
     &tokens[tokens.iter().take_while(|token| matches!(token, Line | EmptyCell)).count()..]
 }

@@ -1,4 +1,8 @@
 //! Lists of symbols as people type and paste them.
+//!
+//! The text is made plain by `characters`, loses its prompts in `console`, and is cut up by `tokens`.
+//! `grammar` finds the items, each the text of one symbol, and `symbol` reads them. A doubt is an oddity,
+//! such as an empty place, that is excused only if the number of symbols is right.
 
 mod characters;
 mod console;
@@ -54,7 +58,8 @@ pub(crate) struct SymbolsError {
     pub polynomial: Option<u32>,
 }
 
-/// Reads any number of symbols. `expected`, the number wanted, only settles doubts.
+/// Reads any number of symbols. `expected`, the number wanted, only settles doubts. `name` is what errors
+/// call the text.
 pub(crate) fn parse_symbols(
     field: &Field,
     name: &str,
@@ -89,14 +94,17 @@ fn parse_list(name: &str, text: &str) -> Result<List, String> {
     Ok(list)
 }
 
+/// The message for an error, with the text's name and the position in front.
 fn placed(name: &str, (position, cause): ItemError) -> String {
     format!("{name}, position {position}: {cause}")
 }
 
+/// An error that quotes the item at `position`, followed by `cause`.
 fn blame(items: &[String], position: usize, cause: &str) -> ItemError {
     (position, format!("{} {cause}", quoted(&items[position])))
 }
 
+/// Reads the list's items, and refuses a doubtful list whose count shows that it was misread.
 fn read_symbols(field: &Field, list: &List, expected: usize) -> Result<Vec<Symbol>, ItemError> {
     let symbols = read_items(field, &list.items, expected)?;
     match (&list.doubt, list.loose_sum) {
@@ -109,7 +117,8 @@ fn read_symbols(field: &Field, list: &List, expected: usize) -> Result<Vec<Symbo
     }
 }
 
-/// Reads each item, with what the others say about it.
+/// Reads each item as a symbol. The list as a whole decides whether bare digits are decimal or bits, and
+/// whether a lone `x` is the primitive element.
 fn read_items(field: &Field, items: &[String], expected: usize) -> Result<Vec<Symbol>, ItemError> {
     // Numbers of one width may all be in another base.
     let (m, has_padding) = (field.bits() as usize, items.iter().any(|item| is_padded(item)));

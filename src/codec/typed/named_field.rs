@@ -1,4 +1,7 @@
 //! The field that a paste names, as galois and MATLAB write it.
+//!
+//! "galois" is the Python package for finite fields. Errors that are strings say what is wrong with an
+//! argument.
 
 use super::SymbolsError;
 use super::galois::conway_polynomial;
@@ -15,6 +18,7 @@ const MEMORY_LAYOUTS: [&str; 4] = ["C", "F", "A", "K"];
 /// Each argument's keyword, or "", and its text.
 type Arguments<'a> = [(&'a str, String)];
 
+/// What a text says of its field GF(2^m). A part that it leaves open is `None`.
 #[derive(Clone, Copy, Default)]
 pub(super) struct NamedField {
     m: Option<u32>,
@@ -39,7 +43,8 @@ impl NamedField {
         Ok(field)
     }
 
-    /// From what follows the symbols in `gf(x, m, polynomial)` or `GF(x, order=2^3)`.
+    /// From what follows the symbols in `gf(x, m, polynomial)` or `GF(x, order=2^3)`. `is_matlab` is true
+    /// for the first form, whose arguments have no keywords.
     pub fn after_symbols(arguments: &Arguments, is_matlab: bool) -> Result<NamedField, String> {
         let in_order: &[&str] = if is_matlab { &["degree", "irreducible_poly"] } else { &[] };
         let mut field = NamedField::read(arguments, in_order)?;
@@ -49,7 +54,7 @@ impl NamedField {
         Ok(field)
     }
 
-    /// `in_order` are the keywords of the arguments that are given without one.
+    /// Reads a call's arguments. `in_order` are the keywords of the arguments that are given without one.
     fn read(arguments: &Arguments, in_order: &[&str]) -> Result<NamedField, String> {
         let mut field = NamedField::default();
         for (index, (keyword, text)) in arguments.iter().enumerate() {
@@ -59,6 +64,7 @@ impl NamedField {
         Ok(field)
     }
 
+    /// Takes in one argument, under galois's keyword for it.
     fn set(&mut self, keyword: &str, text: &str) -> Result<(), String> {
         let refuse = |cause: &str| format!("the argument {} {cause}", quoted(text));
         let degree = |digits: &str| u32::try_from(whole(digits.trim(), 10)?).ok();

@@ -1,4 +1,4 @@
-//! One typed symbol.
+//! Reading one typed symbol, or a field's polynomial, in any of the notations that people use.
 
 use crate::algebra::Symbol;
 use crate::algebra::field::Field;
@@ -58,7 +58,8 @@ pub(super) fn whole(digits: &str, radix: u32) -> Option<u64> {
     digits.chars().try_fold(0, push).filter(|_| !digits.is_empty())
 }
 
-/// If the text names its base, as `0x5`, `0b101` and `\mathtt{101}` do, what its digits give.
+/// If the text names its base, as `0x5`, `0b101` and `\mathtt{101}` do, what its digits give. The outer
+/// `None` means that no base is named, and the inner one that the digits are not valid.
 fn prefixed(text: &str) -> Option<Option<u64>> {
     let bases = [("0x", "", 16), ("0b", "", 2), ("\\mathtt{", "}", 2)];
     bases.iter().find_map(|&(open, close, radix)| Some(whole(between(text, open, close)?, radix)))
@@ -73,7 +74,8 @@ pub(super) fn is_padded(text: &str) -> bool {
     text.len() > 1 && text.starts_with('0') && whole(text, 10).is_some()
 }
 
-/// `07` or `011`, if only one of decimal and bits fits. No padding is wider than a symbol's bits.
+/// Reads digits with a 0 in front, such as `07` or `011`, unless decimal and bits give different symbols.
+/// More digits than a symbol has bits are refused.
 fn padded(field: &Field, digits: &str) -> Result<u64, &'static str> {
     let m = field.bits() as usize;
     let read = |radix| whole(digits, radix).filter(|&value| value < field.size() as u64);
@@ -99,7 +101,8 @@ fn sum_of_powers(text: &str, names: &[&str]) -> Option<Vec<i64>> {
     has_name.then_some(exponents)
 }
 
-/// Nothing, `^5`, `**5`, `^{5}`, `^(5)` or `⁵`, perhaps with a minus.
+/// Reads the exponent after an element's name: `^5`, `**5`, `^{5}`, `^(5)` or `⁵`, perhaps with a minus.
+/// Empty text means 1.
 fn exponent(raised: &str) -> Option<i64> {
     let digits: String = match raised.strip_prefix('^').or(raised.strip_prefix("**")) {
         Some(rest) => between(rest, "{", "}").or(between(rest, "(", ")")).unwrap_or(rest).into(),
@@ -114,7 +117,7 @@ fn exponent(raised: &str) -> Option<i64> {
     Some(sign * i64::from(u32::try_from(whole(digits, 10)?).ok()?))
 }
 
-/// `4`, `4.`, `4.0` or `4.000e+00`, read exactly.
+/// Reads a whole number such as `4`, `4.`, `4.0` or `4.000e+00` exactly, with no floating point.
 fn decimal(text: &str, field_size: u64) -> Result<u64, &'static str> {
     const FRACTION: &str = "is not a whole number";
     let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));

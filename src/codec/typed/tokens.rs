@@ -1,4 +1,4 @@
-//! Cutting pasted text into words and punctuation. Comments and LaTeX's spacing end here.
+//! Cutting pasted text into words and punctuation. Comments and LaTeX's spacing are dropped here.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token<'a> {
@@ -8,7 +8,7 @@ pub(super) enum Token<'a> {
     Call(&'a str),
     /// A bracket, or `\begin{…}` as `\`.
     Open(char),
-    /// Holds the bracket that it closes.
+    /// A closing bracket or `\end{…}`. It holds the character of the `Open` that it pairs with.
     Close(char),
     Quote,
     /// `,` or LaTeX's `&`.
@@ -28,6 +28,7 @@ const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
 /// LaTeX's commands that only size, space or rule.
 const LAYOUT_COMMANDS: &str = "left right big bigl bigr Big Bigl Bigr bigg biggl biggr quad qquad \
                                enspace thinspace displaystyle hline toprule midrule bottomrule";
+/// The units that a LaTeX length such as `2pt` can have.
 const LENGTH_UNITS: &str = "pt ex em mm cm in bp pc mu \\jot \\baselineskip";
 const TRANSPOSES: &str = r"' ’ .' .T ^T ^{T} ^\top ^{\top} ᵀ";
 
@@ -85,7 +86,8 @@ fn next_token<'a>(text: &'a str, first: char, last: Option<Token>) -> (Option<To
     (token, first.len_utf8())
 }
 
-/// Markdown's opening fence counts as one, with the language that it names.
+/// Whether `text` starts with a comment, which runs to the line's end. Markdown's opening fence counts as
+/// one, with the language that it names.
 fn starts_comment(text: &str) -> bool {
     let names_language = |rest: &str| rest[leading_letters(rest).len()..].starts_with(['\n', '\r']);
     match text.strip_prefix('#') {
@@ -99,6 +101,7 @@ fn starts_comment(text: &str) -> bool {
     }
 }
 
+/// Whether the character only parts tokens: white space, or the marks of LaTeX and Markdown around a list.
 fn is_gap(character: char) -> bool {
     character.is_whitespace() || matches!(character, '$' | '~' | '`')
 }
@@ -111,7 +114,8 @@ fn bracket(character: char) -> Option<Token<'static>> {
     })
 }
 
-/// The LaTeX punctuation that `text` starts with. A word such as `\alpha` is none.
+/// The LaTeX punctuation that `text` starts with: its token, or none for spacing, and its length in bytes.
+/// A word such as `\alpha` is not punctuation.
 fn latex(text: &str) -> Option<(Option<Token<'static>>, usize)> {
     let name = leading_letters(text.strip_prefix('\\')?);
     let end = 1 + name.len();
@@ -159,7 +163,7 @@ pub(super) fn stem(name: &str) -> &str {
     unqualified.trim_end_matches(|last: char| last.is_ascii_digit())
 }
 
-/// Such as `np.uint8` or `int`.
+/// Whether this names a type of number, such as `np.uint8` or `int`.
 pub(super) fn is_number_type(name: &str) -> bool {
     matches!(stem(name), "int" | "int_" | "uint" | "ubyte" | "float" | "double")
 }
@@ -185,7 +189,8 @@ fn group_length(text: &str) -> Option<usize> {
     text.bytes().take(LONGEST).position(is_last).map(|last| last + 1)
 }
 
-/// A word runs to the next gap or punctuation, but takes in an exponent's or a command's group.
+/// The length in bytes of the word that `text` starts with. A word runs to the next gap or punctuation, but
+/// takes in an exponent's or a command's group.
 fn word_length(text: &str) -> usize {
     let mut end = 0;
     while let Some(character) = text[end..].chars().next() {

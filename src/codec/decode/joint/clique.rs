@@ -1,4 +1,8 @@
-//! MBR: U is symmetric, so honest nodes satisfy gᵢᵀyⱼ = gⱼᵀyᵢ pairwise and form a clique.
+//! The joint decoder's search for honest nodes in an MBR code.
+//!
+//! Node i has the column gᵢ of the generator matrix, and sent yᵢ. An honest yᵢ is U·gᵢ, and the message
+//! matrix U is symmetric. So any two honest nodes agree: gᵢᵀyⱼ = gⱼᵀyᵢ. The honest nodes thus form a clique
+//! in the graph of agreement. Nodes are named here by their position among the answers.
 
 use std::cmp::Reverse;
 
@@ -9,8 +13,11 @@ use crate::codec::decode::trace::Evidence;
 
 /// The most branches that one round's clique search follows.
 const MAX_BRANCHES: usize = 20_000;
+/// The most cliques that one round collects.
 const MAX_CLIQUES: usize = 64;
 
+/// Decodes from each maximal clique of k nodes or more, largest first. Cliques that do not fit one message
+/// are then tried k nodes at a time.
 pub(super) fn search(searcher: &mut Searcher) {
     let (code, received) = (searcher.code, searcher.received);
     let read = received.nodes.len();
@@ -47,13 +54,17 @@ pub(super) fn search(searcher: &mut Searcher) {
 
 /// Bron–Kerbosch with pivots, for the maximal cliques of at least `size` nodes.
 struct Finder {
+    /// For each node, the others that agree with it.
     neighbours: Vec<NodeSet>,
     size: usize,
+    /// The calls of `extend` so far, which count against `MAX_BRANCHES`.
     branches: usize,
     cliques: Vec<Vec<usize>>,
 }
 
 impl Finder {
+    /// Finds the maximal cliques that contain `clique`. `open` and `closed` hold the nodes that agree with
+    /// all of it: those still to be tried, and those already tried.
     fn extend(&mut self, clique: &mut Vec<usize>, mut open: NodeSet, mut closed: NodeSet) {
         self.branches += 1;
         let spent = self.branches > MAX_BRANCHES || self.cliques.len() >= MAX_CLIQUES;
@@ -78,7 +89,7 @@ impl Finder {
     }
 }
 
-/// A set of positions below 256, which `MAX_NODES` is.
+/// A set of positions, one bit each. Its 256 bits are enough for `MAX_NODES`.
 #[derive(Clone, Copy, Default)]
 struct NodeSet([u64; 4]);
 

@@ -1,7 +1,15 @@
-//! MSR: every honest row of P̃ is wrong only at the liars, so one locator serves them all.
+//! The joint decoder's search for honest nodes in an MSR code.
+//!
+//! P̃ is the matrix that `decode/msr.rs` builds from the answers, with a row and a column for each node. An
+//! honest node's row is a Reed–Solomon word that is wrong only at the liars. So one locator, the polynomial
+//! whose roots are the liars' points, serves all those rows.
 //!
 //! Each node gives linear equations for that locator either way. If it is honest, its row's
 //! syndromes obey the locator. If it lies, its point is a root. The search guesses which.
+//!
+//! The first rows belong to the dropped nodes (see `Shape::dropped`), which cannot lie. Spare nodes are
+//! those read beyond k. A dive is one pass through the rows in random order, which guesses each to be
+//! honest.
 
 use super::Searcher;
 use crate::algebra::Symbol;
@@ -14,11 +22,13 @@ use crate::codec::random::{Purpose, Random};
 
 /// Up to this many liars, both guesses are tried for every node: at most 2^12 locators.
 const EXHAUSTIVE_LIARS: usize = 12;
-/// Past that, random rows are guessed honest until either budget ends.
+/// With more possible liars the search dives, at most this many times.
 const MAX_DIVES: usize = 512;
+/// The budget of field multiplications for one round's search.
 const MAX_MULTIPLICATIONS: usize = 1 << 24;
 
-/// `syndromes` has a row for each row of P̃.
+/// Looks for the locator, and has `searcher` decode from the nodes that it clears. With few spare nodes
+/// every guess is tried, and with more the search dives. `syndromes` has a row for each row of P̃.
 pub(super) fn search(searcher: &mut Searcher, solver: &MsrSolver, syndromes: Matrix, seed: u64) {
     let (code, read) = (searcher.code, searcher.received.nodes.len());
     let (spare, dropped) = (read - code.k(), code.shape.dropped());
@@ -55,12 +65,14 @@ pub(super) fn search(searcher: &mut Searcher, solver: &MsrSolver, syndromes: Mat
     }
 }
 
+/// What is assumed of the node at this row of P̃.
 #[derive(Clone, Copy)]
 enum Guess {
     Honest(usize),
     Lying(usize),
 }
 
+/// The state of one round's search for a locator.
 struct Guesser<'a, 's> {
     searcher: &'a mut Searcher<'s>,
     field: &'s Field,
@@ -68,7 +80,9 @@ struct Guesser<'a, 's> {
     syndromes: Matrix,
     /// A locator's product with row i is its value at row i's point.
     powers: Matrix,
+    /// The guesses that led to the current locators.
     path: Vec<Guess>,
+    /// About how many multiplications have been done, against `MAX_MULTIPLICATIONS`.
     work: usize,
 }
 
@@ -96,6 +110,7 @@ impl Guesser<'_, '_> {
         (0..blamed.len()).filter(|&row| blamed[row]).collect()
     }
 
+    /// Guesses that this row's node lies, and keeps only the locators with a root at its point.
     fn accuse(&mut self, locators: &mut Locators, row: usize) {
         self.work += locators.constrain(self.field, self.powers.row(row));
         self.path.push(Guess::Lying(row));
@@ -161,11 +176,13 @@ impl Guesser<'_, '_> {
         let dropped = code.shape.dropped();
         let trusted: Vec<usize> =
             others[dropped..][..code.k()].iter().map(|row| row - dropped).collect();
+        // A rough cost of decoding from k nodes, which takes a few products of α × α matrices.
         self.work += 8 * code.alpha().pow(3);
         self.searcher.trust(&trusted);
         self.searcher.search.evidence = Evidence::Locator(evidence);
     }
 
+    /// The record for a trace of how the guesses in `path` gave this locator.
     fn evidence(&self, locator: &[Symbol], roots: &[usize]) -> SharedLocator {
         let nodes = &self.solver.rows.nodes;
         let (mut picked, mut accused) = (Vec::new(), Vec::new());
@@ -194,11 +211,14 @@ impl Guesser<'_, '_> {
 /// The polynomials that satisfy the equations so far, as a basis of monic ones of rising degree.
 #[derive(Clone)]
 struct Locators {
+    /// The number of coefficients in each polynomial.
     width: usize,
+    /// The basis polynomials, one after another, each with its lowest degree first.
     coefficients: Vec<Symbol>,
 }
 
 impl Locators {
+    /// All polynomials of at most this degree.
     fn up_to(degree: usize) -> Locators {
         let width = degree + 1;
         let coefficients = (0..width * width).map(|i| Symbol::from(i % (width + 1) == 0)).collect();

@@ -1,6 +1,9 @@
 //! Joint decoding: a search for honest nodes, which the integrity check then confirms.
 //!
 //! `docs/joint-decoding.md` derives both methods and states the budgets.
+//!
+//! It runs when the paper's decoder has failed a round. MBR uses `clique.rs`, and MSR uses `locator.rs`. A
+//! position is an index into the answers, in the order they came.
 
 mod clique;
 mod locator;
@@ -21,7 +24,9 @@ pub(super) struct Searcher<'a> {
     verifier: &'a mut Verifier,
     /// For an MSR code, the round's solver. It holds most of the work of decoding any k of the nodes.
     msr_solver: Option<&'a MsrSolver>,
+    /// The node sets decoded so far, which count against `MAX_DECODES`.
     decodes: usize,
+    /// The record of the search, which is also its result.
     search: Search,
 }
 
@@ -41,7 +46,8 @@ impl<'a> Searcher<'a> {
         self.search.accepted || self.decodes >= MAX_DECODES
     }
 
-    /// Decodes from these answers alone, and checks the result. Returns whether there was one.
+    /// Decodes from the answers at these positions alone, and puts the message to the check. Returns
+    /// whether they gave a message, accepted or not.
     fn trust(&mut self, positions: &[usize]) -> bool {
         self.decodes += 1;
         let symbols = match self.msr_solver {
@@ -77,6 +83,7 @@ pub(super) fn search_mbr(mut searcher: Searcher) -> Search {
     searcher.search
 }
 
+/// Searches for a locator of the liars. If that fails and the sets of k nodes are few, it tries each set.
 pub(super) fn search_msr<'a>(
     mut searcher: Searcher<'a>,
     solver: &'a mut MsrSolver,
@@ -94,7 +101,7 @@ pub(super) fn search_msr<'a>(
     searcher.search
 }
 
-/// Whether a set has at most 40 subsets of the given size.
+/// Whether `set` items have at most 40 subsets of this size. That bounds the cost of trying them all.
 fn has_few_subsets(set: usize, size: usize) -> bool {
     let grow =
         |count: usize, i: usize| Some(count * (set - i) / (i + 1)).filter(|&count| count <= 40);
