@@ -11,7 +11,9 @@ function withCores(page, cores) {
     window.simulating = new Set();
     const { postMessage, terminate } = Worker.prototype;
     Worker.prototype.postMessage = function (message) {
-      if (message?.Simulate) window.simulating.add(this);
+      // Only a request to simulate carries the tab's link.
+      const request = Array.isArray(message) ? new TextDecoder().decode(message[0]) : "";
+      if (request.includes("view=experiments")) window.simulating.add(this);
       postMessage.call(this, message);
     };
     Worker.prototype.terminate = function () {

@@ -6,7 +6,7 @@ use web_sys::{Blob, Event, FileList, HtmlAnchorElement, HtmlInputElement, Url};
 
 use super::dom::{document, is_framed, window};
 use super::notices::{self, Notice, say};
-use crate::app::worker::named::{Named, blob_of};
+use crate::app::worker::blob_data::{BlobData, NamedBlob, blob_of};
 
 #[wasm_bindgen]
 extern "C" {
@@ -82,7 +82,7 @@ pub fn copy(what: String, text: String) {
 }
 
 /// The files of an `<input type="file">`, which is emptied so that it can take them again.
-pub fn take_files(event: &Event) -> Vec<Named> {
+pub fn take_files(event: &Event) -> Vec<NamedBlob> {
     let Some(input) = event.target().map(JsCast::unchecked_into::<HtmlInputElement>) else {
         return Vec::new();
     };
@@ -91,8 +91,8 @@ pub fn take_files(event: &Event) -> Vec<Named> {
     files
 }
 
-fn listed(files: Option<FileList>) -> Vec<Named> {
+fn listed(files: Option<FileList>) -> Vec<NamedBlob> {
     let Some(files) = files else { return Vec::new() };
     let each = (0..files.length()).filter_map(|index| files.get(index));
-    each.map(|file| Named { name: file.name(), blob: file.into() }).collect()
+    each.map(|file| NamedBlob { name: file.name(), data: BlobData(file.into()) }).collect()
 }

@@ -7,8 +7,8 @@ use crate::app::store::StoreProps;
 use crate::app::widgets::elements::{alert, button};
 use crate::app::widgets::form::file_button;
 use crate::app::widgets::menu::Menu;
+use crate::app::worker::blob_data::NamedBlob;
 use crate::app::worker::client::Worker;
-use crate::app::worker::named::Named;
 use crate::app::worker::protocol::{Reply, Request};
 use crate::lab::export::homework;
 use crate::lab::link::param::Param;
@@ -22,7 +22,7 @@ pub enum Message {
     /// Download the run as JSON.
     Run,
     /// Open the first of these files as a saved run.
-    Open(Vec<Named>),
+    Open(Vec<NamedBlob>),
     /// Copy the HTML that embeds this view in another page.
     Iframe,
     Reply(Reply),

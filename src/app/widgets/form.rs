@@ -7,7 +7,7 @@ use super::elements::{prose, text};
 use crate::app::browser::dom::{self, typed_value};
 use crate::app::browser::transfer::take_files;
 use crate::app::store::Store;
-use crate::app::worker::named::Named;
+use crate::app::worker::blob_data::NamedBlob;
 use crate::codec::typed::plain_text;
 use crate::lab::link::param::Param;
 use crate::lab::state::action::Action;
@@ -201,7 +201,7 @@ fn Select(SelectProps { name, options, value, pick }: &SelectProps) -> Html {
 
 /// A button that opens the browser's file chooser, and gives the chosen files to `pick`. With `multiple`, the
 /// user may choose several. It is a label around an unseen file input.
-pub fn file_button(label: &str, multiple: bool, pick: Callback<Vec<Named>>) -> Html {
+pub fn file_button(label: &str, multiple: bool, pick: Callback<Vec<NamedBlob>>) -> Html {
     let onchange = pick.reform(|event: Event| take_files(&event));
     html! { <label class="button">{ text(label) }<input class="unseen" type="file" {multiple} {onchange} /></label> }
 }

@@ -3,18 +3,19 @@
 use std::ops::Range;
 
 use js_sys::{Array, Uint8Array};
-use serde::{Deserialize, Serialize};
-use web_sys::Blob;
+use wasm_bindgen::JsValue;
+use web_sys::{Blob, BlobPropertyBag};
 
-use super::named::{Named, blob_of};
 use crate::lab::files::data::{FileData, NamedFile};
 
 /// The media type of bytes that have no format.
 pub const OCTET_STREAM: &str = "application/octet-stream";
 
-#[derive(Clone, Serialize, Deserialize)]
-#[serde(transparent)]
-pub struct BlobData(#[serde(with = "serde_wasm_bindgen::preserve")] pub Blob);
+#[derive(Clone)]
+pub struct BlobData(pub Blob);
+
+/// A file: its name and its bytes.
+pub type NamedBlob = NamedFile<BlobData>;
 
 impl FileData for BlobData {
     fn from_bytes(bytes: &[u8]) -> Option<BlobData> {
@@ -36,8 +37,8 @@ impl FileData for BlobData {
     }
 }
 
-impl From<Named> for NamedFile<BlobData> {
-    fn from(Named { name, blob }: Named) -> NamedFile<BlobData> {
-        NamedFile { name, data: BlobData(blob) }
-    }
+pub fn blob_of(parts: &Array, media_type: &str) -> Result<Blob, JsValue> {
+    let options = BlobPropertyBag::new();
+    options.set_type(media_type);
+    Blob::new_with_blob_sequence_and_options(parts, &options)
 }

@@ -9,7 +9,7 @@ use wasm_bindgen::JsValue;
 use web_sys::{Blob, FileReaderSync};
 
 use super::blob_data::OCTET_STREAM;
-use super::named::blob_of;
+use super::blob_data::blob_of;
 use super::protocol::Reply;
 use super::replies::{Pace, post};
 

@@ -6,6 +6,7 @@ use web_sys::{Event, MessageEvent};
 use yew::Callback;
 
 use super::protocol::{Reply, Request};
+use super::wire;
 
 #[wasm_bindgen]
 extern "C" {
@@ -46,8 +47,8 @@ impl Worker {
 
     /// Queues a request. The worker answers its requests in order.
     pub fn send(&self, request: &Request) {
-        let is_sent = match (&self.handle, serde_wasm_bindgen::to_value(request)) {
-            (Some(handle), Ok(message)) => handle.post_message(&message).is_ok(),
+        let is_sent = match (&self.handle, wire::encode(request)) {
+            (Some(handle), Some(message)) => handle.post_message(&message).is_ok(),
             _ => false,
         };
         if !is_sent {
@@ -67,7 +68,7 @@ impl Drop for Worker {
 /// An error event, or a message that cannot be read, counts as a failure.
 fn reply_in(event: &Event) -> Reply {
     let message = event.dyn_ref::<MessageEvent>().map(MessageEvent::data);
-    message.and_then(|data| serde_wasm_bindgen::from_value(data).ok()).unwrap_or_else(failure)
+    message.and_then(wire::decode).unwrap_or_else(failure)
 }
 
 fn failure() -> Reply {

@@ -8,7 +8,7 @@ use web_sys::Blob;
 
 use super::protocol::{Counts, Reply, Request};
 use super::replies::{Pace, post};
-use super::{blobs, files};
+use super::{blobs, files, wire};
 use crate::lab::case::spec::BuiltCode;
 use crate::lab::experiments::batch::Batch;
 use crate::lab::experiments::plan::{Experiment, Plan};
@@ -22,9 +22,9 @@ const SMALL_CODE_NODES: usize = 32;
 
 /// Handles one request from the page. Progress is posted on the way, and the last reply ends it.
 pub fn work(request: JsValue) {
-    let last_reply = match serde_wasm_bindgen::from_value(request) {
-        Ok(request) => answer(request),
-        Err(_) => Err("The worker could not read its request. Reload the page.".into()),
+    let last_reply = match wire::decode(request) {
+        Some(request) => answer(request),
+        None => Err("The worker could not read its request. Reload the page.".into()),
     };
     post(&last_reply.unwrap_or_else(|error| Reply::Failed(error.to_string())));
 }
@@ -42,7 +42,7 @@ fn answer(request: Request) -> Result<Reply, Box<dyn Error>> {
         }
         Request::OpenRun(file) => {
             let refused = |cause| format!("{}: {cause}. Your work is unchanged.", file.name);
-            Reply::OpenedRun(open_run(&file.blob).map_err(refused)?.to_string())
+            Reply::OpenedRun(open_run(&file.data.0).map_err(refused)?.to_string())
         }
         Request::Simulate { link, batch } => simulate(&Link::parse(&link), batch)?,
         Request::Theory(size) => count_updates(size),

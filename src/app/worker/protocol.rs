@@ -4,8 +4,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::blob_data::BlobData;
-use super::named::Named;
+use super::blob_data::{BlobData, NamedBlob};
 use crate::Tally;
 use crate::lab::experiments::batch::Batch;
 use crate::lab::experiments::chart::model::Chart;
@@ -19,7 +18,7 @@ pub enum Request {
     /// This link's run, as a JSON file.
     ExportRun(String),
     /// Read this saved run, and give back its link.
-    OpenRun(Named),
+    OpenRun(NamedBlob),
     /// Some runs of this link's experiment.
     Simulate {
         link: String,

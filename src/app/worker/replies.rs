@@ -5,12 +5,13 @@ use wasm_bindgen::prelude::*;
 use web_sys::DedicatedWorkerGlobalScope;
 
 use super::protocol::Reply;
+use super::wire;
 
 const MILLISECONDS_BETWEEN_REPORTS: f64 = 200.0;
 
 pub fn post(reply: &Reply) {
     let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
-    scope.post_message(&serde_wasm_bindgen::to_value(reply).unwrap_throw()).unwrap_throw();
+    scope.post_message(&wire::encode(reply).unwrap_throw()).unwrap_throw();
 }
 
 /// Says when it is time to report progress again. Holds the time of the last report, in milliseconds.

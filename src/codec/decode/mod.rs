@@ -121,7 +121,7 @@ impl Received {
         let stored = code.arrange(message).times(&code.field, &g).transposed();
         let differing = (0..self.nodes.len()).filter(|&j| stored.row(j) != self.columns.row(j));
         let mut wrong: Vec<usize> = differing.map(|j| self.nodes[j]).collect();
-        wrong.sort_unstable();
+        wrong.sort();
         wrong
     }
 }

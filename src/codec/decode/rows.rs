@@ -107,7 +107,7 @@ impl RowDecoder {
     pub fn nodes_reaching(&self, counts: &[usize], threshold: usize) -> Vec<usize> {
         let columns = (0..counts.len()).filter(|&column| counts[column] >= threshold);
         let mut nodes: Vec<usize> = columns.map(|column| self.nodes[column]).collect();
-        nodes.sort_unstable();
+        nodes.sort();
         nodes
     }
 }

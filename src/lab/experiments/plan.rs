@@ -162,8 +162,14 @@ fn default_chances() -> Vec<f64> {
 }
 
 /// Reads a number such as `0.25`, `.25` or `2.5e-1`. Negative numbers, `inf` and `NaN` give `None`.
+///
+/// The standard parser would add 13 kB of tables to the first load.
 fn decimal(text: &str) -> Option<f64> {
-    text.parse().ok().filter(|number: &f64| number.is_finite() && number.is_sign_positive())
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (units, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits: u64 = format!("{units}{fraction}").parse().ok()?;
+    let places = i32::try_from(fraction.len()).ok()?.checked_sub(exponent.parse().ok()?)?;
+    Some(digits as f64 / 10f64.powi(places)).filter(|number| number.is_finite())
 }
 
 /// The note for a valid p that was probably typed with a decimal comma, such as `0,1`.

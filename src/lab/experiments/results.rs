@@ -150,7 +150,10 @@ fn grid(chances: &[f64], n: usize) -> Vec<f64> {
     // A large code's predictions take long.
     let steps: u32 = if n > 100 { 20 } else { 40 };
     // The steps are shorter near p = 0, where a line on a log scale is steepest.
-    let spaced = |step: u32| widest(chances) * (f64::from(step) / f64::from(steps)).powf(1.5);
+    let spaced = |step: u32| {
+        let share = f64::from(step) / f64::from(steps);
+        widest(chances) * share * share.sqrt()
+    };
     let mut grid: Vec<f64> = (0..=steps).map(spaced).collect();
     for &p in chances {
         grid.insert(grid.partition_point(|&other| other < p), p);

@@ -125,6 +125,8 @@ pub enum Derived {
     MirroredPair,
     /// MSR: the α unknowns that make up every entry of this row of P.
     RowOfP(usize),
+    /// Why this row of P could not be solved if the first row of G had one more zero.
+    OneMoreZero(usize),
     /// MSR: what the first liar's error adds to each entry of its column of ḠᵀY.
     SpreadOfLie,
     /// MSR: Z₁, from the corrected P at the trusted nodes.

@@ -99,6 +99,11 @@ pub enum Question {
     UnknownsOfRepair,
     /// How many entries fix a row of P, the matrix whose rows the MSR decoder corrects.
     UnknownsOfRowOfP,
+    /// How many nodes the collector of an MSR code with this k reads, to outvote this many liars.
+    NodesToOutvote {
+        k: usize,
+        liars: usize,
+    },
     /// How many nodes it takes to solve the last row of an MBR code's U.
     UnknownsOfLowerRow,
     /// How many corrections fall in the liar's column.

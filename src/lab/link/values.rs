@@ -10,7 +10,6 @@ use crate::Symbol;
 use crate::algebra::field::Field;
 use crate::codec::error::quoted;
 use crate::codec::typed::{parse_symbol, parse_symbols, plain_text, split_list};
-use crate::lab::text::phrases::joined;
 
 impl Link {
     /// One of `all`, by its name.
@@ -69,9 +68,13 @@ impl Link {
 }
 
 pub fn one_of<T: Copy + ToString>(param: Param, text: &str, all: &[T]) -> Result<T> {
+    Ok(all[position_among(param, text, all.iter().map(T::to_string).collect())?])
+}
+
+fn position_among(param: Param, text: &str, names: Vec<String>) -> Result<usize> {
     let plain = plain_text(text);
-    all.iter().copied().find(|choice| choice.to_string() == plain).ok_or_else(|| {
-        let names = joined(all.iter().map(T::to_string), ", ");
+    names.iter().position(|name| *name == plain).ok_or_else(|| {
+        let names = names.join(", ");
         LinkError::new(param, format!("{param} is {}, but must be one of: {names}", quoted(text)))
     })
 }

@@ -54,7 +54,7 @@ fn half_the_spare_points_are_always_outvoted_and_more_can_win() {
 
 #[test]
 fn a_line_passes_through_the_two_points_moved_last_and_has_at_most_one_zero() {
-    let line = Line { nodes: 5, anchors: [(0, 5), (4, 1)], targets: &[] };
+    let line = Line { nodes: 5, anchors: [(0, 5), (4, 1)], targets: &[], shows_vectors: false };
     for (first, second) in HEIGHTS.flat_map(|first| HEIGHTS.map(move |second| (first, second))) {
         let plot = line.moved(1, first).moved(3, 0).moved(3, second).plot();
         let heights = Vec::from_iter(plot.points.iter().map(|point| point.unwrap().height));
@@ -97,13 +97,8 @@ fn the_papers_row_has_the_proposals_of_the_worked_example() {
         panic!("the lessons' row has proposals")
     };
     for proposal in &row.rows {
-        let [constant, slope] = field_line::line_of(code, &row.nodes, &proposal.codeword);
-        let at = |node: usize| {
-            code.field.mul(
-                code.upper.multipliers[node],
-                constant ^ code.field.mul(slope, code.upper.points[node]),
-            )
-        };
+        let unknowns = field_line::line_of(code, &row.nodes, &proposal.codeword);
+        let at = |node: usize| code.field.dot(&unknowns, code.node_vector(node));
         assert_eq!(Vec::from_iter((0..5).map(at)), proposal.codeword);
         let view = Reader::asked(Question::FindTheWinner)
             .make(Move::Picture(Picture::FieldLine(proposal.choices[0].clone())));

@@ -81,7 +81,7 @@ fn every_equation_holds_and_each_of_its_numbers_is_the_one_in_its_cell() {
     }
     kinds.sort_unstable();
     kinds.dedup();
-    assert_eq!(kinds.len(), 11, "{kinds:?}");
+    assert_eq!(kinds.len(), 12, "{kinds:?}");
 }
 
 #[test]

@@ -17,7 +17,7 @@ impl Render for Span<'_> {
         match self {
             // Some fonts draw ᵀ as another letter.
             Span::Text(text) => html! {
-                @for (index, part) in text.split('ᵀ').enumerate() {
+                @for (index, part) in unbroken(text).split('ᵀ').enumerate() {
                     @if index > 0 { sup translate="no" { "T" } }
                     (part)
                 }
@@ -29,6 +29,12 @@ impl Render for Span<'_> {
             Span::Toned(tone, inside) => html! { b class=(tone.name()) { (inside) } },
         }
     }
+}
+
+/// Keeps a short formula such as "v + 2" on one line, with no-break spaces round its signs.
+fn unbroken(text: &str) -> String {
+    let keep_together = |text: String, sign: &str| text.replace(sign, &sign.replace(' ', "\u{a0}"));
+    [" + ", " − ", " × "].into_iter().fold(text.replace(" = ", "\u{a0}= "), keep_together)
 }
 
 /// Combining marks sit badly in many fonts, so CSS draws the accent.

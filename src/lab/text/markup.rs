@@ -4,7 +4,9 @@
 //! superscript. A backslash makes the next character plain.
 
 use std::borrow::Cow;
+use std::fmt;
 
+use super::phrases::joined;
 use crate::codec::parameters::named_choices;
 
 /// A string literal converts to markup as it is. Any other text must go through `markup!`.
@@ -19,17 +21,24 @@ macro_rules! markup {
         // `concat!` stops `format!` from capturing a variable, which would not be escaped.
         $crate::lab::text::markup::Markup::from_source(format!(
             concat!($template)
-            $(, $name = $crate::lab::text::markup::markup!(@argument $name $($value)?).source())*
+            $(, $name = $crate::lab::text::markup::markup!(@argument $name $($value)?))*
         ))
     };
-    (@argument $name:ident) => { $crate::lab::text::markup::ToMarkup::to_markup(&$name) };
-    (@argument $name:ident $value:expr) => { $crate::lab::text::markup::ToMarkup::to_markup(&$value) };
+    (@argument $name:ident) => { &$name as &dyn $crate::lab::text::markup::ToMarkup };
+    (@argument $name:ident $value:expr) => { &$value as &dyn $crate::lab::text::markup::ToMarkup };
 }
 pub(crate) use markup;
 
 /// What `markup!` takes as an argument.
 pub trait ToMarkup {
     fn to_markup(&self) -> Markup;
+}
+
+/// Writes the markup's source, which is how `markup!` puts an argument into its template.
+impl fmt::Display for dyn ToMarkup + '_ {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(self.to_markup().source())
+    }
 }
 
 impl ToMarkup for Markup {
@@ -141,7 +150,7 @@ impl Markup {
     }
 
     pub fn join(parts: impl IntoIterator<Item = Markup>, separator: &'static str) -> Markup {
-        Markup::from_source(Vec::from_iter(parts.into_iter().map(|part| part.0)).join(separator))
+        Markup::from_source(joined(parts.into_iter().map(|part| part.0), separator))
     }
 
     /// The text with its markup signs still in it.

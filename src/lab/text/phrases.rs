@@ -1,12 +1,18 @@
 //! Small pieces of English.
 
-use std::fmt::Display;
+use std::fmt::{Display, Write};
 
 use crate::Kind;
 
 /// The items with `separator` between them.
 pub fn joined<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+    let mut text = String::new();
+    let mut before = "";
+    for item in items {
+        _ = write!(text, "{before}{item}");
+        before = separator;
+    }
+    text
 }
 
 /// "node 3", "nodes 0, 1 and 2", or a count where a list would be too long to read.

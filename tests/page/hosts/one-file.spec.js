@@ -123,5 +123,5 @@ test("a debug build has none, and says so", async ({ page, site }) => {
 });
 
 test("the build refuses a style that would end its element", () => {
-  expect(() => rebuild({ "base.css": 'p::after { content: "</style>" }' })).toThrow("would end its element early");
+  expect(() => rebuild({ "style.css": 'p::after { content: "</style>" }' })).toThrow("would end its element early");
 });

@@ -4,7 +4,6 @@
 //! floor is the least that any code can do. In the sentences, `{G}` is markup for a term with a tooltip (see
 //! `lab/text/markup.rs`).
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use yew::prelude::*;
@@ -33,8 +32,9 @@ pub struct Props {
 }
 
 pub struct Theory {
-    /// The cells of Table I that are counted so far, by row and column. `None` means that there is no such code.
-    means: BTreeMap<(usize, usize), Option<f64>>,
+    /// The columns of Table I that are counted so far: each one's place, and its means by row. A mean is
+    /// `None` if there is no such code.
+    counted: Vec<(usize, Vec<Option<f64>>)>,
     /// The chart of an update's mean cost as n grows. `None` until the worker has sent it.
     update_costs: Option<Rc<Chart>>,
     /// The chart of η: the non-zero entries in the heaviest row of the paper's generator matrix, over those
@@ -54,7 +54,7 @@ impl Component for Theory {
     fn create(context: &Context<Self>) -> Self {
         let size @ [_, k, d] = context.props().size;
         Theory {
-            means: BTreeMap::new(),
+            counted: Vec::new(),
             update_costs: None,
             update_ratio: None,
             cut_set: Rc::new(cut_set(k, d)),
@@ -73,10 +73,7 @@ impl Component for Theory {
 
     fn update(&mut self, _: &Context<Self>, reply: Reply) -> bool {
         match reply {
-            Reply::TableColumn { column, means } => {
-                self.means
-                    .extend(means.into_iter().enumerate().map(|(row, mean)| ((row, column), mean)));
-            }
+            Reply::TableColumn { column, means } => self.counted.push((column, means)),
             Reply::UpdateCosts(chart) => self.update_costs = Some(chart.into()),
             Reply::UpdateRatio(chart) => self.update_ratio = Some(chart.into()),
             Reply::Failed(cause) => self.error = Some(cause),
@@ -125,7 +122,8 @@ impl Theory {
         for (row, generator) in Generator::compared().into_iter().enumerate() {
             let mut cells = vec![text(generator.descriptor().title)];
             for (place, &column) in columns.iter().enumerate() {
-                cells.push(cell(self.means.get(&(row, place)), column, generator));
+                let counted = self.counted.iter().find(|(counted, _)| *counted == place);
+                cells.push(cell(counted.and_then(|(_, means)| means.get(row)), column, generator));
             }
             rows.push(cells);
         }

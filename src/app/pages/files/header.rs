@@ -6,7 +6,7 @@ use super::store::FilesStore;
 use crate::app::widgets::elements::{alert, button, definitions, prose, text};
 use crate::app::widgets::form::file_button;
 use crate::app::worker::blob_data::BlobData;
-use crate::app::worker::named::Named;
+use crate::app::worker::blob_data::NamedBlob;
 use crate::codec::parameters::Shape;
 use crate::lab::files::command::FileCommand;
 use crate::lab::files::display::commands::{failure_sentence, skipped_note};
@@ -49,14 +49,12 @@ pub fn title_bar(files: &FilesStore, set: &ShardSet<BlobData>) -> Html {
 
 fn file_buttons(files: &FilesStore) -> Html {
     let dispatch = files.dispatch.clone();
-    let encode = Callback::from(move |mut chosen: Vec<Named>| {
+    let encode = Callback::from(move |mut chosen: Vec<NamedBlob>| {
         if let Some(file) = chosen.pop() {
-            dispatch.emit(FilesAction::Run(FileCommand::Encode(file.into())));
+            dispatch.emit(FilesAction::Run(FileCommand::Encode(file)));
         }
     });
-    let open = files.dispatch.reform(|chosen: Vec<Named>| {
-        FilesAction::Run(FileCommand::Open(chosen.into_iter().map(Into::into).collect()))
-    });
+    let open = files.dispatch.reform(|chosen| FilesAction::Run(FileCommand::Open(chosen)));
     let sample_class = if files.state.sets.is_empty() { "primary" } else { "" };
     html! {
         <div class="toolbar">

@@ -16,6 +16,7 @@ use crate::lab::learn::pictures::votes::{K_RANGE, LIARS_RANGE, RowGroup, VoteCou
 use crate::lab::learn::pictures::{Picture, field_line};
 use crate::lab::stage::drawing::charts::bars;
 use crate::lab::stage::frame::Frame;
+use crate::lab::text::Markup;
 
 /// Draws a picture in its current `state`. `change` gets the new state whenever the reader moves something.
 pub fn picture(state: &Picture, frame: &Frame, change: Callback<Picture>) -> Html {
@@ -53,7 +54,17 @@ pub fn picture(state: &Picture, frame: &Frame, change: Callback<Picture>) -> Htm
             return html! { <div class="picture-controls">{ symbol_picker("mirror", "Row 1, column 0 of Z₁", &frame.scenario, value, pick) }</div> };
         }
         Picture::Schemes(size) => schemes(size, change.reform(Picture::Schemes)),
-        Picture::Votes(count) => votes(count, change.reform(Picture::Votes)),
+        Picture::RowOfP(count) => {
+            let strips = vec![("One row of P̃", count.entries_of_a_row())];
+            boxes(count, strips, count.status_of_a_row(), change.reform(Picture::RowOfP))
+        }
+        Picture::Votes(count) => {
+            let strips = vec![
+                ("Votes (✗) against a liar, at the fewest", count.column_of_a_liar()),
+                ("Votes against an honest node, at the most", count.column_of_an_honest_node()),
+            ];
+            boxes(count, strips, count.status(), change.reform(Picture::Votes))
+        }
         Picture::Staircase(ceiling) => {
             staircase(&Staircase { shape: code.shape, ceiling }, change.reform(Picture::Staircase))
         }
@@ -128,9 +139,13 @@ fn staircase(staircase: &Staircase, change: Callback<usize>) -> Html {
     }
 }
 
-/// A box for each row that the decoder corrects, crossed if the row votes against a node: once for a liar,
-/// and once for an honest node.
-fn votes(count: VoteCount, change: Callback<VoteCount>) -> Html {
+/// Sliders for k and v, over titled strips with a box for each node that is read. A vote is a crossed box.
+fn boxes(
+    count: VoteCount,
+    strips: Vec<(&'static str, Vec<RowGroup>)>,
+    status: Markup,
+    change: Callback<VoteCount>,
+) -> Html {
     let group = |group: RowGroup| {
         let class =
             classes!(group.are_of_liars.then_some("of-liar"), group.do_vote.then_some("votes"));
@@ -143,10 +158,10 @@ fn votes(count: VoteCount, change: Callback<VoteCount>) -> Html {
             </div>
         }
     };
-    let column = |title: &str, groups: Vec<RowGroup>| {
+    let strip = |(title, groups): (&'static str, Vec<RowGroup>)| {
         html! {
             <figure>
-                <figcaption>{ text(title) }</figcaption>
+                <figcaption>{ prose(title) }</figcaption>
                 <div class="row-groups">{ for groups.into_iter().filter(|group| group.rows > 0).map(group) }</div>
             </figure>
         }
@@ -158,10 +173,9 @@ fn votes(count: VoteCount, change: Callback<VoteCount>) -> Html {
                 { slider("liars", "Liars, v", LIARS_RANGE, count.liars, change.reform(move |liars| VoteCount { liars, ..count })) }
             </div>
             <div class="vote-count" style={format!("--rows:{}", count.rows())}>
-                { column("Votes (✗) against a liar, at the fewest", count.column_of_a_liar()) }
-                { column("Votes against an honest node, at the most", count.column_of_an_honest_node()) }
+                { for strips.into_iter().map(strip) }
             </div>
-            <p class="status" role="status">{ prose(count.status()) }</p>
+            <p class="status" role="status">{ prose(status) }</p>
         </>
     }
 }

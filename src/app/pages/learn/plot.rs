@@ -7,7 +7,7 @@ use yew::prelude::*;
 
 use crate::app::browser::dom;
 use crate::app::widgets::elements::{prose, text};
-use crate::lab::learn::pictures::plot::{Curve, CurveKind, Plot, Point, PointKind};
+use crate::lab::learn::pictures::plot::{Curve, CurveKind, Plot, Point, PointKind, height_text};
 use crate::lab::text::phrases::joined;
 
 #[derive(Clone, PartialEq)]
@@ -71,7 +71,7 @@ pub fn PlotView(Props { plot, interaction }: &Props) -> Html {
                 <div class="plot-area">
                     for height in plot.heights.clone() {
                         <div class={classes!("level", (height == 0).then_some("axis"))} aria-hidden="true"
-                            style={format!("top:{:.2}%", scale.top(f64::from(height)))}>{ text(&number(f64::from(height))) }</div>
+                            style={format!("top:{:.2}%", scale.top(f64::from(height)))}>{ text(&height_text(f64::from(height))) }</div>
                     }
                     <svg viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">
                         { for plot.curves.iter().rev().map(|each| curve(each, scale)) }
@@ -86,13 +86,6 @@ pub fn PlotView(Props { plot, interaction }: &Props) -> Html {
             <p class="status" role="status">{ prose(&plot.status) }</p>
         </>
     }
-}
-
-/// Writes a height with a true minus sign, and with one decimal if it is not whole.
-fn number(value: f64) -> String {
-    // Adding 0.0 turns −0 into 0.
-    let rounded = (10.0 * value).round() / 10.0 + 0.0;
-    rounded.to_string().replace('-', "−")
 }
 
 fn curve(curve: &Curve, scale: Scale) -> Html {
@@ -120,7 +113,7 @@ fn point(node: usize, point: Point, scale: Scale, interaction: &Interaction) -> 
         (point.kind == PointKind::Moved).then_some("moved")
     );
     let style = scale.position(node, point.height);
-    let value = number(point.height);
+    let value = height_text(point.height);
     let drag = match interaction {
         Interaction::Drag(drag) => drag.reform(move |height| (node, height)),
         Interaction::Pick(pick) => {

@@ -203,7 +203,7 @@ impl Guesser<'_, '_> {
             }
         }
         let mut roots: Vec<usize> = roots.iter().map(|&row| nodes[row]).collect();
-        roots.sort_unstable();
+        roots.sort();
         SharedLocator { picked, accused, equations, locator: locator.to_vec(), roots }
     }
 }

@@ -7,7 +7,6 @@
 //! In the sentences, braces mark a term with a tooltip or coloured text: see `lab::text::markup`.
 
 use super::terms::{MAX_TERMS, Titled, as_unknowns, factors, solution};
-use crate::Matrix;
 use crate::lab::builders::context::Context;
 use crate::lab::figure::id::{Derived, Id};
 use crate::lab::figure::table::Hue::{Known, Public, Solved};
@@ -15,6 +14,7 @@ use crate::lab::figure::table::row_matrix;
 use crate::lab::figure::working::{Equation, Factor, Side};
 use crate::lab::text::markup;
 use crate::trace::{MsrWork, Round};
+use crate::{Matrix, Symbol};
 
 /// Three matrices side by side are too wide past this α.
 const MAX_BLOCK: usize = 3;
@@ -31,6 +31,9 @@ pub fn of_round(
     match derived {
         Derived::MirroredPair if nodes.len() > 1 => Some(mirrored_pair(context, work, &nodes)),
         Derived::RowOfP(row) if is_small => row_of_p(context, work, &nodes, row),
+        Derived::OneMoreZero(row) if context.code.alpha() == 2 => {
+            one_more_zero(context, work, &nodes, row)
+        }
         Derived::SpreadOfLie if is_small => spread_of_lie(context, work, &nodes),
         Derived::Block if context.code.alpha() <= MAX_BLOCK => block(context, work, &nodes),
         _ => None,
@@ -84,13 +87,24 @@ fn vector(context: &Context, nodes: &[usize], row: usize) -> Vec<Factor> {
     factors(Public, context.code.node_vector(nodes[row]), |column| Id::Vectors.at(row, column))
 }
 
-/// Shows that every entry of a row of P is made of the same α unknowns. `None` if the row did not decode.
-fn row_of_p(context: &Context, work: &MsrWork, nodes: &[usize], row: usize) -> Option<Titled> {
+/// A corrected row of P, and the α unknowns that it is made of. `None` if the row did not decode.
+fn solved_row<'a>(
+    context: &Context,
+    work: &'a MsrWork,
+    nodes: &[usize],
+    row: usize,
+) -> Option<(&'a [Symbol], Vec<Symbol>)> {
     let code = &context.code;
-    let alpha = context.code.alpha();
+    let alpha = code.alpha();
     let word = work.rows.get(row)?.codeword.as_ref()?;
     let unknowns = row_matrix(&word[..alpha]).times(&code.field, &code.inverse_at(&nodes[..alpha]));
-    let solved = factors(Solved, unknowns.row(0), |_| None);
+    Some((word, unknowns.row(0).to_vec()))
+}
+
+/// Shows that every entry of a row of P is made of the same α unknowns.
+fn row_of_p(context: &Context, work: &MsrWork, nodes: &[usize], row: usize) -> Option<Titled> {
+    let (word, unknowns) = solved_row(context, work, nodes, row)?;
+    let solved = factors(Solved, &unknowns, |_| None);
     let equation = |column: usize| {
         let entry = Factor::number(Known, word[column], Id::PHat.at(row, column));
         let sum = Side::dot(&vector(context, nodes, column), &as_unknowns(&solved));
@@ -98,6 +112,31 @@ fn row_of_p(context: &Context, work: &MsrWork, nodes: &[usize], row: usize) -> O
     };
     let equations = (0..nodes.len()).map(equation).chain([solution(solved.clone())]).collect();
     Some((markup!("Row {node} of P, entry by entry", node = nodes[row]), equations))
+}
+
+/// The equations for a row of P from two nodes: the one whose vector starts with 0, and the node before
+/// `row`. The second is written again, as if its vector started with 0 too.
+fn one_more_zero(context: &Context, work: &MsrWork, nodes: &[usize], row: usize) -> Option<Titled> {
+    let code = &context.code;
+    let (_, unknowns) = solved_row(context, work, nodes, row)?;
+    let names = as_unknowns(&factors(Solved, &unknowns, |_| None));
+    let spared = *nodes.iter().find(|&&node| code.node_vector(node)[0] == 0)?;
+    let other = nodes[row.checked_sub(1)?];
+    let equation = |node: usize, vector: &[Symbol], remark: &'static str| {
+        let is_real = |place: usize| vector[place] == code.node_vector(node)[place];
+        let terms = factors(Public, vector, |place| is_real(place).then(|| Id::G.at(place, node)));
+        let entry = Factor::number(Known, code.field.dot(vector, &unknowns), None);
+        Equation {
+            remark: remark.into(),
+            ..Equation::new(markup!("Node {node}", node), [Side::dot(&terms, &names), entry.into()])
+        }
+    };
+    let equations = vec![
+        equation(spared, code.node_vector(spared), ""),
+        equation(other, code.node_vector(other), "as G is"),
+        equation(other, &[0, code.node_vector(other)[1]], "{lie:with a second 0}"),
+    ];
+    Some((markup!("Row {node} of P, from two entries", node = nodes[row]), equations))
 }
 
 /// What the first liar's lie adds to each row of its column of ḠᵀY, and whether that row votes.
@@ -165,5 +204,5 @@ fn block(context: &Context, work: &MsrWork, nodes: &[usize]) -> Option<Titled> {
         ),
         Equation::new("Inverted", [Side::sum([vec![undo_left, corner, undo_right]]), z.into()]),
     ];
-    Some(("The trusted corner is Ḡᵀ·Z₁·Ḡ".into(), equations))
+    Some(("The corner of P is Ḡᵀ·Z₁·Ḡ".into(), equations))
 }

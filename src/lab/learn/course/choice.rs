@@ -35,7 +35,7 @@ pub const MBR: Lesson = Lesson {
             question: Question::TrafficForAFile,
             hint: "How many messages of <B> is the file? Each needs one symbol from each helper.",
             conclusions: &[
-                "8 against 12: exactly what the lost node held, and no repair can move less than that. The price is \
+                "8 against 12. The lost node held 4 symbols of each of the two messages, so no repair can move less. The price is \
                  storage: 40 symbols against 30.",
             ],
             ..FIGURES
@@ -76,8 +76,8 @@ pub const MBR: Lesson = Lesson {
             question: Question::Cell { of: Id::YPrime, row: 0, column: 1 },
             hint: "Work out the line for node 1. Add with no carry.",
             conclusions: &[
-                "Now each upper row has <k> unknowns too, and gives a row of {new:Ã₁}. A liar that the last row has found \
-                 is left out here, or {new:erased}. That takes one spare point, where outvoting it would take two.",
+                "Now each upper row has <k> unknowns too, and gives a row of {new:Ã₁}. Had the last row exposed a liar, its column \
+                 would be left out here, or {new:erased}. That takes one spare point, where outvoting it would take two.",
             ],
             ..FIGURES
         },
@@ -111,10 +111,10 @@ pub const CHOOSING_A_CODE: Lesson = Lesson {
         Page {
             // A node starts with α = 2 symbols, as in the MSR example.
             picture: Some(|| Picture::Staircase(2)),
-            text: "Could a cleverer code do better? Any <k> nodes must give the message, so take the worst case: <k> that \
-                   were repaired one after another. The first got <d> symbols. One of the second’s helpers was the first, \
-                   so at most 3 of its symbols are new. No node keeps more than α. So the message is at most the blue \
-                   boxes.",
+            text: "Could a cleverer code do better? Any <k> nodes must give the message, even <k> that were repaired one after \
+                   another. The first got <d> symbols. The second got <d> too, but one may have come from the first, so \
+                   only 3 are sure to be new. For the third, only 2 are. No node keeps more than α, so the message is at \
+                   most the blue boxes.",
             ask: "Move α. What is the smallest α that allows the largest message?",
             question: Question::UsefulStorage,
             hint: "Raise the ceiling until it cuts off nothing.",

@@ -30,6 +30,7 @@ pub const CODEWORD: Lesson = Lesson {
                     nodes: 4,
                     anchors: [(0, 1), (1, 2)],
                     targets: &[(0, 7), (2, 3)],
+                    shows_vectors: false,
                 })
             }),
             text: "Leave GF(8) for a moment, and use ordinary numbers. Four nodes each hold one number: the height of one \
@@ -83,28 +84,56 @@ pub const CODEWORD: Lesson = Lesson {
             ..PLOT
         },
         Page {
+            picture: Some(|| {
+                Picture::Line(Line {
+                    nodes: 3,
+                    anchors: [(0, 1), (1, 3)],
+                    targets: &[],
+                    shows_vectors: true,
+                })
+            }),
+            text: "Here is a line as a product. At node j it is height·1 + slope·j. That is two unknowns, u = \
+                   (height, slope), times the node’s vector, g = (1, j). Drag a point: u changes, and the vectors do not. \
+                   Two points fix the line because they are two different equations for u.",
+            ask: "The nodes could have other vectors. Which two would fail to fix u?",
+            question: Question::Choice { right: 1, of: Id::PHat, lit: &[] },
+            options: &[
+                ("(1, 0) and (0, 1)", "Those give the height and the slope directly."),
+                ("(1, 2) and (2, 4)", ""),
+                (
+                    "(1, 2) and (2, 1)",
+                    "Those give u_0 + 2·u_1 and 2·u_0 + u_1, which can be solved.",
+                ),
+            ],
+            hint: "When does the second equation only repeat the first?",
+            conclusions: &[
+                "One is twice the other, so it says nothing new. Any vectors will do if none is a multiple of another. \
+                 Then the values u·g behave just like a line: any two fix the rest.",
+            ],
+            ..PLOT
+        },
+        Page {
             case: msr_example!("schedule=once&step=3"),
             shows: &[result(Id::PHat), input(Id::Vectors), working(Derived::RowOfP(ROW))],
             titles: &[(Id::PHat, "P")],
             text: "Back to GF(8), with all five nodes read. Entry j of row 3 of P is g_3ᵀZ₁ times node j’s vector. The \
-                   first factor is the same all along the row: call it u. The vectors are chosen so that their first \
-                   entries lie on one line, and their second entries on another. So the row is u_0 times one line plus u_1 \
-                   times the other, which is a line again.",
+                   first factor is the same all along the row, so it is our u. And no node’s vector is a multiple of \
+                   another: that is how Ḡ was chosen. So this row is u·g at every node, just like the line.",
             ask: "How many entries of this row are enough to fix all the others?",
             question: Question::UnknownsOfRowOfP,
             hint: "Count the unknowns in the five equations.",
             conclusions: &[
-                "Two unknowns, like a line’s height and slope. So a row of P is a Reed–Solomon codeword, and so is each \
-                 row of Ḡ. Any two entries also give the diagonal one, which P̃ lacks.",
+                "Two, as on any line. So a row of P is a codeword. Any two entries also give the diagonal one, which P̃ \
+                 lacks. A larger code has α unknowns, like a curve of higher degree, and any α entries fix its row.",
             ],
             ..PLOT
         },
         Page {
             case: WITH_A_LIE,
             picture: Some(|| Picture::FieldLine(Vec::new())),
-            text: "Now node 0 lies. Here is row 3 of P̃ as points; node 3’s is the unknown diagonal. A line here is \
-                   w·(height + slope·x), with a public x and w for each node. In GF(8) that does not look straight. But \
-                   any two points still fix one line, and two lines still meet at most once.",
+            text: "Now node 0 lies. Here is row 3 of P̃ as points; node 3’s is the unknown diagonal. In GF(8) the values \
+                   u·g do not look straight. But any two points still fix one u, and so one line. Two different lines \
+                   still meet at most once.",
             ask: "Click pairs of points, until you find the line that a third point backs.",
             question: Question::FindTheWinner,
             hint: "Leave the liar out.",
@@ -118,7 +147,7 @@ pub const CODEWORD: Lesson = Lesson {
             case: WITH_A_LIE,
             shows: &[input(Id::Proposals(ROW))],
             text: "Here are all six pairs at once. Each proposes a whole row. Green entries agree with what was received. The \
-                   decoder finds the same winner by a faster method, without trying every pair.",
+                   collector finds the same winner by a faster method, without trying every pair.",
             ask: "Why does no pair with node 0 get a third entry?",
             question: Question::Choice { right: 1, of: Id::PTilde, lit: &[] },
             options: &[
@@ -127,7 +156,10 @@ pub const CODEWORD: Lesson = Lesson {
                     "A third entry would be a second honest one. What do two honest entries fix?",
                 ),
                 ("Two honest entries would make it the true row", ""),
-                ("The decoder knows that node 0 lies", "The decoder knows only the received row."),
+                (
+                    "The collector knows that node 0 is the one that lies",
+                    "The collector knows only the received row.",
+                ),
             ],
             hint: "How many points can two different lines share?",
             conclusions: &[
@@ -137,7 +169,12 @@ pub const CODEWORD: Lesson = Lesson {
         },
         Page {
             picture: Some(|| {
-                Picture::Line(Line { nodes: 5, anchors: [(0, 5), (4, 1)], targets: &[] })
+                Picture::Line(Line {
+                    nodes: 5,
+                    anchors: [(0, 5), (4, 1)],
+                    targets: &[],
+                    shows_vectors: false,
+                })
             }),
             text: "One last fact, with ordinary numbers again. The axis, where every height is 0, is a line too. Try to bring \
                    as many points to 0 as you can, without the whole line falling onto the axis.",
@@ -145,8 +182,8 @@ pub const CODEWORD: Lesson = Lesson {
             question: Question::MostZeros,
             hint: "Bring two points to 0, and see what the others do.",
             conclusions: &[
-                "A codeword with α unknowns has at most α − 1 zeros, or it is all 0. This one fact will show why a liar \
-                 cannot hide, and why G cannot have more zeros than it has.",
+                "Two zeros fix the line, and it is then the axis. In general, a codeword with α unknowns has at most \
+                 α − 1 zeros, or it is all 0. This is why a liar cannot hide, as the next lesson shows.",
             ],
             ..PLOT
         },

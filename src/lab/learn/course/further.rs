@@ -4,6 +4,7 @@
 //! `lab/text/markup.rs`, and values such as `<k>` in `learn/questions/values.rs`.
 
 use super::prelude::*;
+use crate::lab::learn::pictures::field_line::ROW;
 
 /// The defaults of the pages on updates.
 const UPDATING: Page =
@@ -29,16 +30,38 @@ pub const UPDATES: Lesson = Lesson {
             question: Question::SymbolsRewritten,
             hint: "Count the entries of the lit row that are not 0.",
             conclusions: &[
-                "The 0 spares node 4. Could the row have a second 0? No: a row of Ḡ is a codeword, here a line, and a line \
-                 with two zeros is all 0. The λ in the rows below add no zero. So α − 1 zeros is the most, and the paper’s \
-                 G has that many in every row.",
+                "The 0 spares node 4. The textbook generator has no zeros, so there the same update would touch all \
+                 five nodes. Why not give G more zeros, then?",
             ],
             ..UPDATING
         },
         Page {
+            case: msr_example!("schedule=once&step=3"),
+            parts: StageParts::FIGURES,
+            shows: &[input(Id::G), working(Derived::OneMoreZero(ROW))],
+            text: "Suppose that row 0 of G had a 0 at node 2 as well. The vectors of nodes 2 and 4 would be (0, 6) and \
+                   (0, 1). Now the collector reads nodes 2, 3 and 4. It must solve row 3 of P from the two entries \
+                   beside the diagonal.",
+            ask: "What would the second 0 cost the collector?",
+            question: Question::Choice { right: 1, of: Id::G, lit: &[] },
+            options: &[
+                (
+                    "Nothing: it still has two equations",
+                    "Compare the first line with the last. Is u_0 in either?",
+                ),
+                ("It could not find u_0", ""),
+                ("It could not find u_1", "Node 4’s equation gives u_1 directly."),
+            ],
+            hint: "Which unknown is multiplied by 0 in both equations?",
+            conclusions: &[
+                "One vector would be a multiple of the other, and these three nodes would lose the message. So a row of \
+                 Ḡ must itself be a codeword, with at most α − 1 zeros. The paper’s G has that many in every row.",
+            ],
+            ..Page::BLANK
+        },
+        Page {
             case: LARGE_CODE,
             shows: &[result(Id::G)],
-            shows_once_solved: &[result(Id::Costs)],
             hides_marks_of: &[Id::G],
             text: "The saving grows with the code. Here α = <α>, and the zeros of G make two blocks. The textbook generator, \
                    {new:Vandermonde}, has no zeros, so the same update would touch all <n> nodes.",
@@ -46,9 +69,8 @@ pub const UPDATES: Lesson = Lesson {
             question: Question::RowWeight,
             hint: "Subtract the zeros from the <n> nodes.",
             conclusions: &[
-                "<answer> against <n>, a ratio called {new:η}. Most symbols have a mirror cell too, so the mean is \
-                 <systematic mean> against <vandermonde mean>. The shorter bars are codes that also place the message in U \
-                 differently.",
+                "<answer> against <n>, a ratio called {new:η}. Most symbols have a mirror cell too, so an update \
+                 rewrites <systematic mean> symbols on average, against <vandermonde mean>.",
             ],
             ..UPDATING
         },
@@ -63,8 +85,8 @@ pub const UPDATES: Lesson = Lesson {
             question: Question::Floor,
             hint: "At most k − 1 may be left alone.",
             conclusions: &[
-                "That is the {new:floor}. The generator called Tuned comes near it, by picking each λ so that most changes \
-                 cancel. It rewrites <tuned mean> symbols on average.",
+                "That is the {new:floor} for any code. The paper’s G touches 12 nodes here. Direct and Tuned write a symbol \
+                 into further cells of U, whose changes cancel on many nodes. Tuned rewrites <tuned mean> symbols on average.",
             ],
             ..UPDATING
         },

@@ -49,8 +49,8 @@ pub const LIAR: Lesson = Lesson {
             question: Question::Votes,
             hint: "Count the rows that can be corrected and have a red entry in column 0.",
             conclusions: &[
-                "{new:P̂} has the corrected rows, and {new:Q̂} follows from it. {new:E_P} shows just the corrections. \
-                 Row 2 casts no vote, because its entry happens to be right. Could a clever liar hide in more rows?",
+                "{new:P̂} has the corrected rows, and {new:E_P} just the corrections. With P right, ḠᵀY gives Q again: \
+                 {new:Q̂}. Row 2 casts no vote, because its entry happens to be right. Could a clever liar hide in more rows?",
             ],
             ..Page::BLANK
         },
@@ -60,8 +60,8 @@ pub const LIAR: Lesson = Lesson {
             control: Some(Control::ColumnOf(0)),
             shows: &[working(Derived::SpreadOfLie), result(Id::Errors)],
             text: "The lie’s error is two numbers: what node 0 sends, minus what it holds. Row i sees that error times \
-                   node i’s vector. So down the column the error has two unknowns: it is a codeword, a line. Solving for P \
-                   scales each entry, so E_P has other numbers but the same zeros. Try other lies.",
+                   node i’s vector. That is u·g again, so down the column the error is a line. E_P has each of \
+                   those times a known factor, so it has the same zeros. Try other lies.",
             ask: "Can node 0 lie so that it gets only two votes?",
             question: Question::Choice { right: 2, of: Id::Errors, lit: &[] },
             options: &[
@@ -82,11 +82,25 @@ pub const LIAR: Lesson = Lesson {
             ..Page::BLANK
         },
         Page {
+            picture: Some(|| Picture::RowOfP(VoteCount { k: 3, liars: 1 })),
+            parts: StageParts::FIGURES,
+            text: "Now count for any code. A row of P̃ has a box for each node that is read, and its diagonal is unknown. \
+                   So k honest nodes give k − 1 entries, and those must fix the row’s α unknowns. That is why the code \
+                   has α = k − 1. Each of {new:v} liars then needs two spare entries. Move k and v.",
+            ask: "With k = 6, how many nodes must be read to outvote 3 liars?",
+            question: Question::NodesToOutvote { k: 6, liars: 3 },
+            hint: "Count the diagonal, the entries that fix the curve, and the spare ones.",
+            conclusions: &[
+                "So the collector reads k + 2v nodes, and P̃ has that many rows and columns.",
+            ],
+            ..Page::BLANK
+        },
+        Page {
             picture: Some(|| Picture::Votes(VoteCount { k: 3, liars: 1 })),
             parts: StageParts::FIGURES,
-            text: "Now count for any code. To outvote {new:v} liars, the collector reads k + 2v nodes, and so has that \
-                   many rows. Here is one column of E_P at its worst, a box for each row. The liars’ own v rows may say \
-                   anything. The error is a codeword, so it can be 0 in only α − 1 = k − 2 rows. Move k and v.",
+            text: "Here is one column of E_P at its worst, with a box for each of its k + 2v rows. The liars’ own v rows \
+                   may say anything. In a liar’s column the error is a codeword, so it can be 0 in only α − 1 = k − 2 \
+                   rows. Every other row must vote. Move k and v.",
             ask: "As k grows, what happens to the votes that a liar cannot avoid?",
             question: Question::Choice { right: 1, of: Id::Errors, lit: &[] },
             options: &[
@@ -119,7 +133,7 @@ pub const LIAR: Lesson = Lesson {
             conclusions: &[
                 "With <liars> lying, more than v = <v>, the votes point at <suspects>, and the collector sees that they do not \
                  add up. Each further liar needs two more nodes.",
-                "With <liars> lying, more than v = <v>, the votes point at <suspects>, and the collector is misled. Each \
+                "With <liars> lying, more than v = <v>, the votes point at <suspects>, and the collector wrongly trusts them. Each \
                  further liar needs two more nodes.",
             ],
             ..Page::BLANK
@@ -135,7 +149,7 @@ pub const LIAR: Lesson = Lesson {
             hint: "Each press is one step. The last button jumps to the end.",
             conclusions: &[
                 "The combination is back, and the liar is named. The collector read two more nodes, and only because \
-                 the check asked for them. This is the paper’s decoder.",
+                 the check asked for them. This is the {new:decoder} of Han, Pai, Zheng and Varshney, whose paper the tabs follow.",
             ],
             ..Page::BLANK
         },
@@ -148,8 +162,8 @@ pub const LIAR: Lesson = Lesson {
                 input(Id::HelperSymbols),
                 result(Id::CorrectedHelperSymbols).preceded_by(Arrow),
             ],
-            text: "Helpers can lie too. Their symbols, h, are one row of <d> unknowns times G, so h is a codeword as well: a \
-                   curve that any <d> points fix. Helper 2 lies, and the rebuilt column fails its digest.",
+            text: "Helpers can lie too. Their symbols, h, are the same <d> unknowns times each helper’s column of G. So h is \
+                   a codeword as well, and any <d> of its points fix it. Helper 2 lies, and the rebuilt column fails its digest.",
             ask: "How many helpers does the newcomer need in all, to outvote the liar?",
             question: Question::HelpersAsked,
             hint: "<d> symbols fix the curve. How many spare ones does a liar need?",

@@ -73,13 +73,22 @@ pub const REPAIR: Lesson = Lesson {
                 lookup(Id::Products),
             ],
             titles: &[(Id::Rebuilt, "Rebuilt")],
-            text: "The row has two halves, g_fᵀZ₁ and g_fᵀZ₂. But node <lost> held the column Z₁g_f + λ·Z₂g_f. Here symmetry \
-                   helps: Z₁ equals its transpose, so the row g_fᵀZ₁ has the same entries as the column Z₁g_f. So too for Z₂. \
-                   Node <lost> has λ = <λ>.",
-            ask: "What is the first symbol of the rebuilt column?",
-            question: Question::Cell { of: Id::Rebuilt, row: 0, column: 0 },
-            hint: "Work out the first line of the equations. Add with no carry.",
-            conclusions: &["Exactly what node <lost> held, and no one had to see the message."],
+            text: "The row has two halves, g_fᵀZ₁ and g_fᵀZ₂. Node <lost> held the column Z₁g_f + λ·Z₂g_f, with λ = <λ>. \
+                   So the newcomer adds λ times the second half to the first, and stores the result as a column.",
+            ask: "Why does the row g_fᵀZ₁ have the same entries as the column Z₁g_f?",
+            question: Question::Choice { right: 2, of: Id::Rebuilt, lit: &[] },
+            options: &[
+                (
+                    "That holds for every square matrix",
+                    "The row mixes the rows of Z₁, and the column mixes its columns.",
+                ),
+                ("Every node knows g_f", "Knowing g_f does not make the two products equal."),
+                ("Z₁ equals its transpose", ""),
+            ],
+            hint: "The transpose of g_fᵀZ₁ is Z₁ᵀg_f.",
+            conclusions: &[
+                "Both blocks are symmetric. So this is exactly what node <lost> held, and no one had to see the message.",
+            ],
             ..REPAIRING
         },
         Page {

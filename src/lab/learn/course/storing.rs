@@ -40,7 +40,7 @@ pub const TRAFFIC: Lesson = Lesson {
             question: Question::LoseTheMessage,
             hint: "The message has six symbols, and each node gives two.",
             conclusions: &[
-                "Six unknown symbols need six known ones. So any {new:k} = <k> nodes are enough, and two are not. \
+                "Six unknown symbols need six known ones, so two nodes are too few. With this mixing, any {new:k} = <k> will do. \
                  Three plain copies would also survive two losses, but would store 18 symbols, not 10.",
             ],
             ..Page::BLANK
@@ -175,8 +175,8 @@ pub const ENCODING: Lesson = Lesson {
             question: Question::Lambda(1),
             hint: "Which symbol times 5 gives 2? Look along row 5 of the products.",
             conclusions: &[
-                "So a node stores Z₁g + λ·Z₂g. The list of all five λ is called {new:Δ}. No two are equal, and a \
-                 setting called {new:γ} scales them all.",
+                "So a node stores Z₁g + λ·Z₂g. The list of all five λ is called {new:Δ}. No two are equal. The tabs \
+                 let you multiply them all by one number, {new:γ}, but the lessons leave that at 1.",
             ],
             ..Page::BLANK
         },

@@ -18,23 +18,23 @@ pub const TAKEAWAYS: [Takeaway; 6] = [
     },
     Takeaway {
         question: "Why is symmetry needed?",
-        answer: "A repair finds a row, and the node held a column. They are equal only if the blocks of U are symmetric.",
+        answer: "A repair finds a row, and the node held a column. They are equal only if the blocks of U are symmetric. Symmetry also lets the collector separate the blocks.",
         shown_at: ("repair", 3),
     },
     Takeaway {
         question: "Why is a row of P a codeword?",
-        answer: "Every entry is the same α unknowns times a public vector. So the row is one curve, and any α points fix it.",
-        shown_at: ("codeword", 4),
+        answer: "Every entry is the same α unknowns times a node’s vector, as on a line or a curve. So any α entries fix the row.",
+        shown_at: ("codeword", 5),
     },
     Takeaway {
         question: "How is a liar found?",
         answer: "Two spare points outvote a wrong one. The error is a curve too, with few zeros, so at least v + 2 rows correct it.",
-        shown_at: ("liar", 3),
+        shown_at: ("liar", 4),
     },
     Takeaway {
         question: "Why are updates cheap?",
-        answer: "A node is spared wherever G has a 0. A row of G has α − 1 zeros, and no codeword can have more.",
-        shown_at: ("updates", 0),
+        answer: "A node is spared wherever G has a 0. A row of G has α − 1 zeros. With one more, some α entries would not fix a row of P.",
+        shown_at: ("updates", 1),
     },
     Takeaway {
         question: "MSR or MBR?",

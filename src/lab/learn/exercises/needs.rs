@@ -80,7 +80,7 @@ fn read_shape(typed: &[String]) -> Result<Shape, (usize, String)> {
     };
     let number =
         |blank: usize| whole_number(text(blank)?).map_err(|cause| (blank, format!("this {cause}")));
-    let kind =
-        Kind::from_name(&text(KIND)?.to_lowercase()).ok_or((KIND, "write MSR or MBR".into()))?;
+    let kind = Kind::from_name(&text(KIND)?.to_ascii_lowercase())
+        .ok_or((KIND, "write MSR or MBR".into()))?;
     Shape::new(kind, number(N)?, number(K)?, number(D)?).map_err(|error| (D, error.to_string()))
 }

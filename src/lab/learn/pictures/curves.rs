@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::plot::{Curve, CurveKind, Plot, Point, PointKind};
+use super::plot::{Curve, CurveKind, Plot, Point, PointKind, height_text};
 use crate::lab::text::phrases::named;
 use crate::lab::text::{Markup, markup};
 
@@ -57,6 +57,8 @@ pub struct Line {
     pub anchors: [(usize, i32); 2],
     /// Where the reader is asked to put the line.
     pub targets: &'static [(usize, i32)],
+    /// Whether each point is written out as u·g: the line's height and slope, times the node's vector.
+    pub shows_vectors: bool,
 }
 
 impl Line {
@@ -76,7 +78,7 @@ impl Line {
     pub fn plot(&self) -> Plot {
         let line = self.polynomial();
         let mut anchors = self.anchors.map(|(node, _)| node);
-        anchors.sort_unstable();
+        anchors.sort();
         let point = |node: usize| Point {
             height: line.at(node as f64),
             kind: if anchors.contains(&node) { PointKind::Picked } else { PointKind::Plain },
@@ -87,7 +89,7 @@ impl Line {
             [node] => markup!(" Only node {node} is at 0.", node),
             _ => " {suspect:Every point is at 0}: the line has fallen onto the axis.".into(),
         };
-        Plot {
+        let plot = Plot {
             heights: HEIGHTS,
             points: (0..self.nodes).map(point).map(Some).collect(),
             curves: vec![line.curve(self.nodes, CurveKind::Winner)],
@@ -98,7 +100,25 @@ impl Line {
                 nodes = named("node", &anchors),
                 zeros
             ),
+        };
+        if self.shows_vectors { self.with_vectors(plot) } else { plot }
+    }
+
+    fn with_vectors(&self, mut plot: Plot) -> Plot {
+        let line = self.polynomial();
+        let [height, slope] = [line.at(0.0), line.at(1.0) - line.at(0.0)].map(height_text);
+        let (mut vectors, mut sums) = (Vec::new(), Vec::new());
+        for node in 0..self.nodes {
+            vectors.push(format!("(1, {node})"));
+            sums.push(format!("{height}·1 + {slope}·{node}"));
         }
+        plot.footers.extend([("g", vectors), ("u·g", sums)]);
+        plot.status = markup!(
+            "The height at node 0 and the slope are u = ({height}, {slope}).",
+            height,
+            slope
+        );
+        plot
     }
 }
 
@@ -217,10 +237,15 @@ impl Points {
 
     fn status(&self, election: Election, votes: usize) -> Markup {
         let curve = if self.dimension == 2 { "line" } else { "parabola" };
-        let moved = self.moved_count();
+        let moved = match self.moved_count() {
+            1 => "One point is".to_string(),
+            count => format!("{count} points are"),
+        };
         let nodes = self.heights.len();
         match election {
-            _ if moved == 0 => markup!("All {nodes} points are on one {curve}.", nodes, curve),
+            _ if self.moved_count() == 0 => {
+                markup!("All {nodes} points are on one {curve}.", nodes, curve)
+            }
             Election::TrueCurveWins => {
                 markup!(
                     "{moved} moved. {{good:The true {curve} wins}}, with {votes} of the {nodes} points.",

@@ -1,12 +1,13 @@
 //! A received row as points, and the line through two of them in the code's own field.
 //!
-//! The row is one of P̃, the matrix whose rows the MSR decoder corrects. A true row has w_j·f(x_j) at node j,
-//! where f is a line and w_j and x_j are public. `picked` are the nodes, at most two, whose points the reader
-//! has clicked.
+//! The row is one of P̃, the matrix whose rows the MSR decoder corrects. A true row has u·g_j at node j,
+//! for two unknowns u and the node's public vector g_j. `picked` are the nodes, at most two, whose
+//! points the reader has clicked.
 
 use super::plot::{Curve, CurveKind, Plot, Point, PointKind};
 use crate::lab::figure::proposals::{Proposal, Proposals};
-use crate::lab::text::phrases::named;
+use crate::lab::figure::table::row_matrix;
+use crate::lab::text::phrases::{joined, named};
 use crate::lab::text::{Markup, markup};
 use crate::{Code, Symbol};
 
@@ -30,16 +31,10 @@ pub fn proposal_of<'a>(row: &'a Proposals, picked: &[usize]) -> Option<&'a Propo
     row.rows.iter().find(|proposal| proposal.choices.iter().any(is_picked))
 }
 
-/// The coefficients of f, lowest degree first, such that the codeword's entry at node j is w_j·f(x_j).
+/// The unknowns u, such that the codeword's entry at node j is u·g_j.
 pub fn line_of(code: &Code, nodes: &[usize], codeword: &[Symbol]) -> [Symbol; 2] {
-    let field = &code.field;
-    let point = |column: usize| {
-        let node = nodes[column];
-        (code.upper.points[node], field.div(codeword[column], code.upper.multipliers[node]))
-    };
-    let [(x0, y0), (x1, y1)] = [point(0), point(1)];
-    let slope = field.div(y0 ^ y1, x0 ^ x1);
-    [y0 ^ field.mul(slope, x0), slope]
+    let unknowns = row_matrix(&codeword[..2]).times(&code.field, &code.inverse_at(&nodes[..2]));
+    [unknowns.at(0, 0), unknowns.at(0, 1)]
 }
 
 pub fn plot(code: &Code, row: &Proposals, picked: &[usize]) -> Plot {
@@ -56,17 +51,14 @@ pub fn plot(code: &Code, row: &Proposals, picked: &[usize]) -> Plot {
         path: rings.iter().map(|&(column, height)| (column as f64, height)).collect(),
         kind: if proposal.is_winner { CurveKind::Winner } else { CurveKind::Stored },
     };
-    let footer = |name, values: &[Symbol]| {
-        (name, row.nodes.iter().map(|&node| values[node].to_string()).collect())
-    };
+    let vector = |&node: &usize| format!("({})", joined(code.node_vector(node), ", "));
     Plot {
         heights: 0..=code.field.size() as i32 - 1,
         points: row.nodes.iter().zip(&row.received).map(point).collect(),
         curves: proposal.map(curve).into_iter().collect(),
         footers: vec![
             ("Node", row.nodes.iter().map(usize::to_string).collect()),
-            footer("x", &code.upper.points),
-            footer("w", &code.upper.multipliers),
+            ("g", row.nodes.iter().map(vector).collect()),
         ],
         status: proposal
             .map_or("Pick two points.".into(), |proposal| status(code, row, proposal, picked)),
@@ -76,8 +68,8 @@ pub fn plot(code: &Code, row: &Proposals, picked: &[usize]) -> Plot {
 
 fn status(code: &Code, row: &Proposals, proposal: &Proposal, picked: &[usize]) -> Markup {
     let mut nodes = picked.to_vec();
-    nodes.sort_unstable();
-    let [constant, slope] = line_of(code, &row.nodes, &proposal.codeword).map(usize::from);
+    nodes.sort();
+    let [u0, u1] = line_of(code, &row.nodes, &proposal.codeword).map(usize::from);
     let support = row.support(proposal);
     let known = row.known();
     let result = match proposal.is_winner {
@@ -87,16 +79,17 @@ fn status(code: &Code, row: &Proposals, proposal: &Proposal, picked: &[usize]) -
         false => markup!("Only {support} of the {known} points are on it.", support, known),
     };
     let worked = row.nodes[0];
+    let vector = code.node_vector(worked);
     markup!(
-        "The line through {nodes} is w·({constant} + {slope}·x), drawn as rings. At node {worked} that is \
-         {w}·({constant} + {slope}·{x}) = {entry}. {result}",
+        "The line through {nodes} has u = ({u0}, {u1}), and is drawn as rings. At node {worked} it is \
+         {u0}·{g0} + {u1}·{g1} = {entry}. {result}",
         worked,
-        w = usize::from(code.upper.multipliers[worked]),
-        x = usize::from(code.upper.points[worked]),
+        g0 = usize::from(vector[0]),
+        g1 = usize::from(vector[1]),
         entry = usize::from(proposal.codeword[0]),
         nodes = named("node", &nodes),
-        constant,
-        slope,
+        u0,
+        u1,
         result
     )
 }

@@ -26,6 +26,8 @@ pub enum Picture {
     Schemes(schemes::Size),
     /// The bound on a message's length. Holds α, the number of symbols that a node stores.
     Staircase(usize),
+    /// What the entries of one row of P̃ are needed for.
+    RowOfP(votes::VoteCount),
     /// The fewest corrections that a liar's column can get, and the most that an honest node's can.
     Votes(votes::VoteCount),
 }

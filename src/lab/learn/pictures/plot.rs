@@ -52,3 +52,10 @@ pub enum CurveKind {
     /// A curve that has the most points, but was never stored.
     FalseWinner,
 }
+
+/// Writes a height with a true minus sign, and with one decimal if it is not whole.
+pub fn height_text(value: f64) -> String {
+    // Adding 0.0 turns −0 into 0.
+    let rounded = (10.0 * value).round() / 10.0 + 0.0;
+    rounded.to_string().replace('-', "−")
+}

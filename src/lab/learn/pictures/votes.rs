@@ -18,7 +18,7 @@ pub struct VoteCount {
     pub liars: usize,
 }
 
-/// Some rows that treat a column alike.
+/// Some boxes of a column or a row that play the same part. Each box stands for one row of P̃.
 pub struct RowGroup {
     /// How many rows the group has.
     pub rows: usize,
@@ -41,6 +41,16 @@ impl VoteCount {
 
     pub fn least_votes_for_a_liar(self) -> usize {
         self.rows() - self.liars - self.most_zeros()
+    }
+
+    /// Why k + 2v nodes are read: what a row of P̃ needs its entries for.
+    pub fn entries_of_a_row(self) -> Vec<RowGroup> {
+        let group = |rows, label| RowGroup { rows, are_of_liars: false, do_vote: false, label };
+        vec![
+            group(1, "unknown diagonal"),
+            group(self.k - 1, "fix the curve"),
+            group(2 * self.liars, "outvote the liars"),
+        ]
     }
 
     /// The column of a liar who hides as well as it can.
@@ -68,6 +78,15 @@ impl VoteCount {
                 label: "nothing to correct",
             },
         ]
+    }
+
+    pub fn status_of_a_row(self) -> Markup {
+        markup!(
+            "The collector reads 1 + (k − 1) + 2v = 1 + {alpha} + {spare} = {rows} nodes.",
+            alpha = self.k - 1,
+            spare = 2 * self.liars,
+            rows = self.rows()
+        )
     }
 
     pub fn status(self) -> Markup {

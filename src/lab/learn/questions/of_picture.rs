@@ -7,6 +7,7 @@ use crate::lab::learn::page::Question;
 use crate::lab::learn::pictures::curves::{Election, Points};
 use crate::lab::learn::pictures::schemes::{NAMES, SchemeCosts};
 use crate::lab::learn::pictures::staircase::Staircase;
+use crate::lab::learn::pictures::votes::VoteCount;
 use crate::lab::learn::pictures::{Picture, asymmetry, field_line};
 use crate::lab::stage::frame::Frame;
 use crate::lab::text::Markup;
@@ -26,6 +27,9 @@ pub fn pose(question: Question, frame: &Frame, picture: &Picture) -> Option<Pose
             action(line.meets_targets(), Picture::Line(met))
         }
         (Question::Choice { right, .. }, _) => Goal::Choice(vec![right]).into(),
+        (Question::NodesToOutvote { k, liars }, _) => {
+            Goal::Number(VoteCount { k, liars }.rows()).into()
+        }
         (Question::MostZeros, Picture::Line(line)) => Goal::Number(line.anchors.len() - 1).into(),
         (Question::MoveOnePoint, Picture::Points(points)) => PosedQuestion {
             progress: (points.moved_count() > 1)

@@ -90,8 +90,9 @@ struct Vertex {
 /// The clique's nodes come first, so that they sit together.
 fn vertices(graph: &Graph, side: f64, radius: f64) -> Vec<Vertex> {
     let in_clique = |index: usize| graph.clique.contains(&graph.nodes[index]);
-    let mut order: Vec<usize> = (0..graph.nodes.len()).collect();
-    order.sort_by_key(|&index| !in_clique(index));
+    let (mut order, others): (Vec<usize>, Vec<usize>) =
+        (0..graph.nodes.len()).partition(|&index| in_clique(index));
+    order.extend(others);
     let middle = side / 2.0;
     let orbit = middle - radius - 1.0;
     let vertex = |(position, &index): (usize, &usize)| {

@@ -18,7 +18,7 @@ use crate::lab::text::{Markup, markup};
 fn visible_liars(frame: &Frame) -> Vec<usize> {
     let mut liars = frame.scenario.liars_among(frame.round_figures.record.nodes());
     liars.retain(|_| frame.shows_truth());
-    liars.sort_unstable();
+    liars.sort();
     liars
 }
 
