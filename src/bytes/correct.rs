@@ -7,7 +7,7 @@
 //!
 //! A stripe is one message of the code, and a block is up to 1,024 stripes (see `blocks.rs`). The inputs
 //! are shards, or the pieces that helpers send to repair a node f. A place is an index into
-//! `Corrector::nodes`.
+//! `StripeCorrector::nodes`.
 
 use super::blocks::{BLOCK_STRIPES, Buffer, block_widths};
 use super::format::Role;
@@ -22,7 +22,7 @@ use crate::{Code, Symbol};
 /// Solving a block again takes about as long as decoding this many stripes one by one.
 const RETRY_COST: isize = 8;
 
-/// A set of places in `Corrector::nodes`, one bit each.
+/// A set of places in `StripeCorrector::nodes`, one bit each.
 type Places = u64;
 
 /// Whether shards or pieces are corrected.
@@ -35,7 +35,7 @@ enum Scheme {
 }
 
 /// Solves batches of stripes from one fixed list of nodes, some of which may be wrong or have gaps.
-pub(super) struct Corrector<'a> {
+pub(super) struct StripeCorrector<'a> {
     code: &'a Code,
     scheme: Scheme,
     nodes: Vec<usize>,
@@ -57,9 +57,9 @@ pub(super) struct Corrector<'a> {
     wrong: Places,
 }
 
-impl<'a> Corrector<'a> {
+impl<'a> StripeCorrector<'a> {
     /// `nodes` are at least k different nodes for shards, or d for pieces, most trusted first.
-    pub fn new(code: &'a Code, role: Role, nodes: &[usize]) -> Corrector<'a> {
+    pub fn new(code: &'a Code, role: Role, nodes: &[usize]) -> StripeCorrector<'a> {
         let kernel = Kernel::fastest();
         let (scheme, needed, solution_rows, encoder) = match role {
             Role::Shard => {
@@ -73,7 +73,7 @@ impl<'a> Corrector<'a> {
                 (Scheme::Pieces(words), code.d(), code.g().height(), encoder)
             }
         };
-        Corrector {
+        StripeCorrector {
             code,
             solver: solver(code, &scheme, &nodes[..needed]),
             scheme,

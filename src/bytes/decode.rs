@@ -13,7 +13,7 @@ use blake3::Hasher;
 
 use super::blocks::Buffer;
 use super::code::FileCode;
-use super::correct::Corrector;
+use super::correct::StripeCorrector;
 use super::drive::{self, Appended, cursors};
 use super::encode::Encoder;
 use super::error::Error;
@@ -263,7 +263,7 @@ pub(super) async fn rebuild(
             let make = || programs::decoder(Kernel::fastest(), code, &batch.nodes);
             direct.get(&batch.nodes, make).run(&batch.parts, &mut [message], stripes);
         } else {
-            let make = || Corrector::new(code, Role::Shard, &batch.nodes);
+            let make = || StripeCorrector::new(code, Role::Shard, &batch.nodes);
             wrong.extend(corrector.get(&batch.nodes, make).run(&batch, message)?);
             wrong.sort_unstable();
             wrong.dedup();

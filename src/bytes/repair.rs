@@ -14,7 +14,7 @@ use blake3::Hasher;
 
 use super::blocks::Buffer;
 use super::code::FileCode;
-use super::correct::Corrector;
+use super::correct::StripeCorrector;
 use super::drive::{self, Appended, cursors};
 use super::error::Error;
 use super::format::{self, Label, Role};
@@ -280,7 +280,7 @@ async fn rebuild(
         } else {
             let projection = solved.sized(stripes * code.g().height());
             corrector
-                .get(helpers, || Corrector::new(code, goal.role, helpers))
+                .get(helpers, || StripeCorrector::new(code, goal.role, helpers))
                 .run(&batch, projection)?;
             let make = || programs::column_maker(kernel, code, lost);
             (vec![&*projection], column_maker.get_or_insert_with(make))

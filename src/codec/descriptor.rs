@@ -18,7 +18,7 @@ pub(crate) struct Descriptor {
     /// The kinds of code that can have this generator.
     pub kinds: &'static [Kind],
     pub rows: Rows,
-    pub method: Method,
+    pub method: FillingMethod,
     pub listing: Listing,
 }
 
@@ -37,7 +37,7 @@ pub(crate) enum Rows {
 
 /// How the message becomes U.
 #[derive(Clone, Copy)]
-pub(crate) enum Method {
+pub(crate) enum FillingMethod {
     /// U's cells are the message's symbols.
     LaidOut,
     /// U is solved for, so that the first k nodes store the message itself.
@@ -61,18 +61,24 @@ impl Descriptor {
     /// Whether the generator picks the nodes' factors λ (the diagonal Δ) itself, so that a caller cannot.
     pub fn chooses_delta(self) -> bool {
         match self.method {
-            Method::Tuned => true,
-            Method::LaidOut | Method::Remapped | Method::Direct => false,
+            FillingMethod::Tuned => true,
+            FillingMethod::LaidOut | FillingMethod::Remapped | FillingMethod::Direct => false,
         }
     }
 
     /// Why the message is precoded, as the end of a sentence. `None` if it is simply laid out.
     pub fn precoding(self) -> Option<&'static str> {
         match self.method {
-            Method::LaidOut => None,
-            Method::Remapped => Some("so that the first k nodes store the message in the clear"),
-            Method::Direct => Some("so that the last k nodes store the message in the clear"),
-            Method::Tuned => Some("so that its share of Z₁ cancels its share of Z₂ on most nodes"),
+            FillingMethod::LaidOut => None,
+            FillingMethod::Remapped => {
+                Some("so that the first k nodes store the message in the clear")
+            }
+            FillingMethod::Direct => {
+                Some("so that the last k nodes store the message in the clear")
+            }
+            FillingMethod::Tuned => {
+                Some("so that its share of Z₁ cancels its share of Z₂ on most nodes")
+            }
         }
     }
 
@@ -94,7 +100,7 @@ impl Generator {
                 menu_label: "Systematic (the paper’s)",
                 kinds: Kind::ALL,
                 rows: Rows::Systematic,
-                method: Method::LaidOut,
+                method: FillingMethod::LaidOut,
                 listing: Listing::Row(3),
             },
             Generator::Shifted => Descriptor {
@@ -102,7 +108,7 @@ impl Generator {
                 menu_label: "Shifted",
                 kinds: Kind::ALL,
                 rows: Rows::Shifted,
-                method: Method::LaidOut,
+                method: FillingMethod::LaidOut,
                 listing: Listing::SameAsDefault,
             },
             Generator::Vandermonde => Descriptor {
@@ -110,7 +116,7 @@ impl Generator {
                 menu_label: "Vandermonde",
                 kinds: Kind::ALL,
                 rows: Rows::Vandermonde,
-                method: Method::LaidOut,
+                method: FillingMethod::LaidOut,
                 listing: Listing::Row(1),
             },
             Generator::Cauchy => Descriptor {
@@ -118,7 +124,7 @@ impl Generator {
                 menu_label: "Cauchy (MBR)",
                 kinds: &[Kind::Mbr],
                 rows: Rows::Cauchy,
-                method: Method::LaidOut,
+                method: FillingMethod::LaidOut,
                 listing: Listing::Row(2),
             },
             Generator::Remapped => Descriptor {
@@ -126,7 +132,7 @@ impl Generator {
                 menu_label: "Systematic by remapping",
                 kinds: Kind::ALL,
                 rows: Rows::Systematic,
-                method: Method::Remapped,
+                method: FillingMethod::Remapped,
                 listing: Listing::Row(0),
             },
             Generator::Direct => Descriptor {
@@ -134,7 +140,7 @@ impl Generator {
                 menu_label: "Direct (MSR)",
                 kinds: &[Kind::Msr],
                 rows: Rows::Systematic,
-                method: Method::Direct,
+                method: FillingMethod::Direct,
                 listing: Listing::Row(4),
             },
             Generator::Tuned => Descriptor {
@@ -142,7 +148,7 @@ impl Generator {
                 menu_label: "Tuned (MSR)",
                 kinds: &[Kind::Msr],
                 rows: Rows::Systematic,
-                method: Method::Tuned,
+                method: FillingMethod::Tuned,
                 listing: Listing::Row(5),
             },
         }

@@ -20,7 +20,9 @@ pub fn Bar(StoreProps { store }: &StoreProps) -> Html {
         }
         Route::Experiments(plan) => (
             settings::plan(store, plan),
-            Some(html! { <>{ settings::check(store, plan.check) }{ code::algebra(store) }</> }),
+            Some(
+                html! { <>{ settings::check(store, plan.check) }{ code::generator_and_field(store) }</> },
+            ),
         ),
         _ => (Html::default(), None),
     };
@@ -67,7 +69,7 @@ fn more_stage_controls(store: &Store, scenario: &Scenario) -> Html {
                 }
             }
             { settings::message_kind(store, &scenario.case) }
-            { code::algebra(store) }
+            { code::generator_and_field(store) }
             { settings::display(store) }
             if !store.viewport.is_roomy() {
                 { code::facts(scenario) }

@@ -40,7 +40,7 @@ pub fn shape(store: &Store) -> Html {
 
 /// The menus for the generator matrix and the finite field, and an input for the field's polynomial. An MSR
 /// code also gives each node a public multiplier, λ. Δ is the list of those, and γ scales the default list.
-pub fn algebra(store: &Store) -> Html {
+pub fn generator_and_field(store: &Store) -> Html {
     let Some(built) = &store.setup().built else { return Html::default() };
     let code = &built.code;
     let polynomial =

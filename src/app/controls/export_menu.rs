@@ -10,7 +10,6 @@ use crate::app::widgets::menu::Menu;
 use crate::app::worker::blob_data::NamedBlob;
 use crate::app::worker::client::Worker;
 use crate::app::worker::protocol::{Reply, Request};
-use crate::lab::export::homework;
 use crate::lab::link::param::Param;
 use crate::lab::link::params::Link;
 use crate::lab::state::action::Action;
@@ -54,10 +53,6 @@ impl Component for ExportMenu {
             |request| Some(Worker::start(&request, context.link().callback(Message::Reply)));
         self.error = None;
         match message {
-            Message::Latex if let Route::Exercise(assignment) = store.setup().route => {
-                let name = format!("regenlab-{}-{}.tex", assignment.topic, assignment.seed);
-                transfer::save_text(&name, "text/plain", &homework::one_exercise(assignment));
-            }
             Message::Latex => self.worker = start(Request::ExportLatex(link)),
             Message::Run => self.worker = start(Request::ExportRun(link)),
             Message::Open(files) => {

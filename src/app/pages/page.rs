@@ -12,8 +12,9 @@ use super::learn::summary::Summary;
 use super::workbench::Workbench;
 use crate::app::controls::bar::Bar;
 use crate::app::store::{Shared, Store};
-use crate::app::widgets::elements::{button, paragraph, text};
+use crate::app::widgets::elements::{button, paragraph, text, text_paragraph};
 use crate::lab::link::param::Tab;
+use crate::lab::link::params::Link;
 use crate::lab::state::action::Action;
 use crate::lab::state::setup::Route;
 
@@ -24,14 +25,14 @@ pub fn page(store: &Store) -> Html {
         }
         Route::Lesson(open, scenario) => {
             html! {
-                <LessonPage key={format!("{open:?}")} store={store.clone()} {open}
+                <LessonPage key={open.link(&Link::default()).to_string()} store={store.clone()} {open}
                     scenario={Shared(scenario)} />
             }
         }
         Route::LessonList => contents(store),
         Route::Summary => html! { <Summary store={store.clone()} /> },
         Route::Exercise(assignment) => {
-            html! { <ExercisePage key={format!("{assignment:?}")} store={store.clone()} {assignment} /> }
+            html! { <ExercisePage key={assignment.link().to_string()} store={store.clone()} {assignment} /> }
         }
         Route::Homework(homework) => homework_page(store, &homework),
         Route::Experiments(_) => html! { <ExperimentsPage store={store.clone()} /> },
@@ -67,7 +68,7 @@ fn notes(store: &Store) -> Html {
                 for note in store.state.notes() { { paragraph("note", note) } }
             }
             if let Some(note) = store.state.link_note() {
-                <p class="note">{ text(&note) }</p>
+                { text_paragraph("note", &note) }
             }
         </div>
     }

@@ -27,6 +27,11 @@ pub fn paragraph(class: &'static str, markup: impl Into<Markup>) -> Html {
     html! { <p {class}>{ prose(markup) }</p> }
 }
 
+/// A paragraph of plain text, which may be the user's.
+pub fn text_paragraph(class: &'static str, content: &str) -> Html {
+    html! { <p {class}>{ text(content) }</p> }
+}
+
 pub fn heading(markup: impl Into<Markup>) -> Html {
     html! { <h2>{ prose(markup) }</h2> }
 }

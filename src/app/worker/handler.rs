@@ -14,8 +14,10 @@ use crate::lab::experiments::batch::Batch;
 use crate::lab::experiments::plan::{Experiment, Plan};
 use crate::lab::experiments::{table, theory};
 use crate::lab::export::transcript::Transcript;
-use crate::lab::export::{latex, run_file};
+use crate::lab::export::{homework, latex, run_file};
 use crate::lab::link::params::Link;
+use crate::lab::state::examples::with_example;
+use crate::lab::state::setup::{Route, Setup};
 
 /// The update costs of a code with at most this many nodes are quick to count, so they are sent first.
 const SMALL_CODE_NODES: usize = 32;
@@ -31,10 +33,7 @@ pub fn work(request: JsValue) {
 
 fn answer(request: Request) -> Result<Reply, Box<dyn Error>> {
     Ok(match request {
-        Request::ExportLatex(link) => {
-            let text = latex::document(&Transcript::of(&Link::parse(&link))?);
-            Reply::Exported { name: "regenlab-run.tex".into(), text }
-        }
+        Request::ExportLatex(link) => export_latex(&Link::parse(&link))?,
         Request::ExportRun(link) => {
             let link = Link::parse(&link);
             let text = run_file::write(&link, &Transcript::of(&link)?);
@@ -48,6 +47,21 @@ fn answer(request: Request) -> Result<Reply, Box<dyn Error>> {
         Request::Theory(size) => count_updates(size),
         Request::Files(request) => Reply::Files(Box::new(files::run_on_blobs(request))),
     })
+}
+
+/// The exercise or the homework sheet that the link opens, or else the worked solution of its run.
+fn export_latex(link: &Link) -> Result<Reply, Box<dyn Error>> {
+    let (name, text) = match Setup::read(&with_example(link), None)?.route {
+        Route::Exercise(assignment) => (
+            format!("{}-{}", assignment.topic, assignment.seed),
+            homework::one_exercise(assignment),
+        ),
+        Route::Homework(sheets) => {
+            (sheets.sheet.to_string(), homework::sheet(&sheets, sheets.sheet))
+        }
+        _ => ("run".into(), latex::document(&Transcript::of(link)?)),
+    };
+    Ok(Reply::Exported { name: format!("regenlab-{name}.tex"), text })
 }
 
 fn open_run(file: &Blob) -> Result<Link, Box<dyn Error>> {

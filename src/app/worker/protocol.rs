@@ -13,7 +13,7 @@ use crate::lab::files::error::FileResult;
 
 #[derive(Serialize, Deserialize)]
 pub enum Request {
-    /// The worked solution of this link's run, as LaTeX.
+    /// What this link opens, as LaTeX: a run's worked solution, an exercise or a homework sheet.
     ExportLatex(String),
     /// This link's run, as a JSON file.
     ExportRun(String),

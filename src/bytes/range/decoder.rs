@@ -9,7 +9,7 @@ use super::index::TrustedHash;
 use super::span::Span;
 use crate::bytes::blocks::Buffer;
 use crate::bytes::code::FileCode;
-use crate::bytes::correct::Corrector;
+use crate::bytes::correct::StripeCorrector;
 use crate::bytes::format::Role;
 use crate::bytes::kernel::{Kernel, Program};
 use crate::bytes::programs::{self, NodeCache};
@@ -114,7 +114,7 @@ impl SpanDecoder {
         if batch.is_trusted {
             let make = || programs::decoder(Kernel::fastest(), code, &nodes);
             self.program.get(&nodes, make).run(&batch.parts, &mut [message], batch.stripes);
-        } else if Corrector::new(code, Role::Shard, &nodes).run(&batch, message).is_none() {
+        } else if StripeCorrector::new(code, Role::Shard, &nodes).run(&batch, message).is_none() {
             return false;
         }
         let in_file = self.span.in_file();
@@ -149,7 +149,7 @@ impl SpanDecoder {
     }
 }
 
-/// The parts in the form that `Corrector` takes. Exactly k parts without gaps count as trusted.
+/// The parts in the form that `StripeCorrector` takes. Exactly k parts without gaps count as trusted.
 fn batch_of<'a>(parts: &[&'a Part], span: &Span) -> Batch<'a> {
     let stripes = span.stripe_count();
     let mut gaps = Vec::new();

@@ -13,7 +13,7 @@ use std::sync::OnceLock;
 
 use super::code::Code;
 use super::decode::Received;
-use super::descriptor::Method;
+use super::descriptor::FillingMethod;
 use super::layout::Placement;
 use super::parameters::{Kind, Shape};
 use super::tuning::Tuning;
@@ -38,7 +38,7 @@ pub(super) enum Filling {
 impl Filling {
     /// `g` also has the columns of the nodes that shortening dropped. `delta` is each node's λ.
     pub fn new(
-        method: Method,
+        method: FillingMethod,
         shape: Shape,
         field: &Field,
         g: &Matrix,
@@ -46,11 +46,11 @@ impl Filling {
         tuning: Option<&Tuning>,
     ) -> Filling {
         match (method, shape.kind) {
-            (Method::LaidOut, _) => Filling::LaidOut,
-            (Method::Remapped, Kind::Msr) => Filling::RemappedMsr(OnceLock::new()),
-            (Method::Remapped, Kind::Mbr) => Filling::RemappedMbr,
-            (Method::Direct, _) => Filling::Sparse(Sparse::direct(shape, field, delta)),
-            (Method::Tuned, _) => {
+            (FillingMethod::LaidOut, _) => Filling::LaidOut,
+            (FillingMethod::Remapped, Kind::Msr) => Filling::RemappedMsr(OnceLock::new()),
+            (FillingMethod::Remapped, Kind::Mbr) => Filling::RemappedMbr,
+            (FillingMethod::Direct, _) => Filling::Sparse(Sparse::direct(shape, field, delta)),
+            (FillingMethod::Tuned, _) => {
                 let tuning =
                     tuning.expect("the builder has found a tuning for the tuned generator");
                 Filling::Sparse(Sparse::tuned(shape, field, g, tuning))
@@ -192,9 +192,9 @@ mod tests {
             assert!(plain.is_none_or(|symbol| symbol == expected), "{code:?} at {other}");
         }
         let in_the_clear = match code.generator().descriptor().method {
-            Method::Remapped | Method::Direct => message.len(),
-            Method::Tuned => code.d(),
-            Method::LaidOut => 0,
+            FillingMethod::Remapped | FillingMethod::Direct => message.len(),
+            FillingMethod::Tuned => code.d(),
+            FillingMethod::LaidOut => 0,
         };
         assert_eq!(code.plain_cell(position).is_some(), position < in_the_clear);
     }

@@ -17,7 +17,8 @@ struct ConsoleEntry {
 /// a sentence about the text.
 pub(super) fn without_prompts(text: &str) -> Result<String, &'static str> {
     let entries = entries(text);
-    let mut outputs = entries.iter().map(|entry| &entry.output).filter(|text| has_content(text));
+    let mut outputs =
+        entries.iter().map(|entry| &entry.output).filter(|text| may_hold_symbols(text));
     let output = outputs.next();
     if outputs.next().is_some() {
         return Err("holds the output of more than one command: paste only one");
@@ -86,7 +87,7 @@ fn is_digit(character: char) -> bool {
 
 /// Whether a command's output has any line that may hold symbols. Blank lines do not count. Nor do those
 /// that start with `#` or `%` (comments), or with a backtick (Markdown's code fences).
-fn has_content(output: &str) -> bool {
+fn may_hold_symbols(output: &str) -> bool {
     output.lines().map(str::trim).any(|line| !line.is_empty() && !line.starts_with(['#', '%', '`']))
 }
 

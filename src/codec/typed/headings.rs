@@ -20,7 +20,9 @@ type Tokens<'a> = &'a [Token<'a>];
 /// The heading that `tokens` start with, and the tokens after it. Most can only stand `at_start`,
 /// before any symbol or bracket.
 pub(super) fn heading<'a>(tokens: Tokens<'a>, at_start: bool) -> Option<(Heading<'a>, Tokens<'a>)> {
-    let is_name = |word: &str| word.starts_with(|c: char| c.is_alphabetic() || c == '\\');
+    let is_name = |word: &str| {
+        word.starts_with(|c: char| c.is_ascii_alphabetic() || !c.is_ascii() || c == '\\')
+    };
     Some(match tokens {
         [Call("GF"), Word(order), Close(_), Word("array."), _, _, Equals, rest @ ..] => {
             // The polynomial comes twice: as a sum, then as a number in brackets.

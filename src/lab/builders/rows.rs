@@ -18,7 +18,7 @@ use crate::trace::{Round, RowDecoding, RowsWork};
 use crate::{Kind, Matrix, Symbol};
 
 /// The caption of a matrix whose rows open a report on how they were corrected.
-pub const OPENS: &str = "click a row to open it";
+pub const OPEN_ROW_CAPTION: &str = "click a row to open it";
 
 /// Y: the columns that these nodes send, or in a repair compute their symbol from.
 pub fn received(
@@ -82,7 +82,7 @@ impl CorrectedRows<'_> {
         let mut table = context
             .table(id, &Matrix::zero(rows.len(), nodes.len()))
             .column_nodes(&nodes)
-            .caption(OPENS)
+            .caption(OPEN_ROW_CAPTION)
             .each(&|row, j, entry| entry.value = rows[row].codeword.as_ref().map(|word| word[j]))
             .mark(Mark::Changed, &|row, j| error_at(&rows[row], nodes[j]).is_some());
         table.rows.labels.iter_mut().for_each(|label| *label += first_row);

@@ -30,7 +30,7 @@ pub enum Fault {
 }
 
 /// The faults that a link names by a keyword: all but `Sends`.
-const DRAWN: [Fault; 5] =
+const KEYWORD_FAULTS: [Fault; 5] =
     [Fault::Down, Fault::OneSymbol, Fault::AllSymbols, Fault::Colludes, Fault::ForgesCrc];
 
 impl fmt::Display for Fault {
@@ -86,7 +86,7 @@ pub fn parse_leniently(code: &Code, text: &str) -> Result<Faults> {
 }
 
 fn parse_fault(code: &Code, node: usize, what: &str) -> Result<Fault> {
-    if let Some(fault) = DRAWN.into_iter().find(|fault| fault.to_string() == what) {
+    if let Some(fault) = KEYWORD_FAULTS.into_iter().find(|fault| fault.to_string() == what) {
         return Ok(fault);
     }
     let read = |item| {

@@ -21,7 +21,7 @@ use crate::lab::text::phrases::joined;
 use crate::{Check, Decoder, Generator, Kind, Schedule, Simulation};
 
 /// The most values of p that a link may list.
-const MAX_POINTS: usize = 51;
+const MAX_CHANCES: usize = 51;
 /// The runs at each point, as in the paper.
 pub const DEFAULT_RUNS: usize = 1000;
 /// The largest n, and the largest n − k, of an experiment that starts by itself. They are the paper's.
@@ -37,7 +37,7 @@ named_choices! {
         // The decoder of Han, Zheng and Mow (2012), which the paper compares itself with.
         Earlier = "earlier",
         // The paper's decoder, but it reads all the other nodes at once if the first k fail.
-        All = "all",
+        NonProgressive = "all",
         // The decoder that searches for honest nodes, past the paper's guarantee.
         Joint = "joint",
     }
@@ -48,7 +48,7 @@ impl Series {
         match self {
             Series::Paper => "The paper’s",
             Series::Earlier => "Earlier decoder",
-            Series::All => "Non-progressive",
+            Series::NonProgressive => "Non-progressive",
             Series::Joint => "Joint",
         }
     }
@@ -58,7 +58,7 @@ impl Series {
         match self {
             Series::Paper => "the paper’s decoder",
             Series::Earlier => "the earlier decoder",
-            Series::All => "the non-progressive decoder",
+            Series::NonProgressive => "the non-progressive decoder",
             Series::Joint => "the joint decoder",
         }
     }
@@ -67,7 +67,7 @@ impl Series {
         match self {
             Series::Paper => Style::Blue,
             Series::Earlier => Style::Amber,
-            Series::All => Style::Violet,
+            Series::NonProgressive => Style::Violet,
             Series::Joint => Style::Green,
         }
     }
@@ -76,7 +76,7 @@ impl Series {
         match self {
             Series::Paper => (Decoder::Paper, Schedule::Progressive),
             Series::Earlier => (Decoder::Earlier, Schedule::Progressive),
-            Series::All => (Decoder::Paper, Schedule::All),
+            Series::NonProgressive => (Decoder::Paper, Schedule::All),
             Series::Joint => (Decoder::Joint, Schedule::Progressive),
         }
     }
@@ -114,9 +114,9 @@ impl Plan {
             })?,
             None => default_chances(),
         };
-        if !(1..=MAX_POINTS).contains(&chances.len()) {
+        if !(1..=MAX_CHANCES).contains(&chances.len()) {
             let rule =
-                format!("p has {} values, but must have from 1 to {MAX_POINTS}", chances.len());
+                format!("p has {} values, but must have from 1 to {MAX_CHANCES}", chances.len());
             return Err(LinkError::new(Param::P, rule));
         }
         let mut series = Series::ALL.to_vec();

@@ -65,7 +65,7 @@ pub fn predict(code: &Code, series: Series, p: f64) -> Prediction {
     let later: Vec<(usize, usize)> = match (series, code.kind()) {
         (Series::Earlier, Kind::Msr) => pairs_past(code.d()).collect(),
         (Series::Earlier, Kind::Mbr) | (Series::Paper, _) => pairs_past(k).collect(),
-        (Series::All, _) => vec![(n, (n - k) / 2)],
+        (Series::NonProgressive, _) => vec![(n, (n - k) / 2)],
         (Series::Joint, _) => (k + 1..=n).map(|read| (read, read - k)).collect(),
     };
 

@@ -85,7 +85,7 @@ impl Predictions {
         Chart {
             title: format!("{title}: {}", self.code_name),
             takeaway: takeaway(quantity, measured),
-            x: Axis::linear("p, the chance that a node lies", 0.0, widest(&self.chances)),
+            x: Axis::linear("p, the chance that a node lies", 0.0, x_axis_end(&self.chances)),
             y,
             curves: self.lines.iter().map(|line| self.curve(line, quantity, measured)).collect(),
             impossible: Vec::new(),
@@ -141,7 +141,7 @@ impl PredictedLine {
 }
 
 /// The p at which the x axis ends.
-fn widest(chances: &[f64]) -> f64 {
+fn x_axis_end(chances: &[f64]) -> f64 {
     chances.iter().copied().fold(LEAST_WIDEST_P, f64::max)
 }
 
@@ -152,7 +152,7 @@ fn grid(chances: &[f64], n: usize) -> Vec<f64> {
     // The steps are shorter near p = 0, where a line on a log scale is steepest.
     let spaced = |step: u32| {
         let share = f64::from(step) / f64::from(steps);
-        widest(chances) * share * share.sqrt()
+        x_axis_end(chances) * share * share.sqrt()
     };
     let mut grid: Vec<f64> = (0..=steps).map(spaced).collect();
     for &p in chances {

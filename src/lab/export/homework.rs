@@ -44,7 +44,7 @@ fn exercises(assignments: &[Assignment], sheet: Sheet) -> String {
         if sheet == Sheet::Answers {
             out += &solution(&problem);
         } else if tables.is_empty() {
-            tables = problem.tables;
+            tables = problem.arithmetic_tables;
         }
     }
     // Every exercise that needs tables is in GF(8), so one copy serves them all.
@@ -58,8 +58,11 @@ fn exercises(assignments: &[Assignment], sheet: Sheet) -> String {
 }
 
 fn question(problem: &Exercise, sheet: Sheet) -> String {
-    let mut out =
-        format!("{} {}\n\\nopagebreak\n\n", prose(&problem.code), prose(&problem.question));
+    let mut out = format!(
+        "{} {}\n\\nopagebreak\n\n",
+        prose(&problem.code_sentence),
+        prose(&problem.question)
+    );
     if !problem.matrices.is_empty() {
         out += &side_by_side(problem.matrices.iter().map(|matrix| labelled(&matrix.table)));
     }

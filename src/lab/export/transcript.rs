@@ -82,8 +82,8 @@ fn nodes(run: &Run, round: usize) -> Vec<usize> {
     }
 }
 
-/// One round's steps. Without `with_exhibits` they have their sentences but no figures.
-fn round(run: &Run, index: usize, display: DisplayOptions, with_exhibits: bool) -> TranscriptRound {
+/// One round's steps. Without `with_figures` they have their sentences but no figures.
+fn round(run: &Run, index: usize, display: DisplayOptions, with_figures: bool) -> TranscriptRound {
     let round_figures = Rc::new(RoundFigures::new(run, index, display));
     let mut shown = vec![Id::Message, Id::U, Id::G, Id::C];
     let step = |step| {
@@ -92,7 +92,7 @@ fn round(run: &Run, index: usize, display: DisplayOptions, with_exhibits: bool) 
             .figures_so_far
             .iter()
             .copied()
-            .filter(|id| with_exhibits && !shown.contains(id))
+            .filter(|id| with_figures && !shown.contains(id))
             .collect();
         shown.extend(&new);
         (

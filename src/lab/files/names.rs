@@ -48,7 +48,7 @@ fn split_ending(name: &str) -> (&str, &str) {
 /// file manager adds to a copy: `a.00 (1).shard`, `a.00 - Copy.SHARD`, `a.00.shard.1`.
 pub fn split_shard_name(name: &str) -> Option<(&str, usize)> {
     let at = name.to_ascii_lowercase().rfind(EXTENSION)?;
-    if name[at + EXTENSION.len()..].starts_with(char::is_alphanumeric) {
+    if name[at + EXTENSION.len()..].starts_with(|next: char| next.is_ascii_alphanumeric()) {
         return None;
     }
     let (file, numbered) = name[..at].rsplit_once('.')?;

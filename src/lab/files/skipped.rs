@@ -111,7 +111,10 @@ pub fn describe_skipped(files: &[SkippedFile]) -> String {
         }
     }
     // Files that are simply no shards matter least, so they come last.
-    groups.sort_by_key(|(reason, _)| **reason == SkipReason::NotAShard);
+    if let Some(at) = groups.iter().position(|(reason, _)| **reason == SkipReason::NotAShard) {
+        let least = groups.remove(at);
+        groups.push(least);
+    }
     let clause = |(reason, names): &(&SkipReason, Vec<&str>)| {
         format!("{} {}", first_names(names), reason.predicate(names.len() > 1))
     };

@@ -117,7 +117,7 @@ pub enum Question {
     /// How many nodes a row of the paper's G touches.
     RowWeight,
     /// The fewest nodes that an update can touch under any code: n − k + 1.
-    Floor,
+    FewestNodesUpdated,
     /// How many nodes the decoder from before the paper reads to outvote one liar: d + 2.
     NodesForEarlierDecoder,
     /// How many honest rows the joint decoder needs to locate the case's liars.
@@ -165,13 +165,13 @@ pub enum Question {
 }
 
 /// The paper's MSR example, which the core lessons follow.
-pub const STORY: &str = "kind=msr&n=5&k=3&d=4&message=0,4,0,3,7,7&truth=1";
+pub const MSR_EXAMPLE: &str = "kind=msr&n=5&k=3&d=4&message=0,4,0,3,7,7&truth=1";
 
 impl Page {
     /// The defaults that pages are written on top of. Its `question` is only a placeholder.
     pub const BLANK: Page = Page {
         operation: OperationKind::Decode,
-        case: STORY,
+        case: MSR_EXAMPLE,
         parts: StageParts::RECEIVER,
         control: None,
         picture: None,

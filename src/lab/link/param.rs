@@ -88,7 +88,7 @@ pub enum ParamGroup {
     /// Nodes, positions and symbols, which are valid only for some codes.
     Selection,
     /// The check, the decoder and the schedule.
-    Method,
+    FillingMethod,
     Seed,
     Experiment,
     /// Whether the lies are marked.
@@ -122,7 +122,7 @@ impl Param {
             Message | Text => ParamGroup::Message,
             Faults => ParamGroup::Faults,
             Order | Lost | Helpers | Position | To => ParamGroup::Selection,
-            Check | Symbols | Decoder | Schedule => ParamGroup::Method,
+            Check | Symbols | Decoder | Schedule => ParamGroup::FillingMethod,
             Seed => ParamGroup::Seed,
             P | Runs | Series => ParamGroup::Experiment,
             Truth => ParamGroup::Truth,

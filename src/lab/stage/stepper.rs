@@ -38,7 +38,7 @@ pub enum Phase {
     /// Repair: each helper sends one symbol.
     Send,
     /// Repair: correct the helpers' symbols.
-    DecodeWord,
+    CorrectHelperSymbols,
     /// Repair: solve for the row from which the lost column follows.
     Project,
     Rebuild,
@@ -79,7 +79,7 @@ pub fn phase_of(event: &Event) -> Phase {
         Event::Searched(_) => Phase::Search,
         Event::HelpersAsked(_) => Phase::AskHelpers,
         Event::SymbolsSent { .. } => Phase::Send,
-        Event::WordDecoded { .. } => Phase::DecodeWord,
+        Event::WordDecoded { .. } => Phase::CorrectHelperSymbols,
         Event::Projected => Phase::Project,
         Event::Rebuilt => Phase::Rebuild,
         Event::ColumnChecked { .. } => Phase::CheckColumn,
@@ -119,7 +119,15 @@ fn phases(scenario: &Scenario, record: &Record) -> Vec<Phase> {
     let decoding = match &scenario.operation {
         Operation::Decode(decoding) => decoding,
         Operation::Repair(_) => {
-            return vec![AskHelpers, Send, DecodeWord, Project, Rebuild, CheckColumn, End];
+            return vec![
+                AskHelpers,
+                Send,
+                CorrectHelperSymbols,
+                Project,
+                Rebuild,
+                CheckColumn,
+                End,
+            ];
         }
         Operation::Update(_) => return vec![UpdateEffect, Compare],
     };
@@ -162,7 +170,7 @@ fn words(scenario: &Scenario, phase: Phase) -> (&'static str, &'static str, &'st
         },
         Phase::AskHelpers => ("ask", "Y", "Ask d helpers; later, two more"),
         Phase::Send => ("send", "h", "Each sends h_j = g_fᵀy_j"),
-        Phase::DecodeWord => ("correct", "ĥ", "Decode h in the [n, d] code"),
+        Phase::CorrectHelperSymbols => ("correct", "ĥ", "Decode h in the [n, d] code"),
         Phase::Project => ("solve", "g_fᵀU", "Undo G to get g_fᵀU"),
         Phase::Rebuild => ("rebuild", "y_f", "Rebuild the column y_f"),
         Phase::CheckColumn => ("check", "digest", "Check it; if it fails, go round"),

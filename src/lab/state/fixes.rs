@@ -121,9 +121,12 @@ fn nearest_size(link: &Link, chosen: Option<Param>) -> [usize; 3] {
         (least < n).then(|| [n, k, wanted[2].clamp(least, n - 1)])
     });
     // The Files tab accepts fewer codes than the other tabs.
-    let is_taken =
+    let suits_the_tab =
         |&[n, k, d]: &[usize; 3]| link.tab() != Tab::Files || file_shape(kind, n, k, d).is_ok();
-    sizes.filter(is_taken).min_by_key(distance).unwrap_or(DEFAULT_SIZE.map(|(_, default)| default))
+    sizes
+        .filter(suits_the_tab)
+        .min_by_key(distance)
+        .unwrap_or(DEFAULT_SIZE.map(|(_, default)| default))
 }
 
 /// The fix that switches to the smallest field in which the link's text fits. A symbol has at most 16 bits.

@@ -66,7 +66,9 @@ fn exercises_name_their_code_hide_their_answers_and_mark_them() {
             assert_eq!(marked(" ").unwrap(), "still empty");
             assert!(marked("eight").is_some());
             let Some(cell) = blank.cell else { continue };
-            assert!(["MSR [", "MBR ["].iter().any(|kind| problem.code.plain().contains(kind)));
+            assert!(
+                ["MSR [", "MBR ["].iter().any(|kind| problem.code_sentence.plain().contains(kind))
+            );
             assert_eq!(table(&problem, cell.of).at(cell.row, cell.column).value, None);
             assert_eq!(
                 marked(&(blank.answer.parse::<u16>().unwrap() ^ 1).to_string()).unwrap(),

@@ -118,7 +118,7 @@ fn predictions_equal_the_exact_values() {
         (0.4, "0.8561/19.50 0.8734/19.94 0.9937/19.94 0.1275/16.31"),
     ];
     for (p, row) in exact {
-        let predicted = [Series::Paper, Series::All, Series::Earlier, Series::Joint]
+        let predicted = [Series::Paper, Series::NonProgressive, Series::Earlier, Series::Joint]
             .map(|series| predict(&code, series, p))
             .map(|each| format!("{:.4}/{:.2}", each.failure_rate, each.nodes_read));
         assert_eq!(predicted.join(" "), row);

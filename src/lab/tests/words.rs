@@ -62,7 +62,9 @@ fn all_markup() -> Vec<Markup> {
     }
     for problem in Topic::ALL.iter().map(|&topic| super::exercises::problem(topic, 0)) {
         texts.extend(
-            [problem.code, problem.question, problem.hint.into()].into_iter().chain(problem.method),
+            [problem.code_sentence, problem.question, problem.hint.into()]
+                .into_iter()
+                .chain(problem.method),
         );
     }
     texts.extend(prediction_caveat(Check::Crc { symbols: 1 }).map(Into::into));

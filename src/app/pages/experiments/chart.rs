@@ -8,7 +8,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use crate::app::browser::{dom, transfer};
-use crate::app::widgets::elements::{button, raw, text};
+use crate::app::widgets::elements::{button, raw, text, text_paragraph};
 use crate::app::widgets::size::use_width;
 use crate::lab::experiments::chart::layout::{Layout, WIDTHS};
 use crate::lab::experiments::chart::model::{Chart, Phrase, Readout};
@@ -38,7 +38,7 @@ pub fn ChartView(Props { chart, on_open }: &Props) -> Html {
             <p class="takeaway">{ for chart.takeaway.iter().map(phrase) }</p>
             <Plot chart={chart.clone()} on_open={on_open.clone()} />
             <div class="chart-footer">
-                <div>for note in notes.iter() { <p class="hint">{ text(note) }</p> }</div>
+                <div>for note in notes.iter() { { text_paragraph("hint", note) } }</div>
                 { button("Download SVG", "quiet", save) }
             </div>
         </div>

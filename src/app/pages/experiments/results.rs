@@ -12,7 +12,7 @@ use super::provider::SimulationStore;
 use crate::Kind;
 use crate::app::browser::transfer;
 use crate::app::store::Store;
-use crate::app::widgets::elements::{alert, button, data_table, prose, text};
+use crate::app::widgets::elements::{alert, button, data_table, heading, paragraph, text};
 use crate::lab::experiments::csv::csv;
 use crate::lab::experiments::estimate::Quantity;
 use crate::lab::experiments::measurements::Measured;
@@ -61,16 +61,16 @@ pub fn Results(Props { store, simulation }: &Props) -> Html {
     }
     html! {
         <section class="card">
-            <h2>{ text("How often decoding fails, and how many nodes it reads") }</h2>
-            <p class="lead">{ prose(LEAD) }</p>
+            { heading("How often decoding fails, and how many nodes it reads") }
+            { paragraph("lead", LEAD) }
             { toolbar(simulation, &shows_values) }
             { simulation.error.as_deref().map(alert).unwrap_or_default() }
-            <>{ for notes(experiment).iter().map(|note| html! { <p class="note">{ prose(note) }</p> }) }</>
+            <>{ for notes(experiment).iter().map(|note| paragraph("note", note)) }</>
             if *shows_values {
                 <div class="values">{ values(measured, &open_failure) }</div>
             }
             <div class="charts">{ for charts }</div>
-            <p class="hint">{ prose(HOW_TO_READ) }</p>
+            { paragraph("hint", HOW_TO_READ) }
         </section>
     }
 }

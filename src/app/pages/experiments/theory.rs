@@ -10,7 +10,7 @@ use yew::prelude::*;
 
 use super::chart::ChartView;
 use crate::Generator;
-use crate::app::widgets::elements::{alert, data_table, prose, text};
+use crate::app::widgets::elements::{alert, data_table, heading, paragraph, text};
 use crate::app::worker::client::Worker;
 use crate::app::worker::protocol::{Reply, Request};
 use crate::lab::experiments::chart::model::Chart;
@@ -90,20 +90,20 @@ impl Component for Theory {
         html! {
             <>
                 <section class="card">
-                    <h2>{ text("Table I: stored symbols changed by one update") }</h2>
+                    { heading("Table I: stored symbols changed by one update") }
                     <div class="table-and-chart">
                         <div class="table-one">
-                            <p class="lead">{ prose(TABLE_LEAD) }</p>
+                            { paragraph("lead", TABLE_LEAD) }
                             { self.table(&columns(context.props().size)) }
-                            <p class="hint">{ prose(MBR_NOTE) }</p>
+                            { paragraph("hint", MBR_NOTE) }
                         </div>
                         <div class="charts">{ view_of(&self.update_costs) }</div>
                     </div>
                     { self.error.as_deref().map(alert).unwrap_or_default() }
                 </section>
                 <section class="card">
-                    <h2>{ text("Update complexity, and storage against repair traffic") }</h2>
-                    <p class="lead">{ prose(CHARTS_LEAD) }</p>
+                    { heading("Update complexity, and storage against repair traffic") }
+                    { paragraph("lead", CHARTS_LEAD) }
                     <div class="charts">
                         { view_of(&self.update_ratio) }
                         <ChartView chart={self.cut_set.clone()} />

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::store::FilesStore;
-use crate::app::widgets::elements::{alert, button, definitions, prose, text};
+use crate::app::widgets::elements::{alert, button, definitions, paragraph, text, text_paragraph};
 use crate::app::widgets::form::file_button;
 use crate::app::worker::blob_data::BlobData;
 use crate::app::worker::blob_data::NamedBlob;
@@ -20,12 +20,12 @@ pub fn introduction(files: &FilesStore, shape: Shape) -> Html {
         <div class="drop-zone">
             <div class="subject">
                 <h2>{ text(overview::TITLE) }</h2>
-                <p class="lead">{ prose(overview::PURPOSE) }</p>
+                { paragraph("lead", overview::PURPOSE) }
             </div>
             { file_buttons(files) }
             <>
                 <p>{ text(overview::HOW_TO_DROP) }</p>
-                <p class="hint">{ text(&overview::limits()) }</p>
+                { text_paragraph("hint", &overview::limits()) }
                 { definitions("facts", &overview::facts(shape)) }
             </>
         </div>
@@ -39,7 +39,7 @@ pub fn title_bar(files: &FilesStore, set: &ShardSet<BlobData>) -> Html {
         <div class="drop-zone">
             <div class="subject">
                 <h2>{ text(&set.name) }</h2>
-                <p class="hint">{ text(&overview::summary(set)) }</p>
+                { text_paragraph("hint", &overview::summary(set)) }
             </div>
             { file_buttons(files) }
             <></>
@@ -75,7 +75,7 @@ pub fn notices(files: &FilesStore) -> Html {
             }
             <div role="status" class="remarks">
                 if let Some(note) = skipped_note(state) {
-                    <p class="note">{ text(&note) }</p>
+                    { text_paragraph("note", &note) }
                 }
                 <>{ for (1..state.sets.len()).map(|index| put_aside_set(files, index)) }</>
             </div>
@@ -89,7 +89,7 @@ fn put_aside_set(files: &FilesStore, index: usize) -> Html {
     html! {
         <div class="aside">
             <p>{ text(&format!("Put aside: {}", set.name)) }</p>
-            <p class="hint">{ text(&overview::summary(set)) }</p>
+            { text_paragraph("hint", &overview::summary(set)) }
             { button("Show", "quiet", files.on(FilesAction::ShowSet(index))) }
             { button("Forget", "quiet", files.on(FilesAction::ForgetSet(index))) }
         </div>

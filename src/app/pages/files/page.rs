@@ -9,7 +9,7 @@ use super::results::results;
 use super::store::FilesStore;
 use crate::app::browser::dom;
 use crate::app::store::Store;
-use crate::app::widgets::elements::text;
+use crate::app::widgets::elements::text_paragraph;
 use crate::codec::parameters::Shape;
 use crate::lab::files::display::overview::HOW_TO_DAMAGE;
 
@@ -40,7 +40,7 @@ pub fn FilesPage(FilesPageProps { store, shape }: &FilesPageProps) -> Html {
                     if let Some(node) = selected_node {
                         { shard_panel(&files, set, node) }
                     } else {
-                        <p class="shard-hint hint">{ text(HOW_TO_DAMAGE) }</p>
+                        { text_paragraph("shard-hint hint", HOW_TO_DAMAGE) }
                     }
                     { results(&files, set) }
                 </div>

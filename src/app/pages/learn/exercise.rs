@@ -5,7 +5,9 @@ use yew::prelude::*;
 use crate::app::stage::figure::box_style;
 use crate::app::stage::matrix::Matrix;
 use crate::app::store::Store;
-use crate::app::widgets::elements::{anchor, button, heading, paragraph, prose, text};
+use crate::app::widgets::elements::{
+    anchor, button, heading, paragraph, prose, text, text_paragraph,
+};
 use crate::app::widgets::form::{labelled, on_enter, on_text};
 use crate::lab::figure::kinds::{Figure, MatrixFigure};
 use crate::lab::learn::exercises::Assignment;
@@ -87,8 +89,8 @@ impl Component for ExercisePage {
                         if self.shows_solution && assignment.has_solution { { solution(&self.problem) } }
                     </div>
                 </section>
-                if !self.problem.tables.is_empty() {
-                    <section class="card">{ lookup_tables(&self.problem.tables, store.viewport) }</section>
+                if !self.problem.arithmetic_tables.is_empty() {
+                    <section class="card">{ lookup_tables(&self.problem.arithmetic_tables, store.viewport) }</section>
                 }
             </div>
         }
@@ -131,7 +133,7 @@ impl ExercisePage {
                     { paragraph("feedback", markup!("✗ {label}: {cause}", label = blank.label, cause)) }
                 }
                 if wrong.len() > MAX_LISTED {
-                    <p class="feedback">{ text(&format!("✗ And {} more, which are outlined.", wrong.len() - MAX_LISTED)) }</p>
+                    { text_paragraph("feedback", &format!("✗ And {} more, which are outlined.", wrong.len() - MAX_LISTED)) }
                 }
             </>
         }
@@ -156,7 +158,7 @@ pub fn statement(problem: &Exercise, viewport: Viewport, blank: &dyn Fn(usize) -
     let loose = problem.blanks.iter().enumerate().filter(|(_, blank)| blank.cell.is_none());
     html! {
         <>
-            <p class="lead">{ prose(&problem.code) }{ text(" ") }{ prose(&problem.question) }</p>
+            <p class="lead">{ prose(&problem.code_sentence) }{ text(" ") }{ prose(&problem.question) }</p>
             <div class="flowing">
                 { for problem.matrices.iter().map(with_blanks) }
                 { for loose.map(|(index, loose)| labelled(&loose.label, blank(index))) }

@@ -5,9 +5,10 @@ use yew::prelude::*;
 use super::exercise::{lookup_tables, solution, statement};
 use crate::app::browser::transfer;
 use crate::app::store::Store;
-use crate::app::widgets::elements::{anchor, button, heading, paragraph, prose, text};
+use crate::app::widgets::elements::{alert, anchor, button, heading, paragraph, prose, text};
 use crate::app::widgets::form::{InputKind, ParamInput, checkable_input};
-use crate::lab::export;
+use crate::app::worker::client::Worker;
+use crate::app::worker::protocol::{Reply, Request};
 use crate::lab::learn::exercises::homework::{Homework, Sheet};
 use crate::lab::learn::exercises::problem::Exercise;
 use crate::lab::learn::exercises::{Assignment, Topic};
@@ -35,15 +36,8 @@ fn settings(store: &Store, homework: &Homework) -> Html {
         Edit::Homework(Topic::ALL.iter().copied().filter(is_on).collect())
     };
     let download = |sheet: Sheet| {
-        let homework = homework.clone();
-        let save = move |_| {
-            transfer::save_text(
-                &format!("regenlab-{sheet}.tex"),
-                "text/plain",
-                &export::homework::sheet(&homework, sheet),
-            )
-        };
-        button(&format!("{} (LaTeX)", sheet.title()), "", Callback::from(save))
+        let link = store.setup().link.clone().with(Param::Sheet, &sheet).to_string();
+        html! { <LatexDownload {sheet} {link} /> }
     };
     let sheets = if homework.has_solution { Sheet::ALL } else { &[Sheet::Questions] };
     html! {
@@ -75,12 +69,60 @@ fn settings(store: &Store, homework: &Homework) -> Html {
     }
 }
 
+#[derive(Properties, PartialEq)]
+struct DownloadProps {
+    sheet: Sheet,
+    /// The link of the homework, with that sheet on view.
+    link: String,
+}
+
+/// A button that has a worker write a sheet as LaTeX, and saves the result.
+struct LatexDownload {
+    worker: Option<Worker>,
+    error: Option<String>,
+}
+
+impl Component for LatexDownload {
+    /// The worker's reply, or `None` for a click.
+    type Message = Option<Reply>;
+    type Properties = DownloadProps;
+
+    fn create(_: &Context<Self>) -> Self {
+        LatexDownload { worker: None, error: None }
+    }
+
+    fn update(&mut self, context: &Context<Self>, reply: Option<Reply>) -> bool {
+        *self = Component::create(context);
+        match reply {
+            None => {
+                let request = Request::ExportLatex(context.props().link.clone());
+                self.worker = Some(Worker::start(&request, context.link().callback(Some)));
+            }
+            Some(Reply::Exported { name, text }) => transfer::save_text(&name, "text/plain", &text),
+            Some(Reply::Failed(cause)) => self.error = Some(cause),
+            Some(_) => {}
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let label = format!("{} (LaTeX)", context.props().sheet.title());
+        html! {
+            <>
+                { button(&label, "", context.link().callback(|_| None)) }
+                { self.error.as_deref().map(alert).unwrap_or_default() }
+            </>
+        }
+    }
+}
+
 /// One variant's exercises, with empty blanks on the question sheet and with solutions on the answer sheet.
 fn variant(store: &Store, homework: &Homework, index: usize) -> Html {
     let assignments = homework.variant(index);
     let problems: Vec<Exercise> =
         assignments.iter().map(|assignment| assignment.problem()).collect();
-    let tables = problems.iter().map(|problem| &problem.tables).find(|tables| !tables.is_empty());
+    let tables =
+        problems.iter().map(|problem| &problem.arithmetic_tables).find(|tables| !tables.is_empty());
     let has_answers = homework.sheet == Sheet::Answers;
     let exercise = |(number, (assignment, problem)): (usize, (&Assignment, &Exercise))| {
         let blank = |index: usize| html! { <span class="blank">if has_answers { { text(&problem.blanks[index].answer) } }</span> };

@@ -80,7 +80,7 @@ pub fn LessonPage(Props { store, open, scenario }: &Props) -> Html {
     let (words, evidence, question) = match (&*view, playback) {
         (Some((playback, view)), _) => (
             paragraph("lead", &view.text),
-            evidence(store, open, playback, &attempt, &make_move),
+            picture_and_stage(store, open, playback, &attempt, &make_move),
             html! { <QuestionForm store={store.clone()} {open} view={view.clone()} answer={attempt.answer} {make_move} /> },
         ),
         (None, Some(playback)) if is_finished => (
@@ -145,7 +145,7 @@ fn title(store: &Store, open: OpenPage) -> Html {
 }
 
 /// The page's picture, the stage, or the picture's controls above the stage.
-fn evidence(
+fn picture_and_stage(
     store: &Store,
     open: OpenPage,
     playback: &Playback,

@@ -17,6 +17,7 @@ use crate::lab::learn::pictures::{Picture, field_line};
 use crate::lab::stage::drawing::charts::bars;
 use crate::lab::stage::frame::Frame;
 use crate::lab::text::Markup;
+use crate::lab::text::phrases::joined;
 
 /// Draws a picture in its current `state`. `change` gets the new state whenever the reader moves something.
 pub fn picture(state: &Picture, frame: &Frame, change: Callback<Picture>) -> Html {
@@ -114,8 +115,11 @@ fn schemes(size: Size, change: Callback<Size>) -> Html {
 fn staircase(staircase: &Staircase, change: Callback<usize>) -> Html {
     let highest = staircase.shape.d + 1;
     let steps = staircase.steps();
-    let description =
-        format!("Steps of {steps:?} symbols, under a ceiling of {}.", staircase.ceiling);
+    let description = format!(
+        "Steps of {} symbols, under a ceiling of {}.",
+        joined(&steps, ", "),
+        staircase.ceiling
+    );
     html! {
         <>
             <div class="sliders">{ slider("ceiling", "A node holds, α", 1..=highest, staircase.ceiling, change) }</div>

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use crate::Symbol;
 use crate::app::controls::settings;
 use crate::app::store::{Shared, Store};
-use crate::app::widgets::elements::{button, paragraph, prose, text};
+use crate::app::widgets::elements::{button, paragraph, prose, text, text_paragraph};
 use crate::app::widgets::form::{Input, InputKind, checkable_input, labelled, on_enter};
 use crate::lab::case::faults::Fault;
 use crate::lab::case::scenario::Scenario;
@@ -46,9 +46,7 @@ pub fn QuestionForm(Props { store, open, view, answer, make_move }: &Props) -> H
 
     let form = match &view.goal {
         Goal::Number(_) | Goal::Symbol(_) if view.is_solved() => match answer {
-            Some(Answer::Number(number)) => {
-                html! { <p class="given">{ text(&number.to_string()) }</p> }
-            }
+            Some(Answer::Number(number)) => text_paragraph("given", &number.to_string()),
             _ => Html::default(),
         },
         Goal::Number(_) | Goal::Symbol(_) => number_form(view, &typed, remark.setter(), make_move),

@@ -93,7 +93,7 @@ pub const CODEWORD: Lesson = Lesson {
                 })
             }),
             text: "Here is a line as a product. At node j it is height·1 + slope·j. That is two unknowns, u = \
-                   (height, slope), times the node’s vector, g = (1, j). Drag a point: u changes, and the vectors do not. \
+                   (height,\u{a0}slope), times the node’s vector, g = (1,\u{a0}j). Drag a point: u changes, and the vectors do not. \
                    Two points fix the line because they are two different equations for u.",
             ask: "The nodes could have other vectors. Which two would fail to fix u?",
             question: Question::Choice { right: 1, of: Id::PHat, lit: &[] },

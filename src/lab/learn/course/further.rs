@@ -39,8 +39,8 @@ pub const UPDATES: Lesson = Lesson {
             case: msr_example!("schedule=once&step=3"),
             parts: StageParts::FIGURES,
             shows: &[input(Id::G), working(Derived::OneMoreZero(ROW))],
-            text: "Suppose that row 0 of G had a 0 at node 2 as well. The vectors of nodes 2 and 4 would be (0, 6) and \
-                   (0, 1). Now the collector reads nodes 2, 3 and 4. It must solve row 3 of P from the two entries \
+            text: "Suppose that row 0 of G had a 0 at node 2 as well. The vectors of nodes 2 and 4 would be (0,\u{a0}6) and \
+                   (0,\u{a0}1). Now the collector reads nodes 2, 3 and 4. It must solve row 3 of P from the two entries \
                    beside the diagonal.",
             ask: "What would the second 0 cost the collector?",
             question: Question::Choice { right: 1, of: Id::G, lit: &[] },
@@ -82,7 +82,7 @@ pub const UPDATES: Lesson = Lesson {
             text: "How cheap could any update be? Any k = <k> of these <n> nodes give the message. So if <k> nodes were left as \
                    they are, those would still give the old message.",
             ask: "What is the fewest nodes that an update can touch?",
-            question: Question::Floor,
+            question: Question::FewestNodesUpdated,
             hint: "At most k − 1 may be left alone.",
             conclusions: &[
                 "That is the {new:floor} for any code. The paper’s G touches 12 nodes here. Direct and Tuned write a symbol \

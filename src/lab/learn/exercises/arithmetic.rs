@@ -105,7 +105,7 @@ pub fn liar(seed: u64) -> Exercise {
         &[vec![received.clone(), corrected], vote_matrices(errors).into()].concat(),
         &hidden,
     );
-    Exercise { tables: Vec::new(), ..problem }
+    Exercise { arithmetic_tables: Vec::new(), ..problem }
 }
 
 /// The answers of `liar` as figures: a row with each column's count, and one cell with the liar's number.

@@ -36,12 +36,12 @@ pub fn problem(seed: u64) -> Exercise {
         answer,
     };
     Exercise {
-        code: "The code is yours to choose: MSR or MBR, with any valid [n,k,d].".into(),
+        code_sentence: "The code is yours to choose: MSR or MBR, with any valid [n,k,d].".into(),
         question: question(&needs),
         hint: "The faults need n − k ≥ 2·liars + down. MSR has α = d − k + 1, B = k·α and d ≥ 2k − 2. MBR has α = d and \
                B = k·d − k(k − 1)/2. The nodes store n·α/B of the file, and a repair moves d/B.",
         matrices: Vec::new(),
-        tables: Vec::new(),
+        arithmetic_tables: Vec::new(),
         blanks: vec![
             blank("Kind", kind_name(kind).into()),
             blank("n", n.to_string()),

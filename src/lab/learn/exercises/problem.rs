@@ -21,13 +21,13 @@ use crate::lab::text::{Markup, markup};
 
 pub struct Exercise {
     /// The sentence that says which regenerating code and which field the exercise uses.
-    pub code: Markup,
+    pub code_sentence: Markup,
     pub question: Markup,
     pub hint: &'static str,
     /// The matrices on view. The blanks' cells are empty, and no cell shows how it was computed.
     pub matrices: Vec<MatrixFigure>,
     /// The field's addition and multiplication tables. Empty if the exercise needs no arithmetic.
-    pub tables: Vec<MatrixFigure>,
+    pub arithmetic_tables: Vec<MatrixFigure>,
     pub blanks: Vec<Blank>,
     /// The steps of the worked solution that come before the blanks' own lines.
     pub method: Vec<Markup>,
@@ -105,11 +105,11 @@ impl Source {
             polynomial = binary_polynomial("x", case.code.polynomial())
         );
         Exercise {
-            code,
+            code_sentence: code,
             question,
             hint,
             matrices: matrices.iter().map(|matrix| with_blanks(matrix, hidden)).collect(),
-            tables: self.matrices(&[Id::Sums, Id::Products]),
+            arithmetic_tables: self.matrices(&[Id::Sums, Id::Products]),
             blanks: hidden.iter().filter_map(|&cell| blank(matrices, cell)).collect(),
             method: Vec::new(),
             marking: Marking::Symbols(case.code.field.clone()),

@@ -137,7 +137,7 @@ pub fn update(seed: u64) -> Exercise {
         &[source.matrices(&[Id::U, Id::G]), vec![asked]].concat(),
         &hidden,
     );
-    Exercise { method, tables: Vec::new(), ..problem }
+    Exercise { method, arithmetic_tables: Vec::new(), ..problem }
 }
 
 /// The worked solution of `update`. `cells` are the rows and columns of U that hold the changed symbol.

@@ -66,7 +66,7 @@ pub fn pose(question: Question, run: &Run, frame: &Frame) -> Option<PosedQuestio
             )
         }
         Question::RowWeight => number(code.g().weight_of(0..1)),
-        Question::Floor => number(n - k + 1),
+        Question::FewestNodesUpdated => number(n - k + 1),
         Question::NodesForEarlierDecoder => {
             lighting(number(d + 2), Id::U.row(0, 0..d).chain(Id::C.row(0, 0..n)))
         }
