@@ -77,9 +77,7 @@ test("both homework sheets compile, and the page marks their answers right", asy
   const lists = [...String(answers.bytes).matchAll(/Answers: (.*)\}/g)].map((match) => match[1].split(", "));
   expect(lists).toHaveLength(2 * topics.length);
   for (const [index, list] of lists.entries()) {
-    await lab.open(
-      `view=learn&exercise=${topics[index % topics.length]}&seed=${40 + Math.floor(index / topics.length)}`,
-    );
+    await lab.open(`view=learn&exercise=${topics[index % topics.length]}&seed=${40 + index}`);
     await expect(page.locator("input.cell")).toHaveCount(list.length);
     for (const [blank, answer] of list.entries()) await page.locator("input.cell").nth(blank).fill(answer);
     await lab.click("Check");

@@ -35,12 +35,14 @@ fn exercises(assignments: &[Assignment], sheet: Sheet) -> String {
     for (index, assignment) in assignments.iter().enumerate() {
         let problem = assignment.problem();
         let title = prose(&assignment.topic.title().into());
+        // A minipage keeps a question and its matrices on one page.
         out += &format!(
-            "\\subsection*{{{}. {title} \\hfill {{\\small\\mdseries seed {}}}}}\n",
+            "\\bigskip\\noindent\\begin{{minipage}}{{\\linewidth}}\n\
+             \\subsection*{{{}. {title} \\hfill {{\\small\\mdseries seed {}}}}}\n{}\\end{{minipage}}\n\n",
             index + 1,
-            assignment.seed
+            assignment.seed,
+            question(&problem, sheet)
         );
-        out += &question(&problem, sheet);
         if sheet == Sheet::Answers {
             out += &solution(&problem);
         } else if tables.is_empty() {
@@ -58,11 +60,8 @@ fn exercises(assignments: &[Assignment], sheet: Sheet) -> String {
 }
 
 fn question(problem: &Exercise, sheet: Sheet) -> String {
-    let mut out = format!(
-        "{} {}\n\\nopagebreak\n\n",
-        prose(&problem.code_sentence),
-        prose(&problem.question)
-    );
+    let mut out =
+        format!("{} {}\n\n\\smallskip\n", prose(&problem.code_sentence), prose(&problem.question));
     if !problem.matrices.is_empty() {
         out += &side_by_side(problem.matrices.iter().map(|matrix| labelled(&matrix.table)));
     }
@@ -79,7 +78,7 @@ fn solution(problem: &Exercise) -> String {
     let lines = problem.method.iter().chain(problem.blanks.iter().map(|blank| &blank.solution));
     let answers = problem.blanks.iter().map(|blank| escaped(&blank.answer));
     format!(
-        "{}\n\n\\textbf{{Answers: {}}}\n\n",
+        "\\medskip\n{}\n\n\\textbf{{Answers: {}}}\n\n",
         joined(lines.map(prose), "\\newline\n"),
         joined(answers, ", ")
     )

@@ -211,6 +211,8 @@ fn the_answer_sheet_works_each_problem_of_the_question_sheet() {
         solved.split("Answers: ").skip(1).map(|rest| rest.split('}').next().unwrap()),
     );
     let assignments = (0..3).flat_map(|variant| homework.variant(variant));
+    let seeds = assignments.clone().map(|assignment| assignment.seed);
+    assert!(seeds.eq(5..14), "exercises with one seed would show each other's answers");
     assert_eq!(
         listed,
         Vec::from_iter(assignments.map(|assignment| answers(&assignment.problem()).join(", ")))

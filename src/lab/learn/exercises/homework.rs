@@ -33,7 +33,7 @@ pub struct Homework {
     pub topics: Vec<Topic>,
     /// How many versions of the set there are. They have the same topics and different seeds.
     pub variants: usize,
-    /// The seed of the first variant.
+    /// The seed of the first exercise.
     pub seed: u64,
     /// The sheet on view.
     pub sheet: Sheet,
@@ -72,9 +72,14 @@ impl Homework {
         }))
     }
 
-    /// The exercises of one variant, which counts from 0. Each variant has the next seed.
+    /// The exercises of one variant, which counts from 0. Each exercise has the next seed: with one seed they
+    /// would share their numbers, and show each other's answers.
     pub fn variant(&self, variant: usize) -> Vec<Assignment> {
-        let seed = self.seed.wrapping_add(variant as u64);
-        self.topics.iter().map(|&topic| Assignment { topic, seed, has_solution: false }).collect()
+        let assignment = |(&topic, earlier): (&Topic, usize)| Assignment {
+            topic,
+            seed: self.seed.wrapping_add(earlier as u64),
+            has_solution: false,
+        };
+        self.topics.iter().zip(variant * self.topics.len()..).map(assignment).collect()
     }
 }

@@ -114,7 +114,7 @@ impl Line {
         }
         plot.footers.extend([("g", vectors), ("u·g", sums)]);
         plot.status = markup!(
-            "The height at node 0 and the slope are u = ({height}, {slope}).",
+            "The height at node 0 and the slope are u = ({height},\u{a0}{slope}).",
             height,
             slope
         );
