@@ -31,6 +31,8 @@ pub struct Page {
     pub control: Option<Control>,
     /// Makes the picture that the reader can change, as it first appears.
     pub picture: Option<fn() -> Picture>,
+    /// Makes the picture that shows the right answer. It replaces the reader's once that answer is given.
+    pub picture_of_answer: Option<fn() -> Picture>,
     /// The figures on the stage. With a player, the step's own figures are shown instead.
     pub shows: &'static [FigureRef],
     /// The figures that join them once the question is answered.
@@ -175,6 +177,7 @@ impl Page {
         parts: StageParts::RECEIVER,
         control: None,
         picture: None,
+        picture_of_answer: None,
         shows: &[],
         shows_once_solved: &[],
         hides_marks_of: &[],

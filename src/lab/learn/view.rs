@@ -22,8 +22,14 @@ pub struct Attempt {
 
 impl Attempt {
     /// The attempt after a move. Another size of the schemes has another answer, so it clears the old one.
-    pub fn after(&self, lesson_move: Move) -> Attempt {
+    pub fn after(&self, lesson_move: Move, page: &Page, goal: &Goal) -> Attempt {
         match lesson_move {
+            Move::Answer(answer)
+                if let Some(picture) = page.picture_of_answer
+                    && goal.is_met(Some(answer)) =>
+            {
+                Attempt { answer: Some(answer), picture: Some(picture()) }
+            }
             Move::Answer(answer) => Attempt { answer: Some(answer), ..self.clone() },
             Move::Picture(picture @ Picture::Schemes(_)) => {
                 Attempt { answer: None, picture: Some(picture) }

@@ -14,6 +14,7 @@ use crate::lab::learn::course::summary::TAKEAWAYS;
 use crate::lab::learn::course::{CORE_LESSON_COUNT, LESSONS};
 use crate::lab::learn::lessons::{OpenPage, contents};
 use crate::lab::learn::page::{Control, Question};
+use crate::lab::learn::pictures::Picture;
 use crate::lab::learn::questions::{Answer, Goal, Move};
 use crate::lab::learn::view::{Attempt, LessonView};
 use crate::lab::link::param::Param;
@@ -73,10 +74,11 @@ impl Reader {
     }
 
     pub fn make(&mut self, lesson_move: Move) -> LessonView {
-        if let Some(edit) = Edit::of_move(&lesson_move) {
-            self.state.apply(edit.into());
+        let Route::Lesson(open, _) = self.state.setup.route else { panic!("this is no lesson") };
+        match Edit::of_move(&lesson_move) {
+            Some(edit) => self.state.apply(edit.into()),
+            None => self.attempt = self.attempt.after(lesson_move, open.page(), &self.view().goal),
         }
-        self.attempt = self.attempt.after(lesson_move);
         self.view()
     }
 }
@@ -198,6 +200,15 @@ fn the_answers_are_those_that_the_words_speak_of() {
     assert_eq!(Vec::from_iter(LESSONS.iter().map(|lesson| of_lesson(lesson.id))), expected);
     let searched = Reader::asked(Question::RowsForJointDecoder).view().frame;
     assert_eq!(searched.ending.unwrap().located.len(), 6);
+}
+
+#[test]
+fn only_the_right_answer_moves_the_picture_to_it() {
+    for (answer, ceiling) in [(3, 2), (4, 4)] {
+        let mut reader = Reader::asked(Question::UsefulStorage);
+        reader.make(Move::Answer(Answer::Number(answer)));
+        assert_eq!(reader.attempt.picture, Some(Picture::Staircase(ceiling)));
+    }
 }
 
 #[test]

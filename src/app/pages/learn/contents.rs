@@ -21,7 +21,7 @@ pub fn contents(store: &Store) -> Html {
     let link = store.link();
     let minutes: usize = LESSONS[..CORE_LESSON_COUNT].iter().map(|lesson| lesson.minutes()).sum();
     let lead = markup!(
-        "Six digits on five disks, of which one dies and one lies. You need matrices, and no coding theory. These lessons \
+        "Six digits on five disks, of which first one dies, and later one lies. You need matrices, and no coding theory. These lessons \
          take about {minutes} minutes, and end with a choice of your own.",
         minutes
     );

@@ -66,9 +66,11 @@ pub fn LessonPage(Props { store, open, scenario }: &Props) -> Html {
     let make_move = {
         let attempt = attempt.clone();
         let dispatch = store.dispatch.clone();
-        Callback::from(move |lesson_move: Move| match Edit::of_move(&lesson_move) {
-            Some(edit) => dispatch.emit(edit.into()),
-            None => attempt.set(attempt.after(lesson_move)),
+        let view = view.clone();
+        Callback::from(move |lesson_move: Move| match (Edit::of_move(&lesson_move), &*view) {
+            (Some(edit), _) => dispatch.emit(edit.into()),
+            (None, Some((_, view))) => attempt.set(attempt.after(lesson_move, page, &view.goal)),
+            (None, None) => {}
         })
     };
     let right_move =

@@ -173,7 +173,7 @@ fn boxes(
     html! {
         <>
             <div class="sliders">
-                { slider("needed", "To read, k", K_RANGE, count.k, change.reform(move |k| VoteCount { k, ..count })) }
+                { slider("needed", "The code’s k", K_RANGE, count.k, change.reform(move |k| VoteCount { k, ..count })) }
                 { slider("liars", "Liars, v", LIARS_RANGE, count.liars, change.reform(move |liars| VoteCount { liars, ..count })) }
             </div>
             <div class="vote-count" style={format!("--rows:{}", count.rows())}>

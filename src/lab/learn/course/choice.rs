@@ -29,8 +29,8 @@ pub const MBR: Lesson = Lesson {
             shows: &[result(Id::U)],
             shows_once_solved: &[result(Id::TrafficForAFile), result(Id::StorageForAFile)],
             text: "Our first code is {new:MSR}, for minimum storage. An {new:MBR} code, for minimum bandwidth, makes all \
-                   of U one symmetric block. Its message has <B> symbols, not 6, and a node holds <α>, not 2. A repair \
-                   still takes one symbol from each of <d> helpers. To compare fairly, take a file of 18 symbols.",
+                   of U one symmetric block. Its message has <B> symbols, not 6, and a node holds <α>, not 2. The row \
+                   g_fᵀU, solved from <d> helpers, is now the whole lost column. To compare fairly, take a file of 18 symbols.",
             ask: "The file is three MSR messages, so an MSR repair moves 12 symbols. How many does MBR move?",
             question: Question::TrafficForAFile,
             hint: "How many messages of <B> is the file? Each needs one symbol from each helper.",
@@ -49,7 +49,7 @@ pub const MBR: Lesson = Lesson {
             ],
             shows_once_solved: &[working(Derived::LowerRow)],
             text: "This U has a symmetric block {new:A₁} at the top left, a row {new:A₂} under it, the mirror of A₂ beside it, \
-                   and a 0 in the corner. The top rows of G are {new:G_k}, and its last row is {new:S}. The collector starts \
+                   and a 0 in the corner. G’s top three rows are {new:G_k}, and its last row is {new:S}. The collector starts \
                    with the last row of C.",
             ask: "How many nodes does it need to solve the last row of U?",
             question: Question::UnknownsOfLowerRow,
@@ -111,7 +111,8 @@ pub const CHOOSING_A_CODE: Lesson = Lesson {
         Page {
             // A node starts with α = 2 symbols, as in the MSR example.
             picture: Some(|| Picture::Staircase(2)),
-            text: "Could a cleverer code do better? Any <k> nodes must give the message, even <k> that were repaired one after \
+            picture_of_answer: Some(|| Picture::Staircase(4)),
+            text: "Could a cleverer code repair with less? Any <k> nodes must give the message, even <k> that were repaired one after \
                    another. The first got <d> symbols. The second got <d> too, but one may have come from the first, so \
                    only 3 are sure to be new. For the third, only 2 are. No node keeps more than α, so the message is at \
                    most the blue boxes.",
@@ -119,8 +120,8 @@ pub const CHOOSING_A_CODE: Lesson = Lesson {
             question: Question::UsefulStorage,
             hint: "Raise the ceiling until it cuts off nothing.",
             conclusions: &[
-                "At α = <answer>, which is MBR, the whole staircase counts: no code gets more than 9 symbols from repairs of \
-                 <d>. At α = 2, which is MSR, every stored symbol counts. Our two codes reach both limits exactly.",
+                "At α = <answer>, which is MBR, the whole staircase counts: if a repair moves <d> symbols, no message can \
+                 have more than 9. At α = 2, which is MSR, every stored symbol counts. Our two codes reach both limits exactly.",
             ],
             ..FIGURES
         },

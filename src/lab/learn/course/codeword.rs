@@ -108,7 +108,7 @@ pub const CODEWORD: Lesson = Lesson {
             hint: "When does the second equation only repeat the first?",
             conclusions: &[
                 "One is twice the other, so it says nothing new. Any vectors will do if none is a multiple of another. \
-                 Then the values u·g behave just like a line: any two fix the rest.",
+                 Then the values u·g behave just like a line, since any two fix the rest. They are a codeword too.",
             ],
             ..PLOT
         },
@@ -163,7 +163,7 @@ pub const CODEWORD: Lesson = Lesson {
             ],
             hint: "How many points can two different lines share?",
             conclusions: &[
-                "So one wrong entry in a row is always corrected, whatever its value. That is how every row is corrected.",
+                "So one wrong entry in a row is always corrected, whatever its value. Every row is treated this way.",
             ],
             ..PLOT
         },
@@ -172,6 +172,14 @@ pub const CODEWORD: Lesson = Lesson {
                 Picture::Line(Line {
                     nodes: 5,
                     anchors: [(0, 5), (4, 1)],
+                    targets: &[],
+                    shows_vectors: false,
+                })
+            }),
+            picture_of_answer: Some(|| {
+                Picture::Line(Line {
+                    nodes: 5,
+                    anchors: [(0, 4), (4, 0)],
                     targets: &[],
                     shows_vectors: false,
                 })

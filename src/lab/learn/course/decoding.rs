@@ -91,7 +91,7 @@ pub const SYMMETRY: Lesson = Lesson {
             ],
 
             titles: &[(Id::PHat, "P")],
-            text: "Suppose that the diagonal is known too; the next lesson shows why. Take the corner of P that belongs to \
+            text: "The next lesson shows how the diagonal is found. For this message it happens to be all 0. Take the corner of P that belongs to \
                    nodes 0 and 1. It is Z₁ with their two vectors multiplied on each side. Multiplying by the inverses on \
                    both sides leaves Z₁. Q gives Z₂ in the same way.",
             ask: "Why does the collector take a corner of exactly two nodes?",

@@ -30,7 +30,7 @@ pub const UPDATES: Lesson = Lesson {
             question: Question::SymbolsRewritten,
             hint: "Count the entries of the lit row that are not 0.",
             conclusions: &[
-                "The 0 spares node 4. The textbook generator has no zeros, so there the same update would touch all \
+                "The 0 spares node 4. With no zeros in G, the same update would touch all \
                  five nodes. Why not give G more zeros, then?",
             ],
             ..UPDATING
@@ -54,8 +54,9 @@ pub const UPDATES: Lesson = Lesson {
             ],
             hint: "Which unknown is multiplied by 0 in both equations?",
             conclusions: &[
-                "One vector would be a multiple of the other, and these three nodes would lose the message. So a row of \
-                 Ḡ must itself be a codeword, with at most α − 1 zeros. The paper’s G has that many in every row.",
+                "The top left cell of Z₁ would then reach only one of these three nodes, mixed with that of Z₂, and be \
+                 lost. In general, α zeros in a row give α equations without u_0. So α − 1 zeros is the most, and our G \
+                 has that many in every row.",
             ],
             ..Page::BLANK
         },
@@ -85,8 +86,8 @@ pub const UPDATES: Lesson = Lesson {
             question: Question::FewestNodesUpdated,
             hint: "At most k − 1 may be left alone.",
             conclusions: &[
-                "That is the {new:floor} for any code. The paper’s G touches 12 nodes here. Direct and Tuned write a symbol \
-                 into further cells of U, whose changes cancel on many nodes. Tuned rewrites <tuned mean> symbols on average.",
+                "That is the {new:floor} for any code. More zeros cannot take our 12 nodes down to it. The bars Direct and \
+                 Tuned are other ways to fill U, in which changes cancel. Tuned rewrites <tuned mean> symbols on average.",
             ],
             ..UPDATING
         },

@@ -49,8 +49,8 @@ pub const LIAR: Lesson = Lesson {
             question: Question::Votes,
             hint: "Count the rows that can be corrected and have a red entry in column 0.",
             conclusions: &[
-                "{new:P̂} has the corrected rows, and {new:E_P} just the corrections. With P right, ḠᵀY gives Q again: \
-                 {new:Q̂}. Row 2 casts no vote, because its entry happens to be right. Could a clever liar hide in more rows?",
+                "{new:P̂} has the corrected rows, and {new:E_P} just the corrections. The corrected Q, {new:Q̂}, is \
+                 worked out from P̂. Row 2 casts no vote, because its entry happens to be right. Could a clever liar hide in more rows?",
             ],
             ..Page::BLANK
         },
@@ -60,8 +60,8 @@ pub const LIAR: Lesson = Lesson {
             control: Some(Control::ColumnOf(0)),
             shows: &[working(Derived::SpreadOfLie), result(Id::Errors)],
             text: "The lie’s error is two numbers: what node 0 sends, minus what it holds. Row i sees that error times \
-                   node i’s vector. That is u·g again, so down the column the error is a line. E_P has each of \
-                   those times a known factor, so it has the same zeros. Try other lies.",
+                   node i’s vector. That is u·g again, so down the column the error is a line. Solving a mirrored \
+                   pair multiplies each error by a ratio of λs, which is never 0. So E_P has the same zeros. Try other lies.",
             ask: "Can node 0 lie so that it gets only two votes?",
             question: Question::Choice { right: 2, of: Id::Errors, lit: &[] },
             options: &[
@@ -77,12 +77,13 @@ pub const LIAR: Lesson = Lesson {
             ],
             hint: "How many zeros can a line have?",
             conclusions: &[
-                "Of 5 rows, 1 is the liar’s own and at most 1 has a 0. That leaves 3 votes, whatever the lie is.",
+                "Of 5 rows, 1 is the liar’s own and at most 1 has a 0. That leaves at least 3 votes, whatever the lie is.",
             ],
             ..Page::BLANK
         },
         Page {
             picture: Some(|| Picture::RowOfP(VoteCount { k: 3, liars: 1 })),
+            picture_of_answer: Some(|| Picture::RowOfP(VoteCount { k: 6, liars: 3 })),
             parts: StageParts::FIGURES,
             text: "Now count for any code. A row of P̃ has a box for each node that is read, and its diagonal is unknown. \
                    So k honest nodes give k − 1 entries, and those must fix the row’s α unknowns. That is why the code \
@@ -133,7 +134,7 @@ pub const LIAR: Lesson = Lesson {
             conclusions: &[
                 "With <liars> lying, more than v = <v>, the votes point at <suspects>, and the collector sees that they do not \
                  add up. Each further liar needs two more nodes.",
-                "With <liars> lying, more than v = <v>, the votes point at <suspects>, and the collector wrongly trusts them. Each \
+                "With <liars> lying, more than v = <v>, the votes point at <suspects>, and the collector believes the votes. Each \
                  further liar needs two more nodes.",
             ],
             ..Page::BLANK

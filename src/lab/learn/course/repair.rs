@@ -59,7 +59,7 @@ pub const REPAIR: Lesson = Lesson {
             question: Question::UnknownsOfRepair,
             hint: "The row is multiplied by a column of G, so it has as many entries as that column.",
             conclusions: &[
-                "<answer> unknowns, and each helper’s symbol is one equation. This is why repair is cheap: the newcomer \
+                "<answer> unknowns, and each helper’s symbol is one equation. G is chosen so that any <d> of these can be solved. This is why repair is cheap: the newcomer \
                  solves for one row of <answer>, and never for the <B> symbols of the message.",
             ],
             ..REPAIRING

@@ -33,7 +33,7 @@ pub const TRAFFIC: Lesson = Lesson {
             case: msr_example!("step=end"),
             parts: StageParts::RECEIVER.on_click(NodeClick::TogglesDown),
             shows: &[input(Id::Message), result(DECODED).preceded_by(Equals)],
-            titles: &[(DECODED, "Read back")],
+            titles: &[(Id::Message, "What was stored"), (DECODED, "Read back")],
             text: "Whoever wants the message back is the {new:collector}. It asks one node after another for its two \
                    symbols, until it has enough to work the message out. A second click brings a node back.",
             ask: "Take nodes down, one at a time, until the message is lost.",
@@ -175,8 +175,8 @@ pub const ENCODING: Lesson = Lesson {
             question: Question::Lambda(1),
             hint: "Which symbol times 5 gives 2? Look along row 5 of the products.",
             conclusions: &[
-                "So a node stores Z₁g + λ·Z₂g. The list of all five λ is called {new:Δ}. No two are equal. The tabs \
-                 let you multiply them all by one number, {new:γ}, but the lessons leave that at 1.",
+                "So a node stores Z₁g + λ·Z₂g. The list of all five λ is called {new:Δ}. No two are equal. Outside the \
+                 lessons, a setting called {new:γ} can multiply them all by one number.",
             ],
             ..Page::BLANK
         },

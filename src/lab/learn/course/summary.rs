@@ -33,7 +33,7 @@ pub const TAKEAWAYS: [Takeaway; 6] = [
     },
     Takeaway {
         question: "Why are updates cheap?",
-        answer: "A node is spared wherever G has a 0. A row of G has α − 1 zeros. With one more, some α entries would not fix a row of P.",
+        answer: "They are cheaper than with a G that has no zeros: each 0 spares a node. A row of G has α − 1 zeros. With one more, some α entries would not fix a row of P.",
         shown_at: ("updates", 1),
     },
     Takeaway {

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use crate::codec::error::counted;
 use crate::lab::builders::comparisons::common_file;
 use crate::lab::figure::kinds::{Bar, BarChart};
 use crate::{Code, Kind};
@@ -93,7 +94,7 @@ impl SchemeCosts {
                 (costs.rewritten_by_an_update, String::new())
             }),
             self.chart("Lost nodes survived", |_| {
-                (losses as f64, format!("or {} lying", losses / 2))
+                (losses as f64, format!("(or {})", counted(losses / 2, "liar")))
             }),
         ]
     }
