@@ -1,7 +1,8 @@
 //! From a shard to the piece that it sends to help repair another.
 //!
 //! Each stripe of the file puts a column of α bytes in a shard, and one byte in a piece. `format.rs`
-//! describes the label, payload, trailer and seal around those bytes.
+//! describes the label, payload, trailer and seal around those bytes. The manifest is the part of the trailer
+//! with the file's length and digests.
 
 use std::io::{Cursor, Read, Seek, SeekFrom, Write};
 

@@ -54,7 +54,7 @@ impl Code {
 
     /// Counts the changes of an update at every position.
     pub fn update_cost(&self) -> UpdateCost {
-        self.update_cost_with(&mut drop)
+        self.update_cost_with(&mut |_| {})
     }
 
     /// Like `update_cost`, but reports progress. For each position, `observe` gets the number counted

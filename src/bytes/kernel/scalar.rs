@@ -18,10 +18,12 @@ unsafe fn run(steps: &[Step], rows: &[*mut u8], width: usize) {
     let field = Field::standard(8);
     for step in steps {
         let output = rows[usize::from(step.outputs[0])];
+        // `accumulating` has a bit for each output that keeps its old value.
         if step.accumulating == 0 {
             // SAFETY: an output can be written for `width` bytes.
             unsafe { output.write_bytes(0, width) };
         }
+        // An addend is an input whose factor is 1.
         let addends = step.addends.iter().map(|addend| (addend, &1));
         for (&input, &factor) in step.inputs.iter().zip(&step.factors).chain(addends) {
             let input = rows[usize::from(input)];

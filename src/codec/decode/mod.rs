@@ -2,8 +2,9 @@
 //!
 //! The decoder is given a way to ask a node and an integrity check, and nothing else.
 //!
-//! `collector.rs` asks the nodes in rounds. Each round is solved by `msr.rs`, `mbr.rs` or `earlier.rs`, and
-//! `joint` searches further when that fails. U is the matrix that the message fills.
+//! `collector.rs` asks the nodes in rounds. Each round is solved by `msr.rs` or `mbr.rs`, or by `earlier.rs`,
+//! the older decoder that the paper improves on. `joint` searches further when a round fails. U is the matrix
+//! that the message fills.
 
 mod collector;
 mod earlier;

@@ -70,7 +70,7 @@ pub fn figure(context: &Context, comparisons: &[Comparison], id: Id) -> Option<F
             let table = changed(
                 table.titled("Old {C}").caption("before the update"),
                 &own.deltas,
-                &own.own_deltas,
+                &own.deltas_without_check,
             );
             table.each(&|row, node, entry| entry.lit = home == Some((row, node)))
         }),
@@ -81,10 +81,10 @@ pub fn figure(context: &Context, comparisons: &[Comparison], id: Id) -> Option<F
     matrix.map(Figure::Matrix)
 }
 
-/// Marks the cells that change. `own_deltas` is the chosen symbol's share of `deltas`, without the check's.
-fn changed(table: Table, deltas: &Matrix, own_deltas: &Matrix) -> Table {
+/// Marks the cells that change. `deltas_without_check` is the chosen symbol's share of `deltas`, without the check's.
+fn changed(table: Table, deltas: &Matrix, deltas_without_check: &Matrix) -> Table {
     table.each(&|row, column, entry| {
-        entry.mark = match (deltas.at(row, column), own_deltas.at(row, column)) {
+        entry.mark = match (deltas.at(row, column), deltas_without_check.at(row, column)) {
             (0, _) => Mark::Plain,
             (_, 0) => Mark::ChangedByCheck,
             _ => Mark::Changed,
@@ -111,7 +111,7 @@ fn updated(context: &Context, id: Id, rewrite: Rc<UpdateEffect>) -> MatrixFigure
             nodes = counted(rewrite.nodes().len(), "node"),
             field
         ));
-    changed(table, &rewrite.deltas, &rewrite.own_deltas).derived(move |row, node| {
+    changed(table, &rewrite.deltas, &rewrite.deltas_without_check).derived(move |row, node| {
         let old = rewrite.before.at(row, node);
         let delta = rewrite.deltas.at(row, node);
         if delta == 0 {

@@ -1,7 +1,8 @@
-//! What the guarantees alone predict, exactly.
+//! Each decoder's exact failure rate and mean number of nodes read, worked out from how many liars it is
+//! sure to correct.
 //!
 //! Each node lies with the chance p. A *series* is one of the decoders that are compared, and its *line* is
-//! the predicted curve on its chart.
+//! the predicted curve on its chart. In sentences, braces mark a term with a tooltip.
 
 use super::estimate::Quantity;
 use super::plan::Series;
@@ -25,6 +26,7 @@ impl Prediction {
 
 /// The best that any decoder can do: it succeeds as soon as it has read k honest nodes.
 pub fn limit(code: &Code, p: f64) -> Prediction {
+    // The joint decoder aims at this limit, so `predict` lets it stand for the ideal decoder.
     predict(code, Series::Joint, p)
 }
 
@@ -63,8 +65,10 @@ pub fn predict(code: &Code, series: Series, p: f64) -> Prediction {
     let pairs_past = |base: usize| (1..=(n - base) / 2).map(move |v| (base + 2 * v, v));
     // After the first k nodes: how many are read at each try, and how many of them may lie.
     let later: Vec<(usize, usize)> = match (series, code.kind()) {
+        // The decoder that came before the paper's needs d + 2v nodes for v liars, and not k + 2v.
         (Series::Earlier, Kind::Msr) => pairs_past(code.d()).collect(),
         (Series::Earlier, Kind::Mbr) | (Series::Paper, _) => pairs_past(k).collect(),
+        // This decoder reads all n nodes as soon as its first try fails.
         (Series::NonProgressive, _) => vec![(n, (n - k) / 2)],
         (Series::Joint, _) => (k + 1..=n).map(|read| (read, read - k)).collect(),
     };
@@ -76,10 +80,11 @@ pub fn predict(code: &Code, series: Series, p: f64) -> Prediction {
     for (read, tolerated) in [(k, 0)].into_iter().chain(later) {
         while unfinished.len() <= read {
             unfinished.push(0.0);
-            let mut one_fewer = 0.0;
+            let mut with_one_liar_fewer = 0.0;
             for chance in &mut unfinished {
                 reads += *chance;
-                (*chance, one_fewer) = (*chance * (1.0 - p) + one_fewer * p, *chance);
+                (*chance, with_one_liar_fewer) =
+                    (*chance * (1.0 - p) + with_one_liar_fewer * p, *chance);
             }
         }
         unfinished[..=tolerated].fill(0.0);

@@ -20,11 +20,12 @@ pub enum FileError {
     EveryShardMissing,
     #[error("these shards have no node {0}")]
     NoSuchNode(usize),
-    /// The shards were opened, so the page has no file to encode again.
+    /// The shards were loaded from files, so the page has no file to encode again.
     #[error("these shards were not made here")]
     NoOriginal,
     #[error("only the sample picture can be edited")]
     NotTheSample,
+    /// An edit was refused, because fewer than k shards could be patched.
     #[error("{} could take a patch, and the new version would need k = {k}", counted(*patched, "shard"))]
     TooFewPatched { patched: usize, k: usize },
     /// Stands in for the library's own errors, which speak of a list of inputs that the user never sees.

@@ -24,7 +24,7 @@ pub struct UpdateEffect {
     /// What the whole update adds to C.
     pub deltas: Matrix,
     /// The share of `deltas` that comes from the chosen position, and not from the check.
-    pub own_deltas: Matrix,
+    pub deltas_without_check: Matrix,
     /// How many stored symbols one message symbol changes, on average. `None` if the code is too large to
     /// count.
     pub mean: Option<f64>,
@@ -39,9 +39,10 @@ impl UpdateEffect {
         code: Rc<Code>,
         UpdateSettings { position, to }: UpdateSettings,
     ) -> Result<UpdateEffect> {
-        // This code may have another field, where the CRC or hash is different, so it is computed again.
+        // `seal` appends the CRC or hash to the data. This code may have another field, where that differs.
         let old = code.seal(case.data(), case.check)?;
         let mut new = old.clone();
+        // The position may be in the CRC or hash, and so hold another value here. The difference carries over.
         new[position] ^= case.message[position] ^ to;
         if position < case.data().len() {
             new = code.seal(&new[..case.data().len()], case.check)?;
@@ -62,11 +63,11 @@ impl UpdateEffect {
             }
             deltas
         };
-        let is_own = Rc::ptr_eq(&code, &case.code);
+        let is_case_code = Rc::ptr_eq(&code, &case.code);
         Ok(UpdateEffect {
-            before: if is_own { case.encoded.c.clone() } else { code.encode_valid(&old).c },
+            before: if is_case_code { case.encoded.c.clone() } else { code.encode_valid(&old).c },
             deltas: deltas_of(&differences),
-            own_deltas: deltas_of(differences.get(..1).unwrap_or_default()),
+            deltas_without_check: deltas_of(differences.get(..1).unwrap_or_default()),
             mean: (code.n() <= MOST_NODES_FOR_A_MEAN).then(|| code.update_cost().mean),
             differences,
             code,
@@ -80,7 +81,7 @@ impl UpdateEffect {
 
     /// How many of `changed` would stay as they are if there were no check.
     pub fn changed_by_check(&self) -> usize {
-        let pairs = self.deltas.rows().flatten().zip(self.own_deltas.rows().flatten());
+        let pairs = self.deltas.rows().flatten().zip(self.deltas_without_check.rows().flatten());
         pairs.filter(|&(&delta, &own)| delta != 0 && own == 0).count()
     }
 
@@ -106,10 +107,11 @@ pub fn generators(case: &Case) -> Vec<Generator> {
     all
 }
 
+/// Works out the update's effect under one generator.
 pub fn compare(case: &Case, updating: UpdateSettings, generator: Generator) -> Comparison {
-    let rewrite =
+    let effect =
         code_with(case, generator).and_then(|code| UpdateEffect::new(case, code, updating));
-    (generator, rewrite.map(Rc::new))
+    (generator, effect.map(Rc::new))
 }
 
 /// Builds the case's code with another generator: in the same field if it fits, or else in the smallest larger
@@ -119,6 +121,7 @@ fn code_with(case: &Case, generator: Generator) -> Result<Rc<Code>> {
         return Ok(case.code.clone());
     }
     let mut spec = CodeSpec { generator, m: Some(case.code.m()), ..case.spec.clone() };
+    // Such a generator picks the nodes' multipliers Δ itself, so the settings for them are dropped.
     if generator.descriptor().chooses_delta() {
         (spec.gamma, spec.delta) = (None, None);
     }

@@ -18,11 +18,11 @@ pub fn factors<C: Into<Option<Cell>>>(
     values: &[Symbol],
     cell: impl Fn(usize) -> C,
 ) -> Vec<Factor> {
-    values
-        .iter()
-        .enumerate()
-        .map(|(index, &value)| Factor::number(hue, value, cell(index)))
-        .collect()
+    let mut factors = Vec::new();
+    for (index, &value) in values.iter().enumerate() {
+        factors.push(Factor::number(hue, value, cell(index)));
+    }
+    factors
 }
 
 /// The same factors, written as the unknowns u₀, u₁, ….

@@ -168,11 +168,11 @@ impl Points {
             if !candidates.iter().any(|known| {
                 proposed.0.iter().all(|&(node, height)| known.passes_through(node, height))
             }) {
-                candidates.push(proposed);
+                let votes = |candidate: &Polynomial| candidate.support(&self.heights).len();
+                let place = candidates.partition_point(|known| votes(known) >= votes(&proposed));
+                candidates.insert(place, proposed);
             }
         }
-        candidates
-            .sort_by_key(|candidate| std::cmp::Reverse(candidate.support(&self.heights).len()));
         candidates
     }
 
