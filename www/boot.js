@@ -69,8 +69,18 @@ function startWorker(site) {
   const worker = new Worker(site.workerScript);
   // This replaces a bad download in the browser's cache, so that the next worker can start.
   worker.addEventListener("error", () => site.hostedFiles.worker.forEach(whyNotServed), { once: true });
-  worker.postMessage(site.workerWasm);
+  bytesOf(site.workerWasm).then((wasm) => worker.postMessage(wasm));
   return worker;
+}
+
+/**
+ * The page fetches for its workers, since offline in WebKit some cannot. No bytes make a worker report an error.
+ * @param {string | Uint8Array} wasm
+ */
+async function bytesOf(wasm) {
+  if (typeof wasm !== "string") return wasm;
+  const fetched = fetch(wasm).then((response) => response.arrayBuffer());
+  return new Uint8Array(await fetched.catch(() => new ArrayBuffer(0)));
 }
 
 /** @param {Site} site */
