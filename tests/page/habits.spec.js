@@ -43,7 +43,10 @@ test("a translated page goes on, with its prose translated and its symbols not",
     await expect(page.locator("nav [aria-current]")).toContainText(tab);
   }
   await page.locator(".syllabus a").first().click();
-  await lab.field("answer").fill("10");
+  await page.locator('.lesson-page [data-node="1"]').click();
+  await expect(page.locator(".feedback.right")).toContainText("«");
+  await page.evaluate(() => (location.hash = "view=learn&lesson=traffic&page=2"));
+  await lab.field("answer").fill("6");
   await page.keyboard.press("Enter");
   await expect(page.locator(".feedback.right")).toContainText("«");
 });

@@ -7,11 +7,13 @@ const liars = (...nodes) => `faults=${nodes.map((node) => `${node}:all`)}&truth=
 
 const PAPER = ["", "kind=mbr&message=0,4,0,3,7,0,3,7,7&faults=0:1.0.4.6&truth=1"];
 
+// With its dropped nodes it has three 13 × 13 matrices of five digits in one step, which no window here holds.
+const WIDEST = `n=8&k=2&d=7&m=16&${liars(0, 1, 2)}`;
+
 const SMALL = [
   ...PAPER,
   "n=3&k=2&d=2",
   `n=8&k=4&d=7&${liars(0, 2)}`,
-  `n=8&k=2&d=7&m=16&${liars(0, 1, 2)}`,
   `kind=mbr&n=8&k=4&d=7&${liars(1, 2)}`,
   "kind=mbr&n=8&k=7&d=7&m=8&check=crc",
   "kind=mbr&n=8&k=4&d=5&m=8&text=Attack at dawn&faults=1:all,2:down&truth=1",
@@ -49,10 +51,12 @@ const WINDOWS = [
   { width: 1366, height: 650, cases: PAPER },
   { width: 1536, height: 730, cases: PAPER },
   { width: 390, height: 664, cases: PAPER },
-  { width: 412, height: 915, cases: SMALL.slice(0, 6) },
+  { width: 412, height: 915, cases: SMALL.slice(0, 5) },
   // A small code keeps its digits where they do not fit. The last window is 1280 × 900 at 400% zoom.
-  { width: 375, height: 667, mayScroll: true, cases: SMALL },
-  { width: 1093, height: 525, mayScroll: true, cases: SMALL.slice(3, 6) },
+  { width: 1280, height: 720, mayScroll: true, cases: [WIDEST] },
+  { width: 1280, height: 720, mayScroll: true, presents: true, cases: [WIDEST] },
+  { width: 375, height: 667, mayScroll: true, cases: [...SMALL, WIDEST] },
+  { width: 1093, height: 525, mayScroll: true, cases: [...SMALL.slice(3, 5), WIDEST] },
   { width: 667, height: 375, mayScroll: true, cases: [...PAPER, "view=repair"] },
   { width: 320, height: 225, mayScroll: true, cases: [...PAPER, SMALL[3]] },
 ];
@@ -83,6 +87,8 @@ for (const { width, height, presents, mayScroll, cases } of WINDOWS) {
     for (const hash of cases) {
       let first;
       for await (const step of steps(lab, presents ? `${hash}&present=1` : hash)) {
+        // The player sticks to the window's edge, and leaves what is under it only at the end of the page.
+        if (mayScroll) await page.evaluate(() => scrollTo(0, document.documentElement.scrollHeight));
         const places = String(await page.evaluate(fixedPlaces));
         first ??= places;
         const faults = [
@@ -90,7 +96,8 @@ for (const { width, height, presents, mayScroll, cases } of WINDOWS) {
           ...(await page.evaluate(faultsOfMarks)),
         ];
         if (places !== first && !mayScroll) faults.push("the nodes or the player moved");
-        if (SMALL.includes(hash) && (await page.locator(".in-colour").count())) faults.push("a matrix has no digits");
+        if ([...SMALL, WIDEST].includes(hash) && (await page.locator(".in-colour").count()))
+          faults.push("a matrix has no digits");
         if (faults.length) found.push(`#${hash}&step=${step}: ${faults.join("; ")}`);
       }
     }
@@ -110,8 +117,12 @@ for (const [width, height] of [
       await browser.send("Page.setFontSizes", { fontSizes: { standard: font } });
       const sizes = [];
       for await (const step of steps(lab, hash)) sizes[step] = await page.evaluate(digitSizes);
-      // The style sheet sets the page in 15/16 of the browser's font size.
-      if (!hash) await expect(page.locator("html")).toHaveCSS("font-size", `${(font * 15) / 16}px`);
+      const standardSize = () => {
+        const probe = document.body.appendChild(document.createElement("p"));
+        probe.style.fontSize = "medium";
+        return getComputedStyle(probe).fontSize;
+      };
+      expect(await page.evaluate(standardSize)).toBe(`${font}px`);
       return sizes;
     };
     const usual = await sizesAt(16, "");

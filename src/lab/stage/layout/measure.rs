@@ -37,6 +37,8 @@ const TOOL_WIDTH: f32 = 24.0;
 const CAPTION_FONT_MARGIN: f32 = 3.0;
 /// A caption may widen its figure to this much.
 const CAPTION_WIDTH_EM: f32 = 11.5;
+/// A caption is measured as this much longer, since its letters may be wider than the mean.
+const CAPTION_SPARE_LETTERS: usize = 2;
 /// A heat map has a caption only if it is wider than this.
 const HEAT_MAP_WIDTH_FOR_CAPTION_EM: f32 = 12.0;
 const HEAT_MAP_MIN_SIDE: f32 = 9.0;
@@ -207,7 +209,9 @@ fn measure_table(table: &Table, style: Style, label_font: f32, viewport: Viewpor
         };
     let mut caption_height = 0.0;
     if has_caption {
-        let length = LETTER_EM * label_font * table.caption.visible_length() as f32;
+        let length = LETTER_EM
+            * label_font
+            * (table.caption.visible_length() + CAPTION_SPARE_LETTERS) as f32;
         inner_width = inner_width.max(length.min(CAPTION_WIDTH_EM * label_font));
         caption_height = TEXT_LINE_EM * label_font * (length / inner_width).ceil() + BRACKET.1;
     }

@@ -25,7 +25,7 @@ const SPARE_FOR_OPTIONAL: f32 = 16.0;
 
 /// What surrounds the figures, as the style sheets draw it at the usual font size. `MARGINS` is a width, and
 /// the others are heights.
-const MARGINS: Lengths = Lengths { narrow: 18.0, short: 34.0, usual: 34.0, presented: 42.0 };
+const MARGINS: Lengths = Lengths { narrow: 18.0, short: 34.0, usual: 34.0, presented: 34.0 };
 const HEADER: Lengths = Lengths { narrow: 56.0, short: 31.0, usual: 40.0, presented: 0.0 };
 const CONTROLS: Lengths = Lengths { narrow: 64.0, short: 34.0, usual: 46.0, presented: 0.0 };
 const RECEIVER: Lengths = Lengths { narrow: 27.0, short: 27.0, usual: 37.0, presented: 44.0 };
