@@ -99,7 +99,7 @@ fn take_lesson(page: &Page, setup: &Setup, run: &Run, frame: &Frame) {
         && run.step_at(page.cursor(setup.cursor)) == Some(frame.step)
         && let Some(view) = LessonView::new(page, run, frame, &page.first_attempt())
     {
-        let attempt = page.first_attempt().after(view.goal.right_move(), page, &view.goal);
+        let attempt = page.first_attempt().after(view.goal.solving_move(), page, &view.goal);
         let conclusion =
             LessonView::new(page, run, frame, &attempt).and_then(|view| view.conclusion);
         assert!(

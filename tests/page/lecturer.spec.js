@@ -106,7 +106,12 @@ test("a clicker goes through every lesson: the question, its answer, the next pa
     found.push(...(await page.evaluate(faultsOfStage)).map((fault) => `${new URL(page.url()).hash}: ${fault}`));
   };
   const places = new Set();
-  while (!page.url().includes("lesson=summary")) {
+  while (
+    await page
+      .locator(".summary, .place")
+      .first()
+      .evaluate((element) => element.matches(".place"))
+  ) {
     await look();
     const place = await page.locator(".place").textContent();
     places.add(place);

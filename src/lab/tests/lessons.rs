@@ -91,7 +91,7 @@ pub fn unsolved(open: OpenPage) -> LessonView {
 pub fn solved(open: OpenPage) -> LessonView {
     let mut reader = Reader::on(open);
     (0..20)
-        .map(|_| reader.make(reader.view().goal.right_move()))
+        .map(|_| reader.make(reader.view().goal.solving_move()))
         .find(LessonView::is_solved)
         .unwrap_or_else(|| panic!("{}", name(open)))
 }

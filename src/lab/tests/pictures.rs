@@ -157,7 +157,7 @@ fn at_every_size_the_choice_is_true_of_the_bars_and_the_codes_meet_the_staircase
             else {
                 panic!("a choice")
             };
-            let words = reader.make(reader.view().goal.right_move()).conclusion.unwrap().plain();
+            let words = reader.make(reader.view().goal.solving_move()).conclusion.unwrap().plain();
             assert_eq!(right == [4], n > 2 * k);
             assert!(
                 !words.starts_with("MSR")

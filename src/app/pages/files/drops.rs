@@ -19,17 +19,17 @@ pub type DroppedFiles = Result<Vec<NamedFile<BlobData>>, LimitError>;
 #[wasm_bindgen]
 extern "C" {
     type DraggedItem;
-    type FolderEntry;
+    type FileOrFolder;
     type FolderReader;
 
     #[wasm_bindgen(method, js_name = webkitGetAsEntry)]
-    fn entry(this: &DraggedItem) -> Option<FolderEntry>;
+    fn entry(this: &DraggedItem) -> Option<FileOrFolder>;
     #[wasm_bindgen(method, getter, js_name = isDirectory)]
-    fn is_folder(this: &FolderEntry) -> bool;
+    fn is_folder(this: &FileOrFolder) -> bool;
     #[wasm_bindgen(method)]
-    fn file(this: &FolderEntry, resolve: &Function, reject: &Function);
+    fn file(this: &FileOrFolder, resolve: &Function, reject: &Function);
     #[wasm_bindgen(method, js_name = createReader)]
-    fn reader(this: &FolderEntry) -> FolderReader;
+    fn reader(this: &FileOrFolder) -> FolderReader;
     /// Gives the next batch of a folder's entries. The batch after the last is empty.
     #[wasm_bindgen(method, js_name = readEntries)]
     fn read_batch(this: &FolderReader, resolve: &Function, reject: &Function);
@@ -59,12 +59,12 @@ fn take_over(event: &Event) -> Option<DataTransfer> {
     Some(transfer)
 }
 
-fn files_and_folders(transfer: &DataTransfer) -> (Vec<NamedFile<BlobData>>, Vec<FolderEntry>) {
+fn files_and_folders(transfer: &DataTransfer) -> (Vec<NamedFile<BlobData>>, Vec<FileOrFolder>) {
     let items = transfer.items();
     let mut files = Vec::new();
     let mut folders = Vec::new();
     for item in (0..items.length()).filter_map(|index| items.get(index)) {
-        match item.unchecked_ref::<DraggedItem>().entry().filter(FolderEntry::is_folder) {
+        match item.unchecked_ref::<DraggedItem>().entry().filter(FileOrFolder::is_folder) {
             Some(folder) => folders.push(folder),
             None => files.extend(item.get_as_file().ok().flatten().map(named)),
         }
@@ -79,7 +79,7 @@ fn named(file: web_sys::File) -> NamedFile<BlobData> {
 /// Adds every file under the folders. One that cannot be read does not stop the others.
 async fn with_folders(
     mut files: Vec<NamedFile<BlobData>>,
-    mut unvisited: Vec<FolderEntry>,
+    mut unvisited: Vec<FileOrFolder>,
 ) -> DroppedFiles {
     let mut entry_count = 0;
     while let Some(entry) = unvisited.pop() {

@@ -29,22 +29,24 @@ pub struct Props {
     pub scenario: Shared<Scenario>,
 }
 
-/// Runs the page's case, and keeps the reader's answer and picture. If the link has left the page's case, the
-/// whole stage is shown with an offer to put the case back.
+/// Runs the page's case, and keeps the reader's answer and picture. If the address has been changed to
+/// another case than the question's, the whole stage is shown with an offer to put the case back.
 #[function_component]
 pub fn LessonPage(Props { store, open, scenario }: &Props) -> Html {
     let (open, page, setup) = (*open, open.page(), store.setup());
     let attempt = use_state_eq(|| page.first_attempt());
-    let applies = page.applies_to(&setup.link);
+    let link_has_the_case = page.applies_to(&setup.link);
     let playback = use_playback(
         &scenario.0,
         setup.display,
-        if applies { page.cursor(setup.cursor) } else { setup.cursor },
+        if link_has_the_case { page.cursor(setup.cursor) } else { setup.cursor },
     );
+    // The playback with the lesson's own figures, and the lesson's words. `None` while the codec runs, or if
+    // the question does not suit the case.
     let view = use_memo(
-        (playback.clone(), (*attempt).clone(), applies),
-        |(playback, attempt, applies)| {
-            let playback = playback.as_ref().filter(|_| *applies)?;
+        (playback.clone(), (*attempt).clone(), link_has_the_case),
+        |(playback, attempt, link_has_the_case)| {
+            let playback = playback.as_ref().filter(|_| *link_has_the_case)?;
             let view = LessonView::new(page, &playback.run.borrow(), &playback.frame, attempt)?;
             Some((
                 Playback { frame: Shared::new(view.frame.clone()), ..playback.clone() },
@@ -62,7 +64,8 @@ pub fn LessonPage(Props { store, open, scenario }: &Props) -> Html {
             mark_finished(open.lesson());
         }
     });
-    // A move that changes the case goes into the link. Any other stays in `attempt`.
+    // A move is something that the reader does to answer.
+    // One that changes the case goes into the link. Any other stays in `attempt`.
     let make_move = {
         let attempt = attempt.clone();
         let dispatch = store.dispatch.clone();
@@ -73,13 +76,14 @@ pub fn LessonPage(Props { store, open, scenario }: &Props) -> Html {
             (None, None) => {}
         })
     };
-    let right_move =
-        view.as_ref().as_ref().filter(|_| !is_solved).map(|(_, view)| view.goal.right_move());
-    let on_turn = clicker(store, open, right_move, &attempt, &make_move);
-    use_turn_keys(store.viewport.is_presenting.then_some(on_turn), true);
+    let solving_move =
+        view.as_ref().as_ref().filter(|_| !is_solved).map(|(_, view)| view.goal.solving_move());
+    let on_turn = clicker(store, open, solving_move, &attempt, &make_move);
+    let is_presenting = store.viewport.is_presenting;
+    use_turn_keys(is_presenting.then_some(on_turn), is_presenting);
 
     let is_finished = playback.as_ref().is_some_and(|playback| playback.run.borrow().is_finished);
-    let (words, evidence, question) = match (&*view, playback) {
+    let (words, illustration, question) = match (&*view, playback) {
         (Some((playback, view)), _) => (
             paragraph("lead", &view.text),
             picture_and_stage(store, open, playback, &attempt, &make_move),
@@ -95,18 +99,18 @@ pub fn LessonPage(Props { store, open, scenario }: &Props) -> Html {
     html! {
         <div class="lesson-page">
             <section class="lesson intro" aria-label="Lesson">{ title(store, open) }{ words }</section>
-            <div class="evidence">{ evidence }</div>
+            <div class="evidence">{ illustration }</div>
             <section class="lesson task" aria-label="Question">{ question }{ navigation(store, open, is_solved) }</section>
         </div>
     }
 }
 
 /// Handles a presenter's keys. Forward shows the answer, and then the next page. Back hides the answer, and
-/// then goes to the previous page. `right_move` is `None` once the page is solved.
+/// then goes to the previous page. `solving_move` is `None` once the page is solved.
 fn clicker(
     store: &Store,
     open: OpenPage,
-    right_move: Option<Move>,
+    solving_move: Option<Move>,
     attempt: &UseStateHandle<Attempt>,
     make_move: &Callback<Move>,
 ) -> Callback<Turn> {
@@ -117,8 +121,8 @@ fn clicker(
         let go = |link| store.dispatch.emit(Action::Open(link));
         let untouched = open.link(store.link());
         let first_attempt = open.page().first_attempt();
-        match (turn.direction, right_move.clone()) {
-            (Direction::Forward, Some(right_move)) => make_move.emit(right_move),
+        match (turn.direction, solving_move.clone()) {
+            (Direction::Forward, Some(solving_move)) => make_move.emit(solving_move),
             (Direction::Forward, None) => go(next_link(open, store.link())),
             (Direction::Back, Some(_)) => go(open.previous().unwrap_or(open).link(store.link())),
             (Direction::Back, None) => {
@@ -146,7 +150,8 @@ fn title(store: &Store, open: OpenPage) -> Html {
     }
 }
 
-/// The page's picture, the stage, or the picture's controls above the stage.
+/// The page's picture, or else the stage. A picture that is made of matrices draws only its controls, and
+/// the stage under them draws the matrices.
 fn picture_and_stage(
     store: &Store,
     open: OpenPage,

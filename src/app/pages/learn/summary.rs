@@ -20,7 +20,8 @@ pub fn Summary(StoreProps { store }: &StoreProps) -> Html {
             go_back.emit(());
         }
     });
-    use_turn_keys(store.viewport.is_presenting.then_some(on_turn), true);
+    let is_presenting = store.viewport.is_presenting;
+    use_turn_keys(is_presenting.then_some(on_turn), is_presenting);
     html! {
         <section class="summary">
             { heading("What the lessons showed") }

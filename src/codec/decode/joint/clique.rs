@@ -41,7 +41,7 @@ pub(super) fn search(searcher: &mut Searcher) {
         }
         clique.sort_by_key(|&i| (Reverse(neighbours[i].len()), i));
         searcher.search.guesses += 1;
-        let unanimous = searcher.trust(&clique)
+        let unanimous = searcher.try_decode_from(&clique)
             && searcher.search.candidate.as_ref().is_some_and(|candidate| {
                 received.select(&clique).contradicting(code, candidate).is_empty()
             });
@@ -49,7 +49,7 @@ pub(super) fn search(searcher: &mut Searcher) {
             mixed.push(clique);
         }
     }
-    mixed.iter().for_each(|clique| searcher.trust_subsets(clique));
+    mixed.iter().for_each(|clique| searcher.try_subsets(clique));
 }
 
 /// Bron–Kerbosch with pivots, for the maximal cliques of at least `size` nodes.

@@ -178,7 +178,7 @@ impl Guesser<'_, '_> {
             others[dropped..][..code.k()].iter().map(|row| row - dropped).collect();
         // A rough cost of decoding from k nodes, which takes a few products of α × α matrices.
         self.work += 8 * code.alpha().pow(3);
-        self.searcher.trust(&trusted);
+        self.searcher.try_decode_from(&trusted);
         self.searcher.search.evidence = Evidence::Locator(evidence);
     }
 

@@ -2,8 +2,10 @@
 //!
 //! `docs/joint-decoding.md` derives both methods and states the budgets.
 //!
-//! It runs when the paper's decoder has failed a round. MBR uses `clique.rs`, and MSR uses `locator.rs`. A
-//! position is an index into the answers, in the order they came.
+//! It runs when the paper's decoder has failed a round. For MBR, `clique.rs` looks for nodes that all agree
+//! in pairs. For MSR, `locator.rs` looks for a *locator*: a polynomial whose roots mark the liars. A position
+//! is an index into the answers, in the order they came. A *guess* is one locator or set of nodes examined,
+//! whether or not it is then decoded.
 
 mod clique;
 mod locator;
@@ -16,6 +18,8 @@ use crate::codec::integrity::Verifier;
 
 /// The most node sets that one round decodes.
 const MAX_DECODES: usize = 128;
+/// Every set of k nodes is tried only if there are at most this many.
+const MAX_SUBSETS_TO_TRY: usize = 40;
 
 /// The state that a round's search shares between its methods.
 pub(super) struct Searcher<'a> {
@@ -48,7 +52,7 @@ impl<'a> Searcher<'a> {
 
     /// Decodes from the answers at these positions alone, and puts the message to the check. Returns
     /// whether they gave a message, accepted or not.
-    fn trust(&mut self, positions: &[usize]) -> bool {
+    fn try_decode_from(&mut self, positions: &[usize]) -> bool {
         self.decodes += 1;
         let symbols = match self.msr_solver {
             Some(solver) => Some(solver.solve_from_k(self.code, positions)),
@@ -63,13 +67,14 @@ impl<'a> Searcher<'a> {
         true
     }
 
-    /// Tries sets of k of `positions`, those of its earliest entries first, until the budget ends.
-    fn trust_subsets(&mut self, positions: &[usize]) {
+    /// Tries sets of k of `positions` until the budget ends. Every set among the first m entries is tried
+    /// before entry m + 1 is used.
+    fn try_subsets(&mut self, positions: &[usize]) {
         let k = self.code.k();
         let mut picks: Vec<usize> = (0..k).collect();
         while !self.is_over() {
             self.search.guesses += 1;
-            self.trust(&picks.iter().map(|&pick| positions[pick]).collect::<Vec<_>>());
+            self.try_decode_from(&picks.iter().map(|&pick| positions[pick]).collect::<Vec<_>>());
             let limit = |i: usize| picks.get(i + 1).copied().unwrap_or(positions.len());
             let Some(moved) = (0..k).find(|&i| picks[i] + 1 < limit(i)) else { return };
             picks[moved] += 1;
@@ -84,6 +89,7 @@ pub(super) fn search_mbr(mut searcher: Searcher) -> Search {
 }
 
 /// Searches for a locator of the liars. If that fails and the sets of k nodes are few, it tries each set.
+/// `seed` fixes which nodes the search guesses to be honest.
 pub(super) fn search_msr<'a>(
     mut searcher: Searcher<'a>,
     solver: &'a mut MsrSolver,
@@ -92,18 +98,19 @@ pub(super) fn search_msr<'a>(
     let syndromes = solver.row_syndromes(searcher.code);
     searcher.msr_solver = Some(solver);
     locator::search(&mut searcher, solver, syndromes, seed);
-    // With only k honest nodes no row has a syndrome to spare, and only the check can find them.
+    // With only k honest nodes the answers have too little redundancy for a locator. Only the check can tell.
     let read = searcher.received.nodes.len();
     if !searcher.is_over() && has_few_subsets(read, searcher.code.k()) {
         searcher.search.evidence = Evidence::None;
-        searcher.trust_subsets(&(0..read).collect::<Vec<_>>());
+        searcher.try_subsets(&(0..read).collect::<Vec<_>>());
     }
     searcher.search
 }
 
-/// Whether `set` items have at most 40 subsets of this size. That bounds the cost of trying them all.
-fn has_few_subsets(set: usize, size: usize) -> bool {
-    let grow =
-        |count: usize, i: usize| Some(count * (set - i) / (i + 1)).filter(|&count| count <= 40);
-    (0..size.min(set - size)).try_fold(1, grow).is_some()
+fn has_few_subsets(items: usize, size: usize) -> bool {
+    // The binomial coefficient is built factor by factor, and given up before it can overflow.
+    let grow = |count: usize, i: usize| {
+        Some(count * (items - i) / (i + 1)).filter(|&count| count <= MAX_SUBSETS_TO_TRY)
+    };
+    (0..size.min(items - size)).try_fold(1, grow).is_some()
 }

@@ -11,7 +11,7 @@ use crate::lab::files::shards::ShardSet;
 use crate::lab::files::sizes::size_in_words;
 
 /// A bar that is this many times shorter than the longest is not split, or only gaps would show.
-const SHORTEST_SPLIT_BAR: u64 = 20;
+const MAX_SPLIT_RATIO: u64 = 20;
 
 pub struct ByteChart {
     pub title: String,
@@ -74,7 +74,7 @@ impl ByteChart {
                 label,
                 length: bytes as f64,
                 value: size_in_words(bytes),
-                parts: if SHORTEST_SPLIT_BAR * bytes < longest { 1 } else { count },
+                parts: if MAX_SPLIT_RATIO * bytes < longest { 1 } else { count },
                 is_subject: index == 0,
                 ..Bar::default()
             };

@@ -1,4 +1,7 @@
 //! A plot with one point for each node, and curves through some of them.
+//!
+//! Each choice of enough points fixes a curve. The curve through the most points *wins*. The *true* curve is
+//! the one whose points were stored.
 
 use std::ops::RangeInclusive;
 
@@ -11,7 +14,7 @@ pub struct Plot {
     /// `None` where a node has no entry.
     pub points: Vec<Option<Point>>,
     pub curves: Vec<Curve>,
-    /// Hollow rings, each at a node and a height.
+    /// Hollow rings, each at a node and a height. They mark where a point belongs, or is to be moved.
     pub rings: Vec<(usize, f64)>,
     /// Rows of labels under the plot: a name, and a text for each node.
     pub footers: Vec<(&'static str, Vec<String>)>,
@@ -45,7 +48,8 @@ pub struct Curve {
 pub enum CurveKind {
     /// A curve that some points propose, and that does not win.
     Candidate,
-    /// The curve of the stored points, where it does not win. `field_line` draws a losing line this way too.
+    /// The true curve, where it does not win. It is dashed, to stand out from the candidates. So is the
+    /// single losing line of `field_line.rs`, the picture in the finite field.
     Stored,
     /// The true curve, where it has the most points.
     Winner,

@@ -29,7 +29,7 @@ pub enum Goal {
     Action { is_done: bool, example: Move },
 }
 
-/// Something that a reader can do on a page. For a presenter, the page can make `Goal::right_move` itself.
+/// Something that a reader can do on a page. For a presenter, the page can make `Goal::solving_move` itself.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Move {
     Answer(Answer),
@@ -53,7 +53,7 @@ impl Goal {
         }
     }
 
-    pub fn right_move(&self) -> Move {
+    pub fn solving_move(&self) -> Move {
         match self {
             Goal::Number(right) | Goal::Symbol(right) => Move::Answer(Answer::Number(*right)),
             Goal::Choice(right) => Move::Answer(Answer::Choice(right[0])),

@@ -12,6 +12,8 @@ const SHARES: (f32, f32) = (0.15, 0.025);
 /// The height that the shares apply to on paper, and on a page that scrolls anyway.
 const PRINT_HEIGHT: f32 = 900.0;
 const SCROLLING_HEIGHT: f32 = 560.0;
+/// A phone that is taller than this gives all its further height to the matrices.
+const PHONE_HEIGHT: f32 = 780.0;
 
 /// This and the other `_EM` constants are multiples of the font size.
 const MAX_CARD_WIDTH_EM: f32 = 10.0;
@@ -116,6 +118,7 @@ pub fn heights(viewport: Viewport) -> (f32, f32) {
     let height = match viewport {
         _ if viewport.is_print => PRINT_HEIGHT,
         _ if viewport.always_scrolls() => SCROLLING_HEIGHT * viewport.font_scale,
+        _ if viewport.is_narrow() => viewport.size.height.min(PHONE_HEIGHT * viewport.font_scale),
         _ => viewport.size.height,
     };
     ((cards * height).floor(), (wires * height).round())

@@ -55,16 +55,13 @@ impl Viewport {
         self.scaled().width < NARROW_BELOW
     }
 
-    pub fn is_wide(self) -> bool {
-        self.scaled().width >= ROOMY_FROM.width
-    }
-
-    /// Whether the introduction and the facts fit beside the nodes.
+    /// Whether the two side panels fit beside the nodes: the page's introduction, and the code's sizes.
     pub fn is_roomy(self) -> bool {
-        self.is_wide() && self.scaled().height >= ROOMY_FROM.height && !self.is_presenting
+        let Area { width, height } = self.scaled();
+        width >= ROOMY_FROM.width && height >= ROOMY_FROM.height && !self.is_presenting
     }
 
-    /// Whether the bars, the cards and the sentence are set tight.
+    /// Whether the toolbars, the nodes' cards and the step's sentence get less spacing.
     pub fn is_short(self) -> bool {
         self.scaled().height < SHORT_BELOW
     }
@@ -84,8 +81,9 @@ impl Viewport {
         (MIN_FONT * self.font_scale.max(1.0)).round()
     }
 
-    /// The usual least size of a label. A label is smaller only where its digits are small too.
+    /// The preferred least size of a label. Layout goes below it only to match smaller digits.
     pub fn min_label(self) -> f32 {
+        // The real width is used, so that a larger font cannot make labels smaller.
         let is_projected = self.is_presenting && self.size.width >= NARROW_BELOW;
         self.min_font().max(if is_projected { PRESENTED_LABEL } else { 0.0 })
     }
