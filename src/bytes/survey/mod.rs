@@ -3,6 +3,8 @@
 //! An input is a shard or a repair piece. Its label names its code and node, and its payload is its coded
 //! bytes. Its trailer holds a manifest: the file's length and digests (see `bytes/format.rs`). A payload is
 //! read in batches of stripes, and a stripe is one message of the code.
+//!
+//! The survey also hashes the payloads as they are read, and lists the inputs that turn out to be bad.
 
 mod input;
 mod vote;
@@ -69,7 +71,7 @@ impl Goal {
         payload_len(self.manifest.shape, self.role, self.manifest.file_len)
     }
 
-    /// The stripes in each batch.
+    /// The number of stripes in each batch.
     pub fn batches(&self) -> impl Iterator<Item = usize> + use<> {
         batches(self.manifest.stripes(), batch_stripes(self.rows().max(2)))
     }
@@ -77,6 +79,7 @@ impl Goal {
 
 /// All the inputs of a job. Elsewhere, an input is named by its place in `inputs`.
 pub(super) struct Survey<'a> {
+    /// What the inputs are read through.
     pub port: &'a Port,
     /// The inputs that have a usable label.
     pub inputs: Vec<Input>,
@@ -235,6 +238,7 @@ impl<'a> Survey<'a> {
 
     /// The first of the given inputs for each node.
     pub fn one_for_each_node(&self, inputs: &[usize]) -> Vec<usize> {
+        // One bit for each node, since n ≤ 64.
         let mut seen = 0u64;
         let is_first = |&input: &usize| {
             let bit = 1 << self.inputs[input].label.node;

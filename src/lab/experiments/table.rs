@@ -45,7 +45,8 @@ impl Column {
         )
     }
 
-    /// The paper's own figure, to set beside the counted one. `None` if the paper gives none.
+    /// The paper's own figure, to set beside the counted one. `None` if the paper gives none. Its MBR
+    /// figures are half the true counts, so some are below the floor.
     pub fn printed(self, generator: Generator) -> Option<u32> {
         // Each pair has a figure for each of the two sizes in `PAPER`.
         let figures = match (generator, self.kind) {

@@ -64,7 +64,7 @@ pub enum FileResponse<D> {
         sets: Vec<ShardSet<D>>,
         skipped: Vec<SkippedFile>,
     },
-    /// The nodes were contacted. This set replaces the current one.
+    /// A decode, repair, restore or edit has ended. This set replaces the current one.
     Found {
         set: Box<ShardSet<D>>,
         finding: Finding<D>,

@@ -76,7 +76,7 @@ impl Reader {
     pub fn make(&mut self, lesson_move: Move) -> LessonView {
         let Route::Lesson(open, _) = self.state.setup.route else { panic!("this is no lesson") };
         match Edit::of_move(&lesson_move) {
-            Some(edit) => self.state.apply(edit.into()),
+            Some(edit) => _ = self.state.apply(edit.into()),
             None => self.attempt = self.attempt.after(lesson_move, open.page(), &self.view().goal),
         }
         self.view()

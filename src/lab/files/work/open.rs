@@ -26,7 +26,8 @@ pub fn open<I: FileIo>(
     let given: Vec<_> = given.iter().filter(is_meant).collect();
     // Only the number of files is checked here. The bytes are checked below, once the shards are known.
     check_total(given.len(), 0)?;
-    // An archive's files are read as they are copied out, and again as they are examined.
+    // A file without a shard's name is taken for an archive, which is read twice: to copy its files out, and
+    // to examine them.
     let passes = |file: &NamedFile<_>| if split_shard_name(&file.name).is_some() { 1 } else { 2 };
     io.expect_to_read(given.iter().map(|file| passes(file) * file.data.size()).sum());
     let mut shards = Vec::new();
