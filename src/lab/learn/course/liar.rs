@@ -61,7 +61,7 @@ pub const LIAR: Lesson = Lesson {
             shows: &[working(Derived::SpreadOfLie), result(Id::Errors)],
             text: "The lie’s error is two numbers: what node 0 sends, minus what it holds. Row i sees that error times \
                    node i’s vector. That is u·g again, so down the column the error is a line. Solving a mirrored \
-                   pair multiplies each error by a ratio of λs, which is never 0. So E_P has the same zeros. Try other lies.",
+                   pair multiplies row i’s error by λ_i/(λ_i + λ_0). No λ here is 0, so E_P has the same zeros. Try other lies.",
             ask: "Can node 0 lie so that it gets only two votes?",
             question: Question::Choice { right: 2, of: Id::Errors, lit: &[] },
             options: &[
